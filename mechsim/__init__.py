@@ -1,0 +1,1 @@
+"""A mechanical Boolean matrix multiplier, simulated."""

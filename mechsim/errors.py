@@ -1,0 +1,24 @@
+"""The errors that mechsim raises on purpose."""
+
+import difflib
+from collections.abc import Iterable
+
+
+class MechsimError(Exception):
+    """Anything that mechsim refuses or cannot finish. The message names the cause."""
+
+
+class InputError(MechsimError, ValueError):
+    """A file, matrix, option or design value is unusable. Nothing was simulated or overwritten."""
+
+
+class SimulationError(MechsimError, RuntimeError):
+    """The machine could not be read or could not finish, so there is no product."""
+
+
+def unknown(what: str, name: object, known: Iterable[str]) -> InputError:
+    """The error for a name that is not among `known`, with the nearest one or all of them."""
+    choices = list(known)
+    near = difflib.get_close_matches(str(name), choices, n=1, cutoff=0.75)
+    hint = f"did you mean {near[0]!r}?" if near else f"choose from {', '.join(choices)}"
+    return InputError(f"unknown {what} {name!r}; {hint}")
