@@ -1,0 +1,98 @@
+"""What the text of one cell means, and how labels are kept apart from values."""
+
+import re
+import unicodedata
+from enum import Enum, auto
+from functools import lru_cache
+
+from mechsim.errors import InputError
+
+
+class Kind(Enum):
+    ZERO = auto()
+    ONE = auto()
+    OTHER = auto()  # any other number, which counts as 1
+    BLANK = auto()
+    MISSING = auto()  # NA and its relatives
+    WORD = auto()
+
+
+BITS = (Kind.ZERO, Kind.ONE)
+ONES = (Kind.ONE, Kind.OTHER)
+NUMBERS = (Kind.ZERO, Kind.ONE, Kind.OTHER)
+
+ELLIPSES = ("...", "..", "…", "⋮", "⋯", "⋱")
+SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|NAME\?|[A-Z/0]+!)", re.IGNORECASE)
+
+_SPELLED = {
+    "": Kind.BLANK,
+    "false": Kind.ZERO,
+    "true": Kind.ONE,
+    **dict.fromkeys(("na", "n/a", "<na>", "nan", "-nan", "none", "null", "?", "-", *ELLIPSES), Kind.MISSING),
+    **dict.fromkeys(("inf", "+inf", "-inf", "infinity", "-infinity"), Kind.MISSING),
+}
+_NUMBER = re.compile(r"[+-]?(\d+(?:[.,]\d*)?|[.,]\d+)(?:[ed]([+-]?\d+))?", re.ASCII)
+_GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,'])\d{3}(\1\d{3})*([.,]\d+)?", re.ASCII)
+_FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+@lru_cache(maxsize=8192)
+def kind(cell: str) -> Kind:
+    """What a cell holds. A comma in it is a decimal comma: separators are gone by now."""
+    text = unicodedata.normalize("NFKC", cell).lower().replace("−", "-")
+    if text in _SPELLED:
+        return _SPELLED[text]
+    if number := _NUMBER.fullmatch(text):
+        if not number[1].strip("0.,"):  # by its digits, since 1e-999 is not zero
+            return Kind.ZERO
+        return Kind.ONE if float(text.replace(",", ".").replace("d", "e")) == 1 else Kind.OTHER
+    if _GROUPED.fullmatch(text):
+        return Kind.OTHER
+    return Kind.MISSING if SPREADSHEET_ERROR.fullmatch(text) else Kind.WORD
+
+
+def whole_number(cell: str) -> int | None:
+    """The value of a cell written in digits alone."""
+    return int(cell) if cell.isascii() and cell.isdigit() and len(cell) < 20 else None
+
+
+def quote(cell: object) -> str:
+    """A cell as a message shows it: on one line, and short."""
+    text = repr(cell)
+    return text if len(text) <= 40 else f"{text[:36]}...{text[-1]}"
+
+
+def bad_cell(cell: str, where: str, hint: str = "") -> InputError:
+    """The error for a cell that is no number."""
+    if cell in ELLIPSES:
+        return InputError(
+            f"{where}: {cell!r} marks an abbreviated printout, so cells are missing; "
+            "save the whole matrix, for example with numpy.savetxt"
+        )
+    cause = "is a missing or undefined value" if kind(cell) is Kind.MISSING else "is not a number"
+    return InputError(f"{where}: {quote(cell)} {cause}; {hint or 'write 0 or 1'}")
+
+
+def other_numbers_note(name: str, count: int, first: object, place: str) -> str:
+    subject = (
+        "1 number other than 0 and 1 counts" if count == 1 else f"{count} numbers other than 0 and 1 count"
+    )
+    return f"{name}: {subject} as 1 (first: {first} at {place})"
+
+
+def tidy_label(label: object) -> str:
+    """A label on one line, in the one spelling that lets equal labels match."""
+    printable = "".join(" " if unicodedata.category(char) in ("Cc", "Cs") else char for char in str(label))
+    return " ".join(unicodedata.normalize("NFC", printable).split())
+
+
+def guard_label(label: str, *, against_numbers: bool) -> str:
+    """Put the spreadsheets' apostrophe before a label that would pass for a formula, or for a value."""
+    risky = label.startswith((*_FORMULA_STARTS, "'")) or (against_numbers and kind(label) is not Kind.WORD)
+    return f"'{label}" if risky else label
+
+
+def read_label(cell: str) -> str:
+    """The label in a cell: the inverse of `guard_label`."""
+    label = tidy_label(cell)
+    return label[1:] if label == guard_label(label[1:], against_numbers=True) and label else label

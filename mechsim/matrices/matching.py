@@ -1,0 +1,84 @@
+"""Fitting B's rows to A's columns."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from mechsim.errors import InputError
+from mechsim.matrices.cells import quote
+from mechsim.matrices.edges import node_order
+from mechsim.matrices.matrix import A_LIMITS, Labels, Matrix
+
+
+def conform(a: Matrix, b: Matrix) -> tuple[Matrix, Matrix]:
+    """A (m×k) and B (k×p), with row j of B belonging to column j of A. What was done is in their notes."""
+    if b.bits.shape[0] == 1 and a.bits.shape[1] > 1 and not b.from_edges:
+        upright = replace(b, bits=b.bits.T.copy(), row_labels=b.column_labels, column_labels=b.row_labels)
+        nodes = _all_nodes(a, upright.row_labels, b.bits.shape[1])
+        if b.bits.shape[1] == len(nodes or a.bits[0]):
+            b = upright
+    if a.from_edges and b.from_edges:
+        nodes = node_order((*(a.column_labels or ()), *(b.row_labels or ())))
+        A_LIMITS.check(len(nodes), len(nodes), f"{a.name} and {b.name} together")
+        return _over(a, nodes), _over(b, nodes)
+    if nodes := _all_nodes(a, b.row_labels, b.bits.shape[0]):
+        a = _over(a, nodes)
+    if nodes := _all_nodes(b, a.column_labels, a.bits.shape[1]):
+        b = _over(b, nodes)
+    if a.bits.shape[1] != b.bits.shape[0]:
+        raise _mismatch(a, b)
+    return a, _match_labels(a, b)
+
+
+def _all_nodes(graph: Matrix, labels: Labels | None, size: int) -> Labels | None:
+    """The nodes of an edge list with its isolated ones, if the other factor shows which those are."""
+    known = graph.row_labels or ()
+    if not graph.from_edges or size <= len(known):
+        return None
+    if labels and len(set(labels)) == size and set(known) <= set(labels):
+        return labels
+    # Numbered nodes count from 0, unless only counting from 1 takes them all in.
+    ranges = (tuple(map(str, range(start, start + size))) for start in (0, 1))
+    return next((nodes for nodes in ranges if set(known) <= set(nodes)), None)
+
+
+def _over(graph: Matrix, nodes: Labels) -> Matrix:
+    """The same edges over more nodes, or in another order."""
+    if graph.row_labels == nodes:
+        return graph
+    places = [nodes.index(node) for node in graph.row_labels or ()]
+    bits = np.zeros((len(nodes), len(nodes)), dtype=np.bool_)
+    bits[np.ix_(places, places)] = graph.bits
+    shown = ", ".join(nodes[:8]) + ", ..." * (len(nodes) > 8)
+    note = f"{graph.name}: to fit the other matrix, its nodes become {shown} ({len(nodes)} in all)"
+    return replace(graph, bits=bits, row_labels=nodes, column_labels=nodes).noting(note)
+
+
+def _match_labels(a: Matrix, b: Matrix) -> Matrix:
+    wanted, given = a.column_labels, b.row_labels
+    if wanted is None or given is None or wanted == given:
+        return b
+    subject = f"the rows of {b.name or 'B'}"
+    target = f"the columns of {a.name or 'A'}"
+    if set(wanted) == set(given):
+        if len(set(given)) < len(given):
+            twice = next(label for label in given if given.count(label) > 1)
+            raise InputError(f"cannot match {subject} to {target} by label: {quote(twice)} occurs twice")
+        order = [given.index(label) for label in wanted]
+        note = f"matched {subject} to {target} by label, since their order differs"
+        return replace(b, bits=b.bits[order], row_labels=wanted).noting(note)
+    if set(wanted).isdisjoint(given):  # two naming schemes, such as R's V1, V2 and 1, 2
+        return b
+    odd = min(set(wanted) ^ set(given))
+    return b.noting(f"matched {subject} to {target} by position, since only one has the label {quote(odd)}")
+
+
+def _mismatch(a: Matrix, b: Matrix) -> InputError:
+    (m, k), (rows, p) = a.bits.shape, b.bits.shape
+    first, second = (x if y.name in ("", x) else f"{x} ({y.name})" for x, y in (("A", a), ("B", b)))
+    need = f"a vector needs {k} entries" if 1 in (rows, p) else f"B needs {k} row{'s' * (k != 1)}"
+    hint = "; is B transposed?" if p == k and rows > 1 else ""
+    return InputError(
+        f"cannot multiply: {first} is {m}×{k} and {second} is {rows}×{p}; "
+        f"{need}, one for each column of A{hint}"
+    )
