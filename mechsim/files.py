@@ -60,7 +60,7 @@ def read_text(path: StrPath) -> str:
 
 
 def decode(data: bytes, name: str) -> tuple[str, str | None]:
-    """`data` as text with LF line ends, and its code page if that had to be guessed."""
+    """`data` as text with LF line ends, and its encoding if that had to be guessed."""
     encoding, guess = _marked_encoding(data), None
     try:
         text = data.decode(encoding or "utf-8")
@@ -69,7 +69,7 @@ def decode(data: bytes, name: str) -> tuple[str, str | None]:
             raise InputError(
                 f"{name}: starts as {encoding.upper()} but is cut off or damaged at byte {error.start}"
             ) from None
-        guess = _guess_code_page(data)
+        guess = _guess_encoding(data)
         text = data.decode(guess, errors="replace")
     text = text.rstrip("\x1a")  # DOS ends a file with Ctrl-Z
     if _CONTROL.search(text):
@@ -156,7 +156,10 @@ def _marked_encoding(data: bytes) -> str | None:
     return None
 
 
-def _guess_code_page(data: bytes) -> str:
+def _guess_encoding(data: bytes) -> str:
+    accents = re.sub(r"[\x00-\x7f]+", "", data[:MEGABYTE].decode(errors="replace"))
+    if 4 * accents.count("\ufffd") < len(accents):  # UTF-8 with a stray byte
+        return "utf-8"
     # Western text has its accents among ASCII letters. A few short labels are too little for statistics.
     if not re.search(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]", data):
         return "cp1252"

@@ -15,12 +15,14 @@ _START = re.compile(
     (?=[\[{(]\s*(?:[\[{(\]]|$|['"]?(?:[-+.\d]|(?:true|false|nan|none|null)\b)))""",
     re.VERBOSE | re.IGNORECASE,
 )
+_BRACKETED_LABEL = re.compile(r"\s*[\[({][^\[({]*[\])}][\s,;]*\w")  # such as (1) before a row's cells
+_TITLE = re.compile(r"(?!.*\s[01]\s+[01]\b)\s*[^\W\d][^,;\t]*")
 _R_MATRIX = re.compile(r"\s*\[\d+,\]\s+[^\s\[]")
 _R_VECTOR = re.compile(r"\s*\[\d+\]\s+(?=\w)")
 _TOKEN = re.compile(r"[\[\]{}();,]|[^\s\[\]{}();,]+")
 _ENDING = re.compile(r"[\s,;)]*((dtype|shape|device)\s*=.*)?")
 _CLOSERS = {"[": "]", "{": "}", "(": ")"}
-_WRAPPED = 60  # NumPy breaks a line only when it nears 75 characters
+_NUMPY_WIDTH = 75  # characters at which NumPy wraps a long vector
 
 
 @dataclass
@@ -42,10 +44,10 @@ def bracketed_rows(text: str, name: str, limits: Limits) -> Iterator[Row] | None
     for skipped, (number, line) in enumerate(head):
         if _R_MATRIX.match(line):
             break
-        if (start := _START.match(line)) and not re.match(r"\s*[\[({][^\[({]*[\])}][\s,;]*\w", line):
+        if (start := _START.match(line)) and not _BRACKETED_LABEL.match(line):
             lines = chain([(number, line[start.end() :])], islice(content_lines(text), skipped + 1, None))
             return _parse(lines, name, limits, one_row="array" in (start["call"] or ""))
-        if not re.match(r"\s*[^\W\d][^,;\t]*$", line) or re.search(r"\s[01]\s+[01]\b", line):
+        if not _TITLE.fullmatch(line):
             break  # only a title may come first
     return None
 
@@ -86,7 +88,7 @@ def _parse(lines: Iterator[tuple[int, str]], name: str, limits: Limits, one_row:
                 if token != group.closer:
                     raise InputError(f"{where}: expected {group.closer!r} but found {token!r}")
                 finished = group.nested
-                yield from _close(group, name, wrapped=first_length >= _WRAPPED)
+                yield from _close(group, name, first_length)
             elif token == ";":
                 new_row = stack[-1].semicolons = True
             elif token != ",":
@@ -112,7 +114,7 @@ def _continues(group: _Group) -> bool:
     return False
 
 
-def _close(group: _Group, name: str, wrapped: bool) -> list[Row]:
+def _close(group: _Group, name: str, line_length: int) -> list[Row]:
     rows = group.rows
     if group.nested:
         if rows:
@@ -123,7 +125,9 @@ def _close(group: _Group, name: str, wrapped: bool) -> list[Row]:
         return []
     if not rows:
         raise InputError(f"{name}, line {group.line}: the brackets are empty")
-    lengths = [len(row.cells) for row in rows]
-    if wrapped and not group.semicolons and lengths[-1] < lengths[0] and len(set(lengths[:-1])) == 1:
-        return [Row(group.line, [cell for row in rows for cell in row.cells])]  # one long vector
+    *full, last = (len(row.cells) for row in rows)
+    if len(set(full)) == 1 and last <= full[0] and not group.semicolons:
+        no_room = line_length + line_length // full[0] >= _NUMPY_WIDTH >= line_length
+        if no_room and full[0] > 1:
+            return [Row(group.line, [cell for row in rows for cell in row.cells])]
     return rows

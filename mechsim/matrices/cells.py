@@ -23,6 +23,25 @@ NUMBERS = (Kind.ZERO, Kind.ONE, Kind.OTHER)
 
 ELLIPSES = ("...", "..", "…", "⋮", "⋯", "⋱")
 SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|NAME\?|[A-Z/0]+!)", re.IGNORECASE)
+R_INDEX = re.compile(r"\[(\d+,|,\d+)\]")
+# How a header names the column of row labels.
+CORNERS = {"id", "index", "label", "labels", "name", "names", "node", "nodes", "row", "unnamed: 0", "#"}
+# How the header of an edge list names the two ends.
+EDGE_ENDS = (
+    ("source", "target"),
+    ("source", "destination"),
+    ("src", "dst"),
+    ("src", "dest"),
+    ("from", "to"),
+    ("fromnodeid", "tonodeid"),
+    ("sourceid", "targetid"),
+    ("origin", "destination"),
+    ("parent", "child"),
+    ("node1", "node2"),
+    ("nodea", "nodeb"),
+    ("row", "col"),
+    ("row", "column"),
+)
 
 _SPELLED = {
     "": Kind.BLANK,
@@ -86,13 +105,22 @@ def tidy_label(label: object) -> str:
     return " ".join(unicodedata.normalize("NFC", printable).split())
 
 
-def guard_label(label: str, *, against_numbers: bool) -> str:
-    """Put the spreadsheets' apostrophe before a label that would pass for a formula, or for a value."""
-    risky = label.startswith((*_FORMULA_STARTS, "'")) or (against_numbers and kind(label) is not Kind.WORD)
-    return f"'{label}" if risky else label
+def column_name(cell: str) -> str:
+    """A heading without the case and gaps in which its spellings differ."""
+    return re.sub(r"[\s_.]", "", cell.lower())
+
+
+def guard_label(label: str, *, strictly: bool) -> str:
+    """Put the spreadsheets' apostrophe before a label that would pass for a formula.
+
+    Guarded `strictly`, it cannot pass for a value or a heading with a meaning either.
+    """
+    heading = label.lower() in CORNERS or column_name(label) in dict(EDGE_ENDS) or R_INDEX.fullmatch(label)
+    unclear = heading or kind(label) is not Kind.WORD
+    return f"'{label}" if label.startswith((*_FORMULA_STARTS, "'")) or (strictly and unclear) else label
 
 
 def read_label(cell: str) -> str:
     """The label in a cell: the inverse of `guard_label`."""
     label = tidy_label(cell)
-    return label[1:] if label == guard_label(label[1:], against_numbers=True) and label else label
+    return label[1:] if label == guard_label(label[1:], strictly=True) else label

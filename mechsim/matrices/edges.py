@@ -9,10 +9,12 @@ import numpy as np
 
 from mechsim.errors import InputError
 from mechsim.matrices.cells import (
+    EDGE_ENDS,
     NUMBERS,
     ONES,
     Kind,
     bad_cell,
+    column_name,
     kind,
     other_numbers_note,
     quote,
@@ -28,21 +30,6 @@ EDGES_HINT = (
     "add --input-format edges (or --input-format grid if it is a grid)"
 )
 
-_ENDS = (
-    ("source", "target"),
-    ("source", "destination"),
-    ("src", "dst"),
-    ("src", "dest"),
-    ("from", "to"),
-    ("fromnodeid", "tonodeid"),
-    ("sourceid", "targetid"),
-    ("origin", "destination"),
-    ("parent", "child"),
-    ("node1", "node2"),
-    ("nodea", "nodeb"),
-    ("row", "col"),
-    ("row", "column"),
-)
 _LETTER_ENDS = (("i", "j"), ("u", "v"), ("v1", "v2"), ("x", "y"))  # or they may be nodes
 _WEIGHTS = ("weight", "value", "val", "data", "w", "v", "x")
 _NETWORKX_WEIGHT = re.compile(r"'weight':\s*([^,}\s]+)")
@@ -57,7 +44,7 @@ class _Columns(NamedTuple):
 
 def has_edge_header(row: Row) -> bool:
     """Whether `row` names the columns of an edge list, and not those of a labelled grid."""
-    return bool(row.cells[0]) and _named_columns(row, _ENDS) is not None
+    return bool(row.cells[0]) and _named_columns(row, EDGE_ENDS) is not None
 
 
 def has_named_edges(rows: list[Row]) -> bool:
@@ -86,6 +73,11 @@ def node_order(nodes: Iterable[str]) -> Labels:
     return tuple(sorted(unique, key=int)) if all(whole_number(x) is not None for x in unique) else unique
 
 
+def some_of(nodes: Labels) -> str:
+    """The first few nodes, for a note."""
+    return ", ".join(nodes[:8]) + ", ..." * (len(nodes) > 8)
+
+
 def read_edges(source: Iterable[Row], name: str, limits: Limits) -> Matrix:
     """The square adjacency matrix over every node named. Cell (i, j) is the edge from i to j."""
     columns, rows, notes = _start((row for row in source if row.used), name)
@@ -97,7 +89,7 @@ def read_edges(source: Iterable[Row], name: str, limits: Limits) -> Matrix:
 
     def node(cell: str, where: str) -> int:
         if cell not in labels:
-            labels[cell] = re.sub(r"^(\d+)\.0+$", r"\1", read_label(cell))
+            labels[cell] = _node_label(cell)
         number = index.setdefault(labels[cell], len(index))
         if number >= most:
             raise limits.exceeded(f"more than {most} nodes", where)
@@ -120,18 +112,24 @@ def read_edges(source: Iterable[Row], name: str, limits: Limits) -> Matrix:
     if others:
         notes.append(other_numbers_note(name, others, *first_other))
     if nodes != tuple(map(str, range(len(nodes)))):
-        shown = ", ".join(nodes[:8]) + ", ..." * (len(nodes) > 8)
-        notes.append(f"{name}: rows and columns are its {len(nodes)} nodes, in the order {shown}")
+        notes.append(f"{name}: rows and columns are its {len(nodes)} nodes, in the order {some_of(nodes)}")
     return Matrix(bits[np.ix_(order, order)], nodes, nodes, tuple(notes), name, from_edges=True)
+
+
+def _node_label(cell: str) -> str:
+    """A node's label. Triplets saved from an array of floats write node 2 as 2.000e+00."""
+    if re.fullmatch(r"\d\.\d+e\+\d\d|\d{1,15}\.0+", cell) and float(cell).is_integer():
+        return str(int(float(cell)))
+    return read_label(cell)
 
 
 def _start(rows: Iterator[Row], name: str) -> tuple[_Columns | None, Iterator[Row], list[str]]:
     """The columns if a header names them, the rows of edges, and notes on the lines skipped."""
     head = list(islice(rows, MAX_TITLES + 32))
     for n, row in enumerate(head[:MAX_TITLES]):
-        if (columns := _named_columns(row, _ENDS)) and all(_is_prose(x, row) for x in head[:n]):
+        if (columns := _named_columns(row, EDGE_ENDS)) and all(_is_prose(x, row) for x in head[:n]):
             return columns, chain(head[n + 1 :], rows), []
-    notes = []
+    notes: list[str] = []
     while len(head) > 1 and len(notes) < MAX_TITLES and (_is_prose(head[0], head[-1]) or _is_header(head)):
         skipped = head.pop(0)
         notes.append(f"{name}: skipped line {skipped.line} as a heading: {quote(' '.join(skipped.cells))}")
@@ -160,7 +158,7 @@ def _is_header(rows: list[Row]) -> bool:
 
 
 def _named_columns(row: Row, ends: Iterable[tuple[str, str]]) -> _Columns | None:
-    names = [re.sub(r"[\s_.]", "", cell.lower()) for cell in row.cells]
+    names = [column_name(cell) for cell in row.cells]
     for source, target in ends:
         if source in names and target in names:
             weight = next(

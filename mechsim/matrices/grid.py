@@ -7,53 +7,62 @@ from collections.abc import Iterable
 import numpy as np
 
 from mechsim.errors import InputError
-from mechsim.matrices.cells import ELLIPSES, Kind, bad_cell, kind, other_numbers_note, quote, read_label
+from mechsim.matrices.cells import (
+    ELLIPSES,
+    R_INDEX,
+    Kind,
+    bad_cell,
+    kind,
+    other_numbers_note,
+    quote,
+    read_label,
+)
 from mechsim.matrices.edges import EDGES_HINT, has_edge_header, has_named_edges, has_numbered_edges
-from mechsim.matrices.labels import Layout, find_layout, is_short_header
+from mechsim.matrices.labels import find_layout, is_short_header
 from mechsim.matrices.margins import MAX_TITLES, drop_titles, trim
 from mechsim.matrices.matrix import Bits, Limits, Matrix
-from mechsim.matrices.rows import R_INDEX, Row
+from mechsim.matrices.rows import Row
 
 _PACKED = re.compile(r"[01]{2,}")
+_SUSPECT_LABEL = re.compile(r"(grand )?totals?|sum|[#%].+", re.IGNORECASE)
 _SLACK = MAX_TITLES + 2  # rows or columns that may yet turn out not to be cells
 
 
-def read_grid(source: Iterable[Row], name: str, limits: Limits, *, guess: bool, bare: bool = False) -> Matrix:
-    """The matrix in a table.
-
-    With `guess`, bare counting is taken for labels and an edge list is refused. A `bare` table is known
-    to hold nothing but cells.
-    """
-    rows = _gather(source, name, limits)
-    notes: list[str] = []
-    layout = Layout(False, False)
-    if not bare:
-        rows, notes = drop_titles(rows, name)
-        rows = trim(rows)
-        if guess and (has_edge_header(rows[0]) or has_named_edges(rows)):
-            raise InputError(f"{name}, line {rows[0].line}: {EDGES_HINT}")
-    short = not bare and is_short_header(rows[0], rows[1:])
+def read_grid(source: Iterable[Row], name: str, limits: Limits, *, guess: bool) -> Matrix:
+    """The matrix in a table. With `guess`, bare counting is taken for labels and an edge list is refused."""
+    rows, notes = drop_titles(_gather(source, name, limits), name)
+    rows = trim(rows)
+    if guess and (has_edge_header(rows[0]) or has_named_edges(rows)):
+        raise InputError(f"{name}, line {rows[0].line}: {EDGES_HINT}")
+    short = is_short_header(rows[0], rows[1:])
     if short:
         rows[0] = rows[0]._replace(cells=["", *rows[0].cells])
     _check_widths(rows, name)
-    if not bare:
-        layout = Layout(True, True) if short else find_layout([x.cells for x in rows], guess_numbers=guess)
+    # In a typed 3×3 matrix, 1 2 3 is far more likely weights than labels.
+    counting = guess and not (rows[0].spaced and len(rows) == len(rows[0].cells) == 3)
+    header, stub = (True, True) if short else find_layout([row.cells for row in rows], guess_numbers=counting)
 
-    skip = int(layout.stub)
-    top = rows[0].cells[skip:] if layout.header else []
-    body = rows[layout.header :]
-    side = [row.cells[0] for row in body] if layout.stub else []
-    body = [row._replace(cells=row.cells[skip:]) for row in body]
-    notes += _label_notes(name, rows[0].line, top, side)
-    if not bare:
-        if guess and not layout.stub and has_numbered_edges(body):
-            raise InputError(f"{name}, line {body[0].line}: {EDGES_HINT}")
-        body = _unpack(body, name, limits)
+    top = rows[0].cells[stub:] if header else []
+    side = [row.cells[0] for row in rows[header:]] if stub else []
+    body = [row.cut(stub) for row in rows[header:]]
+    if not body:
+        raise InputError(
+            f"{name}, line {rows[0].line}: found only text ({quote(' '.join(rows[0].cells))}), no 0 or 1"
+        )
+    if guess and not stub and has_numbered_edges(body):
+        raise InputError(f"{name}, line {body[0].line}: {EDGES_HINT}")
+    bits, cell_notes = _bits(_unpack(body, name, limits), name, limits)
+    notes += _label_notes(name, rows[0].line, top, side) + cell_notes
+    columns = _labels(top) if len(top) == bits.shape[1] else None  # one word above packed rows is a title
+    return Matrix(bits, _labels(side), columns, tuple(notes), name)
 
-    limits.check(len(body), len(body[0].cells), name)
-    bits, cell_notes = _bits(body, name, skip)
-    columns = _labels(top) if len(top) == bits.shape[1] else None
-    return Matrix(bits, _labels(side), columns, (*notes, *cell_notes), name)
+
+def read_cells(source: Iterable[Row], name: str, limits: Limits) -> Matrix:
+    """The matrix in rows that hold nothing but cells."""
+    rows = _gather(source, name, limits)
+    _check_widths(rows, name)
+    bits, notes = _bits(rows, name, limits)
+    return Matrix(bits, notes=tuple(notes), name=name)
 
 
 def _gather(source: Iterable[Row], name: str, limits: Limits) -> list[Row]:
@@ -70,7 +79,7 @@ def _gather(source: Iterable[Row], name: str, limits: Limits) -> list[Row]:
             edges = has_numbered_edges(rows[-limits.rows :]) or has_named_edges(rows[-limits.rows :])
             raise InputError(f"{name}: {EDGES_HINT}") if edges else error
         if row.used or len(rows) - filled <= limits.rows:
-            rows.append(row._replace(cells=row.cells[: limits.columns + _SLACK]))
+            rows.append(row.cut(0, limits.columns + _SLACK))
     if not filled:
         raise InputError(f"{name}: is empty; expected rows of 0 and 1")
     return rows
@@ -119,12 +128,13 @@ def _unpack(body: list[Row], name: str, limits: Limits) -> list[Row]:
     return body
 
 
-def _bits(body: list[Row], name: str, skipped_columns: int) -> tuple[Bits, list[str]]:
+def _bits(body: list[Row], name: str, limits: Limits) -> tuple[Bits, list[str]]:
+    limits.check(len(body), len(body[0].cells), name)
     kinds = np.array([[kind(cell).value for cell in row.cells] for row in body], dtype=np.uint8)
 
     def first(found: Bits) -> tuple[str, str]:
         i, j = divmod(int(found.argmax()), found.shape[1])
-        return body[i].cells[j], f"line {body[i].line}, column {j + skipped_columns + 1}"
+        return body[i].cells[j], f"line {body[i].line}, column {body[i].skipped + j + 1}"
 
     if (bad := np.isin(kinds, (Kind.WORD.value, Kind.MISSING.value))).any():
         cell, place = first(bad)
@@ -139,16 +149,19 @@ def _bits(body: list[Row], name: str, skipped_columns: int) -> tuple[Bits, list[
 
 
 def _labels(cells: list[str]) -> tuple[str, ...] | None:
-    if all(R_INDEX.fullmatch(cell) for cell in cells):  # R prints these where there are no labels
+    if all(map(R_INDEX.fullmatch, cells)):  # R prints these where there are no labels
         return None
     return tuple(read_label(cell) for cell in cells)
 
 
 def _label_notes(name: str, line: int, top: list[str], side: list[str]) -> list[str]:
-    """Say so when what was taken for labels might have been meant as cells."""
+    """Say so when what was taken for labels might have been meant as cells, a total or a comment."""
     doubtful = [
         place
         for place, cells, other in ((f"line {line}", top, side), ("the first column", side, top))
         if cells and (all(cell.isdigit() for cell in cells) or (len(cells) == 1 and not other))
     ]
-    return [f"{name}: read {' and '.join(doubtful)} as labels, not cells"] if doubtful else []
+    notes = [f"{name}: read {' and '.join(doubtful)} as labels, not cells"] if doubtful else []
+    if suspect := next(filter(_SUSPECT_LABEL.fullmatch, side + top), None):
+        notes.append(f"{name}: the cells labelled {quote(suspect)} were read as part of the matrix")
+    return notes

@@ -5,12 +5,11 @@ would change the answer: an empty or named corner, or counting upwards beside ce
 """
 
 from collections.abc import Iterable
+from string import digits
 from typing import NamedTuple
 
-from mechsim.matrices.cells import BITS, NUMBERS, Kind, kind, whole_number
+from mechsim.matrices.cells import BITS, CORNERS, NUMBERS, Kind, kind, whole_number
 from mechsim.matrices.rows import Row
-
-_CORNERS = {"id", "index", "label", "labels", "name", "names", "node", "nodes", "row", "unnamed: 0", "#"}
 
 
 class Layout(NamedTuple):
@@ -31,16 +30,17 @@ def is_short_header(row: Row, below: list[Row]) -> bool:
         return False
     if _words(side):
         return row.indented or not _all_bits(row.cells)
-    if row.spaced and _all_bits(side):  # a title or a ragged row would look the same, but for the indent
-        return row.indented and _counts(side) and (not below[0].indented or len(side) > 2)
-    return _identifiers(side) and (not _all_bits(side) or (_words(row.cells) and _counts(side)))
+    if _all_bits(side):  # a title or a ragged row would look the same, but for the indent
+        return row.indented and _counts(side) and not below[0].indented
+    beside_bits = _all_bits(cell for other in below for cell in other.cells[1:])
+    return _identifiers(side) and (beside_bits or _counts(side) or row.cells == side)
 
 
 def find_layout(table: list[list[str]], *, guess_numbers: bool) -> Layout:
-    """Where the labels are in a rectangular table. Bare counting is taken as labels only if `guess_numbers`."""
+    """Where the labels are in a rectangular table. Bare counting is labels only if `guess_numbers`."""
     corner, top, side = table[0][0], table[0][1:], [row[0] for row in table[1:]]
     if not side:
-        return Layout(False, bool(top) and kind(corner) is Kind.WORD)
+        return Layout(_words(table[0]) and bool(top), bool(top) and kind(corner) is Kind.WORD)
     if not top:
         return Layout(kind(corner) is Kind.WORD, False)
     inner = {cell for row in table[1:] for cell in row[1:]}
@@ -48,12 +48,14 @@ def find_layout(table: list[list[str]], *, guess_numbers: bool) -> Layout:
     if not corner and all(top) and _corner_is_empty_for_labels(top, side, inner):
         return Layout(True, True)
     if kind(corner) is Kind.WORD:
-        named = corner.lower() in _CORNERS
+        named = corner.lower() in CORNERS
         if _distinct(top) and set(top) == set(side) and (not _all_bits(top) or top == side == ["0", "1"]):
             return Layout(True, True)
         if _words(top) or (named and _identifiers(top) and (_counts(top) or not _all_bits(top))):
             if _words(side) or (named and _distinct(side)):
                 return Layout(True, True)
+            if corner.rstrip(digits) == top[0].rstrip(digits):  # V1 beside V2 heads cells too
+                return Layout(True, False)
             numbered = _identifiers(side) and len(side) > 1 and not _all_bits(side) and _all_bits(inner)
             return Layout(True, guess_numbers and (numbered or _numbers_lines(side, inner, len(top))))
         if _counts(top) and _counts(side) and not _all_bits(top + side):
@@ -72,7 +74,8 @@ def find_layout(table: list[list[str]], *, guess_numbers: bool) -> Layout:
 
 def _corner_is_empty_for_labels(top: list[str], side: list[str], inner: set[str]) -> bool:
     """Tell an empty corner from an empty first cell that stands for 0."""
-    if _words(top) or (_words(side) and not any(kind(cell) is Kind.MISSING for cell in top)):
+    kinds = {kind(cell) for cell in top}
+    if _words(top) or (_words(side) and (Kind.WORD in kinds or Kind.MISSING not in kinds)):
         return True
     if not (_distinct(top) and _distinct(side)):
         return False

@@ -23,9 +23,9 @@ def drop_titles(rows: list[Row], name: str) -> tuple[list[Row], list[str]]:
 def trim(rows: list[Row]) -> list[Row]:
     """The rows without empty lines and empty outer columns, unless emptiness is how the table writes 0."""
     filled = [row for row in rows if row.used]
-    left = min(next(n for n, cell in enumerate(row.cells) if cell) for row in filled)
+    left = min(row.margin for row in filled)
     right = max(row.used for row in filled)
-    trimmed = [row._replace(cells=row.cells[left:right]) for row in filled]
+    trimmed = [row.cut(left, right) for row in filled]
     if len({len(row.cells) for row in rows}) == 1:
         kinds = {kind(cell) for row in trimmed for cell in row.cells}
         if Kind.BLANK in kinds and not kinds & {Kind.ZERO, Kind.WORD}:
@@ -33,7 +33,7 @@ def trim(rows: list[Row]) -> list[Row]:
     # A header that lacks its corner is one cell short, even when a separator trails it.
     head = trimmed[0]
     if head.used == right - left - 1 and len(filled[0].cells) < len(filled[-1].cells):
-        trimmed[0] = head._replace(cells=head.cells[: head.used])
+        trimmed[0] = head.cut(0, head.used)
     return trimmed
 
 
@@ -51,12 +51,12 @@ def _is_title(row: Row, below: list[Row]) -> bool:
     words, bits = kinds.count(Kind.WORD), sum(k in BITS for k in kinds)
     if not words or (bits > 1 and bits >= words):
         return False
-    if cells[-1].endswith(("=", ":")) and (row.spaced or len(kinds) == 1):
+    if cells[-1].endswith(("=", ":")) and row.spaced and len(cells) > 1:
         return True
     data = [other for other in below if any(kind(cell) in NUMBERS for cell in other.cells[-2:])] or below
     width = max(other.used for other in data[len(data) // 2 :])
     labelled = kind(below[-1].cells[0]) is Kind.WORD
-    if is_short_header(row._replace(cells=cells), below):
+    if is_short_header(row.cut(0, row.used), below):
         return False
     if len(kinds) == 1 and width > 1 and row.used < width:
         sparse = labelled and below[0].cells[0] and any("" in other.cells[1:width] for other in below)

@@ -46,7 +46,8 @@ def read_market(text: str, name: str, limits: Limits) -> Matrix:
     shape, count = _size(entries, layout, symmetry, name, limits)
 
     indices = shape if layout == "coordinate" else ()
-    clean, others, first_other = [], 0, ("", "")
+    clean: list[str] = []
+    others, first_other = 0, ("", "")
     for number, words in entries:
         where = f"{name}, line {number}"
         if len(clean) == count:

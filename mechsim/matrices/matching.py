@@ -6,7 +6,7 @@ import numpy as np
 
 from mechsim.errors import InputError
 from mechsim.matrices.cells import quote
-from mechsim.matrices.edges import node_order
+from mechsim.matrices.edges import node_order, some_of
 from mechsim.matrices.matrix import A_LIMITS, Labels, Matrix
 
 
@@ -37,9 +37,14 @@ def _all_nodes(graph: Matrix, labels: Labels | None, size: int) -> Labels | None
         return None
     if labels and len(set(labels)) == size and set(known) <= set(labels):
         return labels
-    # Numbered nodes count from 0, unless only counting from 1 takes them all in.
     ranges = (tuple(map(str, range(start, start + size))) for start in (0, 1))
-    return next((nodes for nodes in ranges if set(known) <= set(nodes)), None)
+    fitting = [nodes for nodes in ranges if set(known) <= set(nodes)]
+    if len(fitting) > 1:
+        raise InputError(
+            f"{graph.name}: names {len(known)} of the {size} nodes needed, and they could count from 0 or "
+            f"from 1; add the line '0 0 0' or '{size} {size} 0' (an edge of weight 0) to say which"
+        )
+    return fitting[0] if fitting else None
 
 
 def _over(graph: Matrix, nodes: Labels) -> Matrix:
@@ -49,24 +54,27 @@ def _over(graph: Matrix, nodes: Labels) -> Matrix:
     places = [nodes.index(node) for node in graph.row_labels or ()]
     bits = np.zeros((len(nodes), len(nodes)), dtype=np.bool_)
     bits[np.ix_(places, places)] = graph.bits
-    shown = ", ".join(nodes[:8]) + ", ..." * (len(nodes) > 8)
-    note = f"{graph.name}: to fit the other matrix, its nodes become {shown} ({len(nodes)} in all)"
+    note = f"{graph.name}: to fit the other matrix, its nodes become {some_of(nodes)} ({len(nodes)} in all)"
     return replace(graph, bits=bits, row_labels=nodes, column_labels=nodes).noting(note)
 
 
 def _match_labels(a: Matrix, b: Matrix) -> Matrix:
     wanted, given = a.column_labels, b.row_labels
-    if wanted is None or given is None or wanted == given:
+    if wanted is None or given is None:
         return b
     subject = f"the rows of {b.name or 'B'}"
     target = f"the columns of {a.name or 'A'}"
+    if set(wanted) != set(given):
+        wanted, given = (tuple(map(str.casefold, labels)) for labels in (wanted, given))
+    if wanted == given:
+        return b
     if set(wanted) == set(given):
         if len(set(given)) < len(given):
             twice = next(label for label in given if given.count(label) > 1)
             raise InputError(f"cannot match {subject} to {target} by label: {quote(twice)} occurs twice")
         order = [given.index(label) for label in wanted]
         note = f"matched {subject} to {target} by label, since their order differs"
-        return replace(b, bits=b.bits[order], row_labels=wanted).noting(note)
+        return replace(b, bits=b.bits[order], row_labels=a.column_labels).noting(note)
     if set(wanted).isdisjoint(given):  # two naming schemes, such as R's V1, V2 and 1, 2
         return b
     odd = min(set(wanted) ^ set(given))

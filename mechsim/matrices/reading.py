@@ -7,7 +7,7 @@ from mechsim.files import StrPath, decode, read_bytes, read_standard_input
 from mechsim.matrices.arrays import NPY_MAGIC, read_npy
 from mechsim.matrices.brackets import bracketed_rows
 from mechsim.matrices.edges import read_edges
-from mechsim.matrices.grid import read_grid
+from mechsim.matrices.grid import read_cells, read_grid
 from mechsim.matrices.market import BANNER, is_market, read_market
 from mechsim.matrices.matrix import A_LIMITS, MAX_FILE_BYTES, Limits, Matrix
 from mechsim.matrices.rows import split_rows
@@ -47,10 +47,10 @@ def parse(data: bytes, name: str, input_format: str, limits: Limits) -> Matrix:
     for magic, advice in _FOREIGN.items():
         if data.startswith(magic):
             raise InputError(f"{name}: {advice}")
-    text, code_page = decode(data, name)
+    text, guessed = decode(data, name)
     matrix = _parse_text(text, name, input_format, limits)
-    if code_page and not "".join((*(matrix.row_labels or ()), *(matrix.column_labels or ()))).isascii():
-        return matrix.noting(f"{name}: is not UTF-8, so its labels were read as {code_page}")
+    if guessed and not "".join((*(matrix.row_labels or ()), *(matrix.column_labels or ()))).isascii():
+        return matrix.noting(f"{name}: is not valid UTF-8; check its labels, which were read as {guessed}")
     return matrix
 
 
@@ -66,5 +66,5 @@ def _parse_text(text: str, name: str, input_format: str, limits: Limits) -> Matr
             "add it, or say what the file holds with --input-format grid or --input-format edges"
         )
     if rows := bracketed_rows(text, name, limits):
-        return read_grid(rows, name, limits, guess=False, bare=True)
+        return read_cells(rows, name, limits)
     return read_grid(split_rows(text, name), name, limits, guess=input_format == "auto")

@@ -7,18 +7,19 @@ from itertools import islice
 from typing import NamedTuple
 
 from mechsim.errors import InputError
-from mechsim.matrices.cells import NUMBERS, SPREADSHEET_ERROR, kind
+from mechsim.matrices.cells import NUMBERS, R_INDEX, SPREADSHEET_ERROR, kind
 
 MAX_LINE = 2**20  # characters: 256 for each of B's columns
 _SAMPLE = 40  # lines that decide the separator
 
-_COMMENT = re.compile(r'\s*(#(?![,;]+[^,;])|%|//|"# [^"]*"[,;\t]*$)')
+_COMMENT = re.compile(r'\s*(#(?![,;]+[^,;])|%|//|```|"# [^"]*"[,;\t]+$)')
+_TAGGED_ROW = re.compile(r"[#%][^\W\d][^,;\t]*([,;\t]([\d.]+|true|false))+[,;\t]*$", re.IGNORECASE)
 _REMARK = re.compile(r"(?<=[\d\];,e])\s+(#|%|//)\s[^\"]*$|(?<=\d) +#[a-z ]+$")
-_QUOTED = re.compile(r'"[^"]*"')
+_QUOTED = re.compile(r'"[^"]*"|\{[^{}]*\}')
 _SPACED_CELL = re.compile(r'"((?:[^"]|"")*)"(?!\S)|(\S+)')
-_DECLARATION = re.compile(r'"?sep=(.)"?[,;\s]*', re.IGNORECASE)
+_PADDED_QUOTE = re.compile(r'("(?:[^"]|"")*+")(?: +(?=[,;\t]|$))?')
+_DECLARATION = re.compile(r'sep=([^"])[,;\s]*', re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"[+-]?\d+,\d+([eE][+-]?\d+)?")
-R_INDEX = re.compile(r"\[(\d+,|,\d+)\]")
 
 
 class Row(NamedTuple):
@@ -26,11 +27,21 @@ class Row(NamedTuple):
     cells: list[str]
     spaced: bool = False  # split at blanks, so a title falls into several cells
     indented: bool = False
+    skipped: int = 0  # columns cut from the left, so that messages still count as the file does
 
     @property
     def used(self) -> int:
         """How many cells there are up to the last filled one."""
         return next((n for n in range(len(self.cells), 0, -1) if self.cells[n - 1]), 0)
+
+    @property
+    def margin(self) -> int:
+        """How many empty cells come before the first filled one."""
+        return next((n for n, cell in enumerate(self.cells) if cell), 0)
+
+    def cut(self, left: int, right: int | None = None) -> "Row":
+        """This row with only the cells from `left` up to `right`."""
+        return self._replace(cells=self.cells[left:right], skipped=self.skipped + left)
 
 
 def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
@@ -47,7 +58,7 @@ def content_lines(text: str) -> Iterator[tuple[int, str]]:
     for number, line in numbered_lines(text):
         if not line.strip(" \xa0"):
             continue
-        if not _COMMENT.match(line) or SPREADSHEET_ERROR.match(line.lstrip()):
+        if not _COMMENT.match(line) or SPREADSHEET_ERROR.match(line.lstrip()) or _TAGGED_ROW.match(line):
             yield number, _REMARK.sub("", line) if "#" in line or "%" in line or "//" in line else line
 
 
@@ -125,7 +136,7 @@ def _delimited(lines: Iterator[tuple[int, str]], separator: str, name: str) -> I
         for number, line in lines:
             if line.strip() or separator in line:
                 spanned.append(number)
-                yield re.sub(r'"[ ]+(?=[,;\t]|$)', '"', line) + "\n"
+                yield _PADDED_QUOTE.sub(r"\1", line) + "\n"
 
     try:
         for cells in csv.reader(feed(), delimiter=separator, skipinitialspace=True, strict=True):

@@ -10,6 +10,7 @@ from typing import Any
 
 from mechsim.errors import InputError
 from mechsim.files import MEGABYTE
+from mechsim.matrices.cells import Kind, kind
 from mechsim.matrices.matrix import Limits
 from mechsim.matrices.rows import Row
 
@@ -22,7 +23,7 @@ _MARGIN = 64  # rows and columns allowed around the table
 
 
 def read_workbook(data: bytes, name: str, limits: Limits, *, edges: bool) -> tuple[list[Row], list[str]]:
-    """The rows of the first visible sheet that has any, and a note if there are other sheets."""
+    """The rows of the first visible sheet that is more than a cover page, and a note naming it."""
     import openpyxl
 
     try:
@@ -34,7 +35,8 @@ def read_workbook(data: bytes, name: str, limits: Limits, *, edges: bool) -> tup
         ):
             sheets = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
             for sheet in sheets:
-                if rows := _rows(sheet, name, limits, edges):
+                rows = _rows(sheet, name, limits, edges)
+                if rows and (sheet is sheets[-1] or not _is_cover(rows)):
                     _check_formulas(rows, formulas[sheet.title], name)
                     note = f"{name}: read the sheet {sheet.title!r}, one of {len(sheets)}"
                     return _without_margin(rows), [note] * (len(sheets) > 1)
@@ -42,7 +44,7 @@ def read_workbook(data: bytes, name: str, limits: Limits, *, edges: bool) -> tup
         raise
     except Exception as error:  # openpyxl lets whatever its parsers raise escape
         raise InputError(f"{name}: is damaged or cut off, or is not an .xlsx workbook") from error
-    raise InputError(f"{name}: every sheet is empty")
+    raise InputError(f"{name}: every sheet is empty or holds only text")
 
 
 def _check_archive(data: bytes, name: str) -> None:
@@ -72,15 +74,20 @@ def _rows(sheet: Any, name: str, limits: Limits, edges: bool) -> list[Row]:
     budget = (limits.rows + _MARGIN) * (limits.columns + _MARGIN)
     for line, values in _lines(sheet):
         row = Row(line, [_text(value) for value in values])
-        if not row.used:
+        if not row.used or row.cells[row.margin].startswith("# "):
             continue
-        rows.append(row._replace(cells=row.cells[: row.used]))
+        rows.append(row.cut(0, row.used))
         budget -= 1 if edges and row.used < _MARGIN else row.used
         if budget < 0:
             raise limits.exceeded("too many cells", f"{name}, line {line}")
         if not edges and len(rows) > limits.rows + _MARGIN:
             break
     return rows
+
+
+def _is_cover(rows: list[Row]) -> bool:
+    """Whether a sheet has only lines of prose, one cell to a row."""
+    return all(row.margin == row.used - 1 and kind(row.cells[-1]) is Kind.WORD for row in rows)
 
 
 def _text(value: object) -> str:
@@ -105,11 +112,11 @@ def _check_formulas(rows: list[Row], sheet: Any, name: str) -> None:
 
 def _without_margin(rows: list[Row]) -> list[Row]:
     """Rows of one width, wherever on the sheet they were, with short gaps kept as empty rows."""
-    left = min(next(n for n, cell in enumerate(row.cells) if cell) for row in rows)
+    left = min(row.margin for row in rows)
     width = max(row.used for row in rows)
     padded = []
     for row, following in zip(rows, [*rows[1:], rows[-1]], strict=True):
-        padded.append(Row(row.line, (row.cells + [""] * (width - row.used))[left:]))
+        padded.append(Row(row.line, row.cells + [""] * (width - row.used)).cut(left))
         if following.line - row.line <= _MARGIN:
-            padded += [Row(line, [""] * (width - left)) for line in range(row.line + 1, following.line)]
+            padded += [Row(line, [""] * width).cut(left) for line in range(row.line + 1, following.line)]
     return padded

@@ -35,10 +35,10 @@ def _txt(matrix: Matrix) -> bytes:
 
 def _csv(matrix: Matrix) -> bytes:
     matrix = replace(matrix, row_labels=_tidy(matrix.row_labels), column_labels=_tidy(matrix.column_labels))
-    plain = _table(matrix, guard_numbers=False)
+    plain = _table(matrix, strictly=False)
     # Labels such as 1 and 0 can pass for cells. They get an apostrophe only if they really would.
     if (matrix.row_labels or matrix.column_labels) and not _reads_back(plain, matrix):
-        return _table(matrix, guard_numbers=True)
+        return _table(matrix, strictly=True)
     return plain
 
 
@@ -46,9 +46,9 @@ def _tidy(labels: Labels | None) -> Labels | None:
     return labels and tuple(map(tidy_label, labels))
 
 
-def _table(matrix: Matrix, guard_numbers: bool) -> bytes:
+def _table(matrix: Matrix, strictly: bool) -> bytes:
     def guarded(labels: Labels | None) -> list[str]:
-        return [guard_label(label, against_numbers=guard_numbers) for label in labels or ()]
+        return [guard_label(label, strictly=strictly) for label in labels or ()]
 
     side, top = guarded(matrix.row_labels), guarded(matrix.column_labels)
     stream = io.StringIO()
