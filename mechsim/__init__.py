@@ -1,1 +1,20 @@
-"""A mechanical Boolean matrix multiplier, simulated."""
+"""Lingas and Persson's mechanical Boolean matrix multiplier, computing in a physics engine.
+
+The names below are the public interface. Everything in the submodules may change.
+"""
+
+from mechsim._version import __version__
+from mechsim.algorithms.result import Result
+from mechsim.api import Machine, multiply
+from mechsim.errors import InputError, MechsimError, MechsimWarning, SimulationError
+
+__all__ = [
+    "InputError",
+    "Machine",
+    "MechsimError",
+    "MechsimWarning",
+    "Result",
+    "SimulationError",
+    "__version__",
+    "multiply",
+]

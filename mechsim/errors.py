@@ -16,6 +16,10 @@ class SimulationError(MechsimError, RuntimeError):
     """The machine could not be read or could not finish, so there is no product."""
 
 
+class MechsimWarning(UserWarning):
+    """A design rule is broken, or an input was read in a way that its owner should know about."""
+
+
 def unknown(what: str, name: object, known: Iterable[str]) -> InputError:
     """The error for a name that is not among `known`, with the nearest one or all of them."""
     choices = list(known)

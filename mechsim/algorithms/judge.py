@@ -1,0 +1,21 @@
+"""Holds a finished reading against arithmetic. Nothing else in mechsim computes a product."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from mechsim.algorithms.simulation import Reading
+from mechsim.machines import Blueprint
+from mechsim.matrices import Bits
+
+
+def judge(blueprint: Blueprint, a: Bits, b: Bits, readings: Sequence[Reading]) -> dict[tuple[int, int], str]:
+    """Each wrong cell, row by row, with the reason that the engine's record gives for it."""
+    shown = np.column_stack([reading.bits for reading in readings])
+    wrong = {}
+    for i, k in np.argwhere(shown != a @ b).tolist():
+        sight = readings[k].page.sight
+        assert sight is not None
+        reason = blueprint.explain(sight, i, bool(shown[i, k]), a[i], b[:, k])
+        wrong[i, k] = f"row {i}, column {k} read {shown[i, k]:d}: {reason}"
+    return wrong

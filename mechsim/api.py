@@ -1,0 +1,115 @@
+"""The public Python interface."""
+
+import inspect
+import warnings
+import weakref
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any, Self
+
+import numpy as np
+
+from mechsim.algorithms.result import Result
+from mechsim.algorithms.setup import Setup
+from mechsim.algorithms.workbench import Listener, Workbench, matched, multiply_once
+from mechsim.design import DesignSource
+from mechsim.errors import InputError, MechsimWarning
+from mechsim.matrices import A_LIMITS, B_LIMITS, as_matrix
+
+
+def multiply(
+    A: Any,
+    B: Any,
+    *,
+    machine: str = "ladder",
+    engine: str = "pybullet",
+    schedule: str = "parallel",
+    design: DesignSource = "default",
+    settings: Mapping[str, Any] | None = None,
+    faults: str | Iterable[str] = (),
+) -> Result:
+    """Build the machine for A, run it on each column of B, and return what its outputs showed.
+
+    Args:
+        A: An m×k matrix: nested lists, a NumPy array, a SciPy sparse matrix, a DataFrame or a file's path.
+        B: A k×p matrix in any of those forms. A flat vector gives a flat product.
+        machine: "ladder".
+        engine: "pybullet".
+        schedule: "parallel" moves a phase's drives together; "sequential" moves one at a time.
+        design: A preset's name, a TOML file's path, or a table such as an earlier `result.design`.
+        settings: Single changes to the design, such as `{"segment.length": 0.06}`.
+        faults: Broken parts, such as `["stuck-axis:0", "loose-segment:2,3"]`.
+
+    Returns:
+        The result, also when the machine was wrong: see `correct` and `explanations`.
+
+    Raises:
+        InputError: A matrix or an option is unusable.
+        SimulationError: The machine could not be read, or could not finish.
+    """
+    setup = Setup.of(
+        machine=machine, engine=engine, schedule=schedule, design=design, settings=settings, faults=faults
+    )
+    a, b = as_matrix(A, "A", limits=A_LIMITS), as_matrix(B, "B", limits=B_LIMITS)
+    return _shaped_like(B, multiply_once(setup, a, b, _Warner()))
+
+
+class Machine:
+    """One machine that stays built, for product after product. It takes the options of `multiply`.
+
+    >>> with Machine([[1, 0], [1, 1]]) as machine:
+    ...     first = machine.multiply([0, 1])
+    ...     machine.load([[0, 1], [0, 0]])
+    ...     second = machine.multiply([0, 1])
+    """
+
+    def __init__(self, A: Any, **options: Any) -> None:
+        self._a = as_matrix(A, "A", limits=A_LIMITS)
+        self._bench = Workbench(Setup.of(**options), self._a, _Warner())
+        weakref.finalize(self, self._bench.close)
+
+    def load(self, A: Any) -> None:
+        """Take another A of the same shape. The next product begins by loading it, and counts that."""
+        a = as_matrix(A, "A", limits=A_LIMITS)
+        self._bench.load(a)
+        self._a = a
+
+    def multiply(self, B: Any) -> Result:
+        """A·B, from the state that the last product left the machine in."""
+        a, b = matched(self._a, as_matrix(B, "B", limits=B_LIMITS), _Warner().note)
+        if a.bits.shape != self._a.bits.shape:
+            raise InputError(f"{b.name}: has nodes that this machine has no columns for")
+        self._a = replace(self._a, notes=())
+        return _shaped_like(B, self._bench.multiply(b))
+
+    def close(self) -> None:
+        """Free the engine. A later product would build the machine anew."""
+        self._bench.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+
+class _Warner(Listener):
+    def note(self, text: str) -> None:
+        self.warn(text)
+
+    def warn(self, text: str) -> None:
+        warnings.warn(text, MechsimWarning, stacklevel=_depth_of_caller())
+
+
+def _depth_of_caller() -> int:
+    """How far up the stack the user's own line is, so that a warning points there."""
+    frame, depth = inspect.currentframe(), 0
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "mechsim":
+        frame, depth = frame.f_back, depth + 1
+    return depth
+
+
+def _shaped_like(B: Any, result: Result) -> Result:
+    listed_flat = isinstance(B, list | tuple) and np.ndim(B[0]) == 0 and not isinstance(B[0], str)
+    flat = listed_flat or getattr(B, "ndim", None) == 1
+    return replace(result, product=result.product[:, 0]) if flat and result.product.shape[1] == 1 else result

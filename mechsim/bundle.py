@@ -1,0 +1,46 @@
+"""The presets and scenarios that ship with mechsim, and the TOML files that users write like them."""
+
+import tomllib
+from os import PathLike
+from pathlib import Path
+from typing import Any, Literal
+
+from mechsim.errors import InputError, unknown
+from mechsim.files import read_text
+
+Shelf = Literal["models", "scenarios"]
+_PACKAGE = Path(__file__).parent
+
+
+def names(shelf: Shelf) -> list[str]:
+    return sorted(path.stem for path in _folder(shelf).glob("*.toml"))
+
+
+def locate(shelf: Shelf, what: str, source: str | PathLike[str], base: Path = Path()) -> Path:
+    """The bundled file of that name, or else `source` as a path from `base`."""
+    if isinstance(source, str) and source in names(shelf):
+        return _folder(shelf) / f"{source}.toml"
+    path = base / source
+    if isinstance(source, str) and Path(source).stem == source and not path.is_file():
+        raise unknown(what, source, names(shelf))
+    return path
+
+
+def read_toml(path: Path, newest_format: int) -> dict[str, Any]:
+    """The file's table without its `format` key. A file that states no format has the first."""
+    try:
+        table = tomllib.loads(read_text(path))
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(f"{path}: not valid TOML: {error}") from None
+    version = table.pop("format", 1)
+    if type(version) is not int or not 1 <= version <= newest_format:
+        raise InputError(
+            f"{path}: format is {version!r}, and this mechsim reads up to format {newest_format}"
+        )
+    return table
+
+
+def _folder(shelf: Shelf) -> Path:
+    # A wheel carries the shelves inside the package; a checkout has them beside it.
+    installed = _PACKAGE / "bundled" / shelf
+    return installed if installed.is_dir() else _PACKAGE.parent / shelf

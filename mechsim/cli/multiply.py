@@ -1,0 +1,39 @@
+"""`mechsim multiply`."""
+
+import sys
+from typing import Any
+
+import click
+
+from mechsim.algorithms.workbench import multiply_once
+from mechsim.cli import options
+from mechsim.cli.console import RIGHT, WRONG, Console
+from mechsim.cli.outputs import Outputs
+
+
+@click.command(short_help="Print the Boolean product A·B as the machine computes it.")
+@click.argument("a")
+@click.argument("b")
+@options.design
+@options.faults
+@options.schedule
+@options.engine
+@options.input_format
+@options.outputs
+def multiply(a: str, b: str, input_format: str, **given: Any) -> None:
+    """Build the machine for A, run it on each column of B, and print the product that it shows.
+
+    A and B are grids of 0 and 1, CSV, Matrix Market, .npy or .xlsx files, or - for standard input.
+
+    \b
+    Examples:
+      mechsim multiply A.txt B.txt
+      mechsim multiply graph.mtx graph.mtx -o two-hops.csv --report run.json
+      echo 1 0 1 0 | mechsim multiply A.txt -
+      mechsim multiply A.txt B.txt --set segment.hold_torque=0
+    """
+    outputs, setup = Outputs.take(given, [a, b]), options.setup(given)
+    with Console() as console:
+        result = multiply_once(setup, *options.read_both(a, b, input_format), console)
+    outputs.deliver(result)
+    sys.exit(RIGHT if result.correct else WRONG)

@@ -1,0 +1,97 @@
+"""The options that several commands share, each stated once."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import click
+
+from mechsim import bundle
+from mechsim.algorithms.setup import Setup
+from mechsim.design import parse_settings
+from mechsim.engines import ENGINES
+from mechsim.errors import InputError
+from mechsim.machines import MACHINES, SCHEDULES
+from mechsim.matrices import A_LIMITS, B_LIMITS, INPUT_FORMATS, OUTPUT_SUFFIXES, Matrix, read_matrix
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+
+def together(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
+    def decorate(command: Command) -> Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
+_FAULTS = dict.fromkeys(
+    f"{name}:{kind.indices}" for machine in MACHINES.values() for name, kind in machine.fault_kinds.items()
+)
+
+input_format = click.option(
+    "--input-format",
+    type=click.Choice(INPUT_FORMATS),
+    default="auto",
+    help="Say 'edges' for edge lists and triplets, or 'grid' for a grid that looks like one.",
+)
+design = together(
+    click.option(
+        "--machine", type=click.Choice(list(MACHINES)), help="Which of the paper's machines to build."
+    ),
+    click.option(
+        "--design",
+        metavar="NAME|FILE",
+        help=f"A preset ({', '.join(bundle.names('models'))}) or a TOML file.",
+    ),
+    click.option(
+        "--set",
+        "settings",
+        metavar="KEY=VALUE",
+        multiple=True,
+        help="Change one value of the design, as in segment.length=0.05. Repeatable.",
+    ),
+)
+faults = click.option(
+    "--fault",
+    "faults",
+    metavar="SPEC",
+    multiple=True,
+    help=f"Break a part, at row I or column J from 0: {', '.join(_FAULTS)}. Repeatable.",
+)
+schedule = click.option(
+    "--schedule",
+    type=click.Choice(SCHEDULES),
+    help="Move a phase's drives together (the default), or one at a time.",
+)
+engine = click.option("--engine", type=click.Choice(ENGINES), help="The physics engine.")
+report = click.option("--report", metavar="FILE.json", help="Write the facts of the run.")
+outputs = together(
+    click.option(
+        "-o", "--output", metavar="FILE", help=f"Also write the result as {', '.join(OUTPUT_SUFFIXES)}."
+    ),
+    report,
+)
+
+
+def choices(options: dict[str, Any]) -> dict[str, Any]:
+    """Take the options that make a Setup out of `options`, leaving out those that were not given."""
+    keys = "machine", "engine", "schedule", "design", "settings", "faults"
+    chosen = {key: value for key in keys if (value := options.pop(key, None)) not in (None, ())}
+    if "settings" in chosen:
+        chosen["settings"] = parse_settings(chosen["settings"])
+    return chosen
+
+
+def setup(options: dict[str, Any]) -> Setup:
+    return Setup.of(**choices(options))
+
+
+def read_a(path: str, form: str) -> Matrix:
+    return read_matrix(path, input_format=form, limits=A_LIMITS)
+
+
+def read_both(a_path: str, b_path: str, form: str) -> tuple[Matrix, Matrix]:
+    if a_path == b_path == "-":
+        raise InputError("standard input can hold A or B, not both")
+    return read_a(a_path, form), read_matrix(b_path, input_format=form, limits=B_LIMITS)

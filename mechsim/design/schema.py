@@ -1,0 +1,86 @@
+"""The design's keys, with their types, units and possible values. `models/default.toml` explains each."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from mechsim.design.materials import MATERIALS
+
+
+def _number(unit: str, low: float, high: float, *, auto: bool = False, whole: bool = False) -> Any:
+    return field(metadata={"unit": unit, "low": low, "high": high, "auto": auto, "whole": whole})
+
+
+def _length() -> Any:
+    return _number("m", 0.0005, 2)
+
+
+def _effort(unit: str, *, auto: bool = False) -> Any:
+    return _number(unit, 0, 1e5, auto=auto)
+
+
+def _material() -> Any:
+    return field(metadata={"choices": tuple(MATERIALS)})
+
+
+@dataclass(frozen=True)
+class Frame:
+    pitch: float = _number("m", 0.01, 2)
+
+
+@dataclass(frozen=True)
+class Axis:
+    thickness: float = _length()
+    drop: float = _length()
+    self_locking: bool = field(metadata={"choices": (True, False)})
+    speed: float = _number("rad/s", 0.05, 1000)
+    torque: float | None = _effort("N m", auto=True)
+    material: str = _material()
+
+
+@dataclass(frozen=True)
+class Segment:
+    length: float = _length()
+    width: float = _length()
+    thickness: float = _length()
+    hold_torque: float = _effort("N m")
+    material: str = _material()
+
+
+@dataclass(frozen=True)
+class Ladder:
+    thickness: float = _length()
+    width: float = _length()
+    wheel_radius: float = _length()
+    rolling_resistance: float = _number("", 0, 1)
+    speed: float = _number("m/s", 0.002, 50)
+    push_force: float | None = _effort("N", auto=True)
+    material: str = _material()
+
+
+@dataclass(frozen=True)
+class Switch:
+    throw: float = _length()
+    hold_force: float = _effort("N")
+    reset_force: float | None = _effort("N", auto=True)
+
+
+@dataclass(frozen=True)
+class Physics:
+    timestep: float = _number("s", 1e-5, 0.1)
+    solver_iterations: int | None = _number("", 1, 100_000, auto=True, whole=True)
+    gravity: float = _number("m/s^2", 0.1, 100)
+    friction: float = _number("", 0, 5)
+    mass_scale: float = _number("", 0.01, 100)
+    friction_scale: float = _number("", 0, 100)
+
+
+@dataclass(frozen=True)
+class Design:
+    """Dimensions, materials and drives, in SI units. None stands for "auto": sized from the matrix."""
+
+    frame: Frame
+    axis: Axis
+    segment: Segment
+    ladder: Ladder
+    switch: Switch
+    physics: Physics

@@ -1,0 +1,38 @@
+"""All that a machine may ask of a physics engine. There is no way to place a part: drives move them."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, Protocol
+
+from mechsim.model import Floats, Model, Part, Vec3
+
+Gauge = Callable[[], tuple[Floats, Floats]]
+"""Returns some joints' positions, and the efforts of their drives in the last step."""
+
+
+class Contact(NamedTuple):
+    other: Part
+    point: Vec3  # m, in the bed's frame
+    force: Vec3  # N, along the contact's normal, on the part that was asked about
+
+
+class Engine(Protocol):
+    """Parts are named as in the model. A locked joint ignores its drive and stays where it starts."""
+
+    model: Model
+
+    def drive(self, part: str, target: float, effort: float, speed: float) -> None:
+        """From now on, urge the joint to `target` with at most this force or torque, and this speed."""
+
+    def release(self, part: str) -> None:
+        """Take the drive off, and leave the joint to its own friction."""
+
+    def step(self) -> None:
+        """Advance by the model's timestep."""
+
+    def gauge(self, parts: Sequence[str]) -> Gauge:
+        """Prepare to read these joints often."""
+
+    def contacts(self, part: str) -> list[Contact]:
+        """What pressed on the part in the last step."""
+
+    def close(self) -> None: ...

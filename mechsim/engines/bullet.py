@@ -1,0 +1,161 @@
+"""PyBullet, loaded with the model's URDF. No other module imports it."""
+
+import math
+import tempfile
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+
+from mechsim.engines.base import Contact, Gauge
+from mechsim.engines.quiet import quiet
+from mechsim.errors import SimulationError
+from mechsim.model import Floats, Model, Part
+from mechsim.model.rotations import ZERO
+from mechsim.model.splitting import split
+from mechsim.model.urdf import to_urdf
+
+with quiet():
+    import pybullet as pb
+
+_SERVO_GAIN = 0.5  # the share of the way to its target that a drive tries to cover in one step
+_LONGEST = 16  # parts on one root: a body holds at most 127 joints, and its cost grows as their square
+
+Link = tuple[int, int]  # a body, and a link or its joint
+
+
+class Bullet:
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        self._links: dict[str, list[Link]] = {}  # several for the root of a split assembly
+        self._parts: dict[Link, Part] = {}
+        self._bits = model.collision_bits()
+        with quiet():
+            self._client: int = pb.connect(pb.DIRECT)
+        try:
+            self._set_up_world()
+            with quiet(), tempfile.TemporaryDirectory(prefix="mechsim-") as folder:
+                for name, parts in model.assemblies().items():
+                    pieces = split(parts, _LONGEST)
+                    for piece in pieces:
+                        self._load(Path(folder, f"{name}.urdf"), piece)
+                    self._join(name, pieces)
+        except BaseException:
+            self.close()
+            raise
+
+    def drive(self, part: str, target: float, effort: float, speed: float) -> None:
+        joint = self.model.named[part].joint
+        if joint.locked or effort <= joint.friction:
+            self.release(part)
+            return
+        # A joint has one motor, which stands for its friction too: the drive pays for that first.
+        links = self._links[part]
+        for link in links:
+            pb.setJointMotorControl2(
+                *link,
+                pb.POSITION_CONTROL,
+                targetPosition=target - joint.start,
+                force=(effort - joint.friction) / len(links),
+                maxVelocity=speed,
+                positionGain=_SERVO_GAIN,
+                physicsClientId=self._client,
+            )
+
+    def release(self, part: str) -> None:
+        joint, links = self.model.named[part].joint, self._links[part]
+        for link in () if joint.locked else links:
+            friction = joint.friction / len(links)
+            pb.setJointMotorControl2(*link, pb.VELOCITY_CONTROL, force=friction, physicsClientId=self._client)
+
+    def step(self) -> None:
+        pb.stepSimulation(self._client)
+
+    def gauge(self, parts: Sequence[str]) -> Gauge:
+        joints = [self.model.named[part].joint for part in parts]
+        starts = np.array([joint.start for joint in joints])
+        frictions = np.array([joint.friction for joint in joints])
+        bodies: dict[int, list[int]] = {}
+        slots: dict[int, list[int]] = {}
+        for slot, part in enumerate(parts):
+            for body, link in self._links[part]:
+                bodies.setdefault(body, []).append(link)
+                slots.setdefault(body, []).append(slot)
+        owners = np.array([slot for body in bodies for slot in slots[body]], dtype=int)
+        pieces = np.bincount(owners)
+
+        def read() -> tuple[Floats, Floats]:
+            states = [
+                (position, velocity, effort)
+                for body, links in bodies.items()
+                for position, velocity, _, effort in pb.getJointStates(body, links, self._client)
+            ]
+            positions, velocities, efforts = (np.bincount(owners, v) for v in np.reshape(states, (-1, 3)).T)
+            return positions / pieces + starts, efforts + frictions * np.sign(velocities)
+
+        return read
+
+    def contacts(self, part: str) -> list[Contact]:
+        body, link = self._links[part][0]
+        points = pb.getContactPoints(bodyA=body, linkIndexA=link, physicsClientId=self._client)
+        return [
+            Contact(self._parts[other_body, other_link], point, (x * force, y * force, z * force))
+            for _, _, other_body, _, other_link, point, _, (x, y, z), _, force, *_ in points
+            if force > 0
+        ]
+
+    def close(self) -> None:
+        if self._client >= 0:
+            client, self._client = self._client, -1
+            with quiet():
+                pb.disconnect(client)
+
+    def _set_up_world(self) -> None:
+        pb.setGravity(0, 0, -self.model.gravity, self._client)
+        pb.setPhysicsEngineParameter(
+            fixedTimeStep=self.model.timestep,
+            numSolverIterations=self.model.solver_iterations,
+            solverResidualThreshold=1e-10,  # (m/s)^2; the default lets hinges creep
+            deterministicOverlappingPairs=1,
+            enableFileCaching=0,  # or a path used again gives its old geometry
+            contactBreakingThreshold=0.001,  # relative to a body's size: long ones collect far contacts
+            useSplitImpulse=0,  # or a joint that overshoots its stop is never pushed back
+            physicsClientId=self._client,
+        )
+
+    def _load(self, path: Path, parts: list[Part]) -> None:
+        path.write_text(to_urdf(path.stem, parts, self.model.mass_scale), encoding="utf-8")
+        flags = pb.URDF_USE_INERTIA_FROM_FILE | pb.URDF_IGNORE_VISUAL_SHAPES
+        try:
+            body = pb.loadURDF(str(path), useFixedBase=True, flags=flags, physicsClientId=self._client)
+        except pb.error:
+            raise SimulationError(f"PyBullet could not load {path}") from None
+        pb.changeDynamics(
+            body, -1, linearDamping=0, angularDamping=0, maxJointVelocity=1e4, physicsClientId=self._client
+        )
+        pb.setCollisionFilterGroupMask(body, -1, 0, 0, self._client)
+        for link in range(len(parts)):
+            name = pb.getJointInfo(body, link, self._client)[12].decode()
+            part = self._parts[body, link] = self.model.named[name]
+            self._links.setdefault(name, []).append((body, link))
+            pb.setCollisionFilterGroupMask(body, link, *self._bits.get(part.kind, (0, 0)), self._client)
+            # Bullet multiplies the coefficients of two parts that touch.
+            friction = math.sqrt(self.model.friction)
+            pb.changeDynamics(body, link, lateralFriction=friction, physicsClientId=self._client)
+
+    def _join(self, root: str, pieces: list[list[Part]]) -> None:
+        """Make the pieces of an assembly act as one, and take off the brake that every joint starts with."""
+        first, *others = self._links[root]
+        joint = self.model.named[root].joint
+        for other, (_, *carried) in zip(others, pieces[1:], strict=True):
+            for part in carried:
+                body, link = self._links[part.name][0]
+                pb.setCollisionFilterPair(first[0], body, first[1], link, 0, self._client)
+            if not joint.locked:
+                gear = pb.createConstraint(
+                    *first, *other, pb.JOINT_GEAR, joint.axis, ZERO, ZERO, physicsClientId=self._client
+                )
+                pb.changeConstraint(gear, gearRatio=-1, erp=0.2, maxForce=1e6, physicsClientId=self._client)
+        for piece in pieces:
+            for part in piece:
+                self.release(part.name)

@@ -1,0 +1,23 @@
+"""A machine as files for other programs."""
+
+from collections.abc import Mapping
+
+from mechsim.exporters.folder import check_folder, write_folder
+from mechsim.machines import Blueprint
+from mechsim.matrices import Bits
+from mechsim.model.urdf import to_urdf
+
+__all__ = ["FORMATS", "check_folder", "write_folder"]
+
+
+def _urdf(blueprint: Blueprint, matrix: Bits) -> Mapping[str, str | bytes]:
+    """The whole machine for viewers, and each assembly alone, as an engine with a limit on joints needs."""
+    model = blueprint.build(matrix)
+    files = {"machine.urdf": to_urdf(f"{blueprint.name}_machine", model.parts, model.mass_scale)}
+    for name, parts in model.assemblies().items():
+        files[f"assemblies/{name}.urdf"] = to_urdf(name, parts, model.mass_scale)
+    return files
+
+
+FORMATS = {"urdf": _urdf}
+"""For each format, what makes its files: their contents by relative path."""

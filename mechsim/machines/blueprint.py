@@ -1,0 +1,71 @@
+"""What every kind of machine provides: its rules, its model, its controller and its diagnosis."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping
+from typing import ClassVar
+
+from mechsim.design import Design, Rule, changed, value_of
+from mechsim.machines.faults import FaultKind, parse_faults
+from mechsim.machines.journal import Sight
+from mechsim.machines.processor import Processor
+from mechsim.machines.rig import Rig
+from mechsim.matrices import Bits
+from mechsim.model import Model, Part
+
+
+class Blueprint(ABC):
+    """One kind of machine, to one design, for matrices of one shape."""
+
+    name: ClassVar[str]
+    fault_kinds: ClassVar[Mapping[str, FaultKind]]
+    meetings: ClassVar[tuple[tuple[str, str], ...]]  # the pairs of kinds of part that can touch
+
+    def __init__(self, design: Design, shape: tuple[int, int], faults: Iterable[str] = ()) -> None:
+        self.shape = shape
+        self.faults = parse_faults(faults, self.fault_kinds, shape)
+        self.sized = {
+            key: value for key, value in self._sizes(design).items() if value_of(design, key) is None
+        }
+        """The values that the design left to be sized from the matrix."""
+        self.design = changed(design, self.sized)
+
+    def build(self, matrix: Bits) -> Model:
+        """The machine with its faults, standing at rest with `matrix` in it."""
+        physics = self.design.physics
+        assert physics.solver_iterations is not None
+        parts = (
+            part._replace(joint=part.joint._replace(friction=part.joint.friction * physics.friction_scale))
+            for part in self._parts(matrix)
+        )
+        model = Model(
+            tuple(parts),
+            self.meetings,
+            physics.gravity,
+            physics.friction * physics.friction_scale,
+            physics.mass_scale,
+            physics.timestep,
+            physics.solver_iterations,
+        )
+        for fault in self.faults:
+            model = self.fault_kinds[fault.kind].change(model, fault.at)
+        return model
+
+    def broken_rules(self) -> list[Rule]:
+        return [rule for rule in self.rules() if not rule.holds]
+
+    @abstractmethod
+    def rules(self) -> list[Rule]: ...
+
+    @abstractmethod
+    def processor(self, rig: Rig) -> Processor: ...
+
+    @abstractmethod
+    def explain(self, sight: Sight, row: int, read: bool, entries: Bits, vector: Bits) -> str:
+        """Why `row`, which holds `entries`, wrongly showed `read` for `vector`."""
+
+    @abstractmethod
+    def _sizes(self, design: Design) -> dict[str, float]:
+        """A value for each key that may be "auto"."""
+
+    @abstractmethod
+    def _parts(self, matrix: Bits) -> Iterable[Part]: ...

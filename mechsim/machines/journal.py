@@ -1,0 +1,55 @@
+"""What a machine did and what was seen of it, written down as it happens."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import NamedTuple
+
+from mechsim.model import Floats
+
+
+class Operation(StrEnum):
+    """The paper's six requirements, in the order of a run."""
+
+    LOAD_MATRIX = "load_matrix"
+    READ_VECTOR = "read_vector"
+    ACTIVATE_COLUMNS = "activate_columns"
+    EVALUATE_ROWS = "evaluate_rows"
+    REPORT_OUTPUT = "report_output"
+    RESET_OUTPUT = "reset_output"
+
+
+class Event(NamedTuple):
+    kind: str  # "stall", "droop" or "rule"
+    subject: str  # the part or the rule
+    message: str
+
+
+class RowSight(NamedTuple):
+    """One row at the end of its evaluation."""
+
+    travel_m: float
+    force_n: float
+    blocked_by: tuple[int, ...]
+
+
+class Sight(NamedTuple):
+    """The machine as its rows were evaluated. It explains a reading, and never makes one."""
+
+    rows: list[RowSight]
+    columns_before: Floats  # how far each column was activated, from 0 to 1
+    columns_after: Floats
+    strays: dict[tuple[int, int], float]  # entries of activated columns that are not as loaded, from 0 to 1
+    outputs_before: Floats  # how far each output already stood towards 0, from 0 to 1
+
+
+@dataclass
+class Page:
+    """The cost and the events of one stretch of work: loading A, or one column of B."""
+
+    operations: Counter[Operation] = field(default_factory=Counter)
+    parallel_steps: int = 0
+    seconds: float = 0.0
+    work_joules: float = 0.0
+    events: list[Event] = field(default_factory=list)
+    sight: Sight | None = None

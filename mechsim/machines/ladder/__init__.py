@@ -1,0 +1,1 @@
+"""Axes with pivoting segments, over ladders that motors push against switches."""

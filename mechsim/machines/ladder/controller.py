@@ -1,0 +1,66 @@
+"""Turns the axes, pushes the ladders, and reads the switches."""
+
+import math
+
+import numpy as np
+
+from mechsim.errors import SimulationError
+from mechsim.machines.journal import Operation, RowSight, Sight
+from mechsim.machines.processor import IN_PLACE, Drives, Processor
+from mechsim.machines.rig import Drive, Rig, where
+from mechsim.matrices import Bits
+from mechsim.model import name_of
+
+READABLE = 0.25  # of its throw: a switch farther than this from both stops shows neither 0 nor 1
+
+
+class LadderProcessor(Processor):
+    entry, input, column = "segment", "input", "axis"
+
+    def __init__(self, rig: Rig, shape: tuple[int, int], drives: Drives, push: Drive, reset: Drive) -> None:
+        super().__init__(rig, shape, drives)
+        self._push, self._reset = push, reset
+        self._pushers = [name_of("pusher", i) for i in range(shape[0])]
+        self._switches = [name_of("switch", i) for i in range(shape[0])]
+
+    def evaluate_rows(self) -> None:
+        rig = self.rig
+        axes_before, switches_before = rig.settings(self._columns), rig.settings(self._switches)
+        self._send_ladders()
+        rows = [self._look_at_row(i, setting) for i, setting in enumerate(rig.settings(self._pushers))]
+        axes_after = rig.settings(self._columns)
+        rig.page.sight = Sight(rows, axes_before, axes_after, self._strays(axes_before), switches_before)
+
+    def report_output(self) -> Bits:
+        self.rig.count(Operation.REPORT_OUTPUT, len(self._switches))
+        settings = self.rig.settings(self._switches)
+        for i in np.flatnonzero(~(np.abs(settings - 0.5) > 0.5 - READABLE)):
+            switch = self.rig.model.named[self._switches[i]]
+            raise SimulationError(
+                f"switch {i} is caught between 1 and 0, at {where(switch, settings[i])} of its {where(switch, 1)}"
+            )
+        return settings < 0.5
+
+    def reset_output(self) -> None:
+        self._recall_ladders()
+        for swept in (True, False):
+            self.rig.operate(Operation.RESET_OUTPUT, {"reset_bar": swept}, self._reset)
+
+    def _send_ladders(self) -> None:
+        self.rig.operate(
+            Operation.EVALUATE_ROWS, dict.fromkeys(self._pushers, True), self._push, may_stop=True
+        )
+
+    def _recall_ladders(self) -> None:
+        self.rig.operate(Operation.RESET_OUTPUT, dict.fromkeys(self._pushers, False), self._push)
+
+    def _look_at_row(self, i: int, setting: float) -> RowSight:
+        contacts = self.rig.engine.contacts(name_of("ladder", i))
+        axes = {c.other.column for c in contacts if c.other.column is not None and c.force[0] < 0}
+        pusher = self.rig.model.named[self._pushers[i]]
+        if setting > 1 - IN_PLACE:
+            axes.clear()  # whatever brushes a ladder that got through did not stop it
+        elif not axes:
+            self.rig.note_stall(pusher, setting, 1)
+        force = -math.fsum(contact.force[0] for contact in contacts)
+        return RowSight(float(setting) * pusher.joint.upper, max(0.0, force), tuple(sorted(axes)))

@@ -1,0 +1,62 @@
+"""Says why a switch showed the wrong bit, from what the engine saw of its row."""
+
+from collections.abc import Collection
+
+from mechsim.machines.faults import Fault
+from mechsim.machines.journal import Sight
+from mechsim.machines.ladder.layout import Layout
+from mechsim.machines.processor import IN_PLACE
+from mechsim.matrices import Bits
+
+
+def false_one(lay: Layout, sight: Sight, i: int, entries: Bits, vector: Bits) -> str:
+    row = sight.rows[i]
+    if row.blocked_by:
+        obstacles = (_obstacle(sight, i, j, entries, vector) for j in row.blocked_by)
+        return f"ladder {i} was stopped by {' and by '.join(obstacles)}"
+    if row.travel_m >= lay.free_travel - lay.unit:
+        return f"ladder {i} reached switch {i}, which did not move under {row.force_n:.2g} N"
+    return (
+        f"ladder {i} stalled after {round(row.travel_m * 1000)} mm with nothing in its way: "
+        "it is jammed, or its push is too weak"
+    )
+
+
+def false_zero(
+    lay: Layout, faults: Collection[Fault], sight: Sight, i: int, entries: Bits, vector: Bits
+) -> str:
+    if sight.outputs_before[i] > 0.5:
+        return f"switch {i} had not been reset to 1"
+    failures = (_failure(lay, faults, sight, i, j) for j in (entries & vector).nonzero()[0].tolist())
+    return f"ladder {i} got through: {'; '.join(failures)}"
+
+
+def _obstacle(sight: Sight, i: int, j: int, entries: Bits, vector: Bits) -> str:
+    if (i, j) in sight.strays and not entries[j]:
+        return f"the drooping segment on axis {j}"
+    if not vector[j] and sight.columns_before[j] > IN_PLACE:
+        return f"the segment on axis {j}, which stood at {_degrees(sight.columns_before[j])} and not at 0°"
+    return f"axis {j}, where no segment should hang"
+
+
+def _failure(lay: Layout, faults: Collection[Fault], sight: Sight, i: int, j: int) -> str:
+    before, after = sight.columns_before[j], sight.columns_after[j]
+    if Fault("missing-segment", (i, j)) in faults:
+        return f"axis {j} has no segment in row {i}"
+    if before < 1 - IN_PLACE:
+        return f"axis {j} had stalled at {_degrees(before)} of its 90°"
+    if (i, j) in sight.strays:
+        return f"the segment on axis {j} stood at {_degrees(sight.strays[i, j])} and not at 90°"
+    if Fault("missing-rung", (i, j)) in faults:
+        return f"it has no rung to meet the segment on axis {j}"
+    if lay.design.segment.length <= lay.rung_depth:
+        return f"the segment on axis {j} is too short to reach its rungs"
+    if after < 1 - IN_PLACE:
+        return f"it drove axis {j} back from its stop to {_degrees(after)}"
+    if not lay.design.axis.self_locking:
+        return f"it pushed the segment on axis {j} aside, and the axis swung back behind it"
+    return f"the segment hanging from axis {j} did not hold it"
+
+
+def _degrees(setting: float) -> str:
+    return f"{round(90 * setting)}°"

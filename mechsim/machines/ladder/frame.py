@@ -1,0 +1,79 @@
+"""What stands still in the ladder machine: the board, the rails, and the posts that carry the rest."""
+
+from collections.abc import Iterator
+
+from mechsim.design.materials import ALUMINIUM, IRON, PLYWOOD, STEEL
+from mechsim.machines.ladder.layout import Layout
+from mechsim.model import Part, Shape, around, box, rod
+
+_ROWS_PER_SADDLE = 8  # a long shaft is propped between the ladders this often
+
+
+def frame(lay: Layout) -> Part:
+    u = lay.unit
+    board = box(
+        (lay.tail_x - 30 * u, lay.reset_x + 24 * u),
+        (lay.foot_y - 20 * u, lay.input_y + lay.input_travel + 32 * u),
+        (-12 * u, 0),
+        PLYWOOD,
+    )
+    guides = (
+        box(
+            (lay.reset_x - lay.reset_travel - 4 * u, lay.reset_x + 12 * u),
+            around(y, 12 * u),
+            _to_ladders(lay),
+            ALUMINIUM,
+        )
+        for y in (lay.foot_y + 6 * u, lay.head_y - 6 * u)
+    )
+    return Part("frame", None, None, (board, *guides))
+
+
+def track(lay: Layout, i: int) -> Part:
+    """A row's two rails, its pusher's slide and its switch's pedestal."""
+    u = lay.unit
+    run = lay.tail_x - 10 * u, lay.x(lay.columns - 0.5) + lay.stroke + 14 * u
+    rails = (
+        box(
+            run,
+            around(side * lay.wheel_offset, lay.wheel_width + 2 * u),
+            (0, lay.rail_top),
+            ALUMINIUM,
+            collides=True,
+        )
+        for side in (-1, 1)
+    )
+    slide = box((lay.tail_x - 16 * u, lay.tail_x + lay.stroke + 6 * u), around(0, 8 * u), (0, 3 * u), STEEL)
+    pedestal = box(
+        (lay.switch_x - 2 * u, lay.reset_x), around(0, 30 * u), (0, _to_ladders(lay)[1] - u), ALUMINIUM
+    )
+    return Part("track", i, None, (*rails, slide, pedestal), (0, lay.y(i), 0))
+
+
+def bearings(lay: Layout, j: int) -> Part:
+    return Part("bearings", None, j, tuple(_bearing_shapes(lay)), (lay.x(j), 0, 0))
+
+
+def input_stand(lay: Layout, j: int) -> Part:
+    u = lay.unit
+    run = lay.input_y - 2 * u, lay.input_y + lay.input_travel + 18 * u
+    shapes = (
+        box(around(0, 30 * u), run, (lay.axis_z - 4 * u, lay.axis_z), ALUMINIUM),
+        box(around(0, 12 * u), around(sum(run) / 2, 12 * u), (0, lay.axis_z - 4 * u), ALUMINIUM),
+    )
+    return Part("input_stand", None, j, shapes, (lay.x(j), 0, 0))
+
+
+def _bearing_shapes(lay: Layout) -> Iterator[Shape]:
+    u, z, thickness = lay.unit, lay.axis_z, lay.design.axis.thickness
+    yield box(around(0, thickness + 6 * u), around(lay.foot_y, 8 * u), (0, z + thickness), ALUMINIUM)
+    yield box((-lay.side * 13 * u, lay.side * 26 * u), around(lay.head_y, 8 * u), (0, z + 12 * u), ALUMINIUM)
+    # The stop lever rests under one peg when the axis is inactive, and against the other when active.
+    for x, height in ((lay.side * 20 * u, z + 6.5 * u), (-lay.side * 6.5 * u, z - 22 * u)):
+        yield rod("y", (x, lay.head_y + 8 * u, height), 5 * u, 8 * u, IRON)
+    for i in range(_ROWS_PER_SADDLE, lay.rows - 1, _ROWS_PER_SADDLE):
+        yield box(around(0, thickness), around(lay.y(i - 0.5), 6 * u), (0, z - 0.71 * thickness), ALUMINIUM)
+
+
+def _to_ladders(lay: Layout) -> tuple[float, float]:
+    return 0, lay.ladder_z - lay.design.ladder.thickness / 2

@@ -1,0 +1,172 @@
+"""Where things stand in the ladder machine. `docs/machine.md` draws it and derives the distances.
+
+Ladders roll along +x, axes lie along y, and z is up from the bed. Axis j is at x = j·pitch and row i
+at y = -i·pitch, so that from above the machine reads like its matrix.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from mechsim.design import Design
+from mechsim.errors import InputError
+
+
+@dataclass(frozen=True)
+class Layout:
+    design: Design
+    rows: int
+    columns: int
+
+    def __post_init__(self) -> None:
+        if self.blocked_travel <= 0:
+            d = self.design
+            raise InputError(
+                f"a segment cannot hang in a ladder's opening: frame.pitch ({d.frame.pitch:g} m) must exceed "
+                f"{d.frame.pitch - 2 * self.blocked_travel:g} m for this ladder.thickness, axis.thickness "
+                "and segment.thickness"
+            )
+
+    @cached_property
+    def pitch(self) -> float:
+        return self.design.frame.pitch
+
+    @cached_property
+    def unit(self) -> float:
+        """The measure of fittings that the design does not name: a millimetre at the default pitch."""
+        return self.pitch / 100
+
+    @property
+    def side(self) -> int:
+        """Along x, the way that a 1 points on an inactive axis."""
+        return -1 if self.design.axis.self_locking else 1
+
+    def x(self, column: float) -> float:
+        return column * self.pitch
+
+    def y(self, row: float) -> float:
+        return -row * self.pitch
+
+    # Heights
+
+    @cached_property
+    def axle_drop(self) -> float:
+        """From the middle of the rungs down to the axles, which run under the arms."""
+        return self.design.ladder.thickness / 2 + 2 * self.unit
+
+    @cached_property
+    def rail_top(self) -> float:
+        """Tall enough for a hanging segment to clear the bed."""
+        above_rail = self.design.ladder.wheel_radius + self.axle_drop + self.design.axis.drop
+        return max(6 * self.unit, self.swing_radius + 4 * self.unit - above_rail)
+
+    @cached_property
+    def ladder_z(self) -> float:
+        return self.rail_top + self.design.ladder.wheel_radius + self.axle_drop
+
+    @cached_property
+    def axis_z(self) -> float:
+        return self.ladder_z + self.design.axis.drop
+
+    @property
+    def rung_depth(self) -> float:
+        """From an axis down to the tops of the rungs."""
+        return self.design.axis.drop - self.design.ladder.thickness / 2
+
+    # Across a row
+
+    @property
+    def hinge_offset(self) -> float:
+        """From a row's centre line to its hinges: off centre, so that a falling segment misses the arm."""
+        return -self.design.ladder.width / 4
+
+    @property
+    def arm_width(self) -> float:
+        return self.design.ladder.thickness / 2
+
+    @property
+    def wheel_width(self) -> float:
+        return 5 * self.unit
+
+    @property
+    def wheel_offset(self) -> float:
+        return self.design.ladder.width / 2 + self.arm_width + self.unit + self.wheel_width / 2
+
+    # The swing of a segment
+
+    @property
+    def segment_top(self) -> float:
+        """From an axis to the outer face of the segments that lie on its shaft."""
+        return self.design.axis.thickness / 2 + self.design.segment.thickness
+
+    @property
+    def swing_radius(self) -> float:
+        return math.hypot(self.design.segment.length, self.segment_top)
+
+    @property
+    def rung_gap(self) -> float:
+        """Along x, from an axis to the face of either rung of its opening."""
+        return (self.pitch - self.design.ladder.thickness) / 2
+
+    # The stroke of a ladder
+
+    @property
+    def blocked_travel(self) -> float:
+        """How far a ladder rolls before a rung meets a hanging segment."""
+        face = self.segment_top if self.design.axis.self_locking else -self.design.axis.thickness / 2
+        return self.rung_gap - face
+
+    @property
+    def free_travel(self) -> float:
+        """How far it rolls before its nose meets the switch."""
+        return self.blocked_travel + 10 * self.unit
+
+    @property
+    def stroke(self) -> float:
+        return self.free_travel + self.design.switch.throw
+
+    @property
+    def tail_x(self) -> float:
+        """The pin that pushes a ladder; its rear axle stays clear of the first axis's segments."""
+        return -self.stroke - self.segment_top - 22 * self.unit
+
+    @property
+    def nose_x(self) -> float:
+        return self.x(self.columns - 0.5) + self.design.switch.throw + 18 * self.unit
+
+    @property
+    def switch_x(self) -> float:
+        """The face of a switch that shows 1."""
+        return self.nose_x + self.free_travel
+
+    @property
+    def switch_length(self) -> float:
+        return 16 * self.unit
+
+    @property
+    def reset_travel(self) -> float:
+        return self.design.switch.throw + 2 * self.unit
+
+    @property
+    def reset_x(self) -> float:
+        """The face of the reset bar at rest."""
+        return self.switch_x + self.switch_length + self.reset_travel
+
+    # Along an axis
+
+    @property
+    def head_y(self) -> float:
+        """The bearing beside row 0; the stop lever, the handwheel and the input lie beyond it."""
+        return self.y(-0.62)
+
+    @property
+    def foot_y(self) -> float:
+        return self.y(self.rows - 0.38)
+
+    @property
+    def input_y(self) -> float:
+        return self.head_y + 44 * self.unit
+
+    @property
+    def input_travel(self) -> float:
+        return 16 * self.unit

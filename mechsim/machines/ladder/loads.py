@@ -1,0 +1,89 @@
+"""What the ladder machine's drives must move, and the drives sized to move it."""
+
+import math
+from typing import NamedTuple
+
+from mechsim.design import Design
+from mechsim.machines.ladder import parts
+from mechsim.machines.ladder.layout import Layout
+from mechsim.model import Y, Z, mass_of
+
+RESERVE = 2.0  # a sized drive has this many times the effort that just moves its load
+RUN_UP = 0.025  # s in which a sized drive brings an axis, a slider or the reset bar to speed
+LADDER_RUN_UP = 0.06  # s for a ladder: gentler, since its push ends up on a segment
+PUSH_BACK = 0.2  # the share of an overlap that an engine undoes in one step
+_MOST_ITERATIONS = 5000  # past this, a broken rule serves the user better than a run without end
+
+
+class Loads(NamedTuple):
+    """Of the design as drawn, before `mass_scale` and `friction_scale`."""
+
+    droop_torque: float  # N m that gravity puts on a folded segment's hinge, on an active axis
+    hinge_inertia: float  # kg m^2 of a segment about its hinge
+    axis_torque: float  # N m that gravity puts on an axis, at the worst angle with every segment out
+    axis_inertia: float  # kg m^2 with every segment out
+    ladder_mass: float  # kg, with its pusher and wheels
+    ladder_inertia: float  # kg that a push feels: the mass, and the spin of the wheels
+    rolling_force: float  # N
+    mass_ratio: float  # of all ladders, to a full axis as the rungs feel it
+    input_mass: float  # kg
+    switch_mass: float  # kg
+    reset_mass: float  # kg of the bar and all switches
+
+
+def loads_of(lay: Layout) -> Loads:
+    gravity, radius = lay.design.physics.gravity, lay.design.ladder.wheel_radius
+    segment, shaft = mass_of(parts.segment(lay, 0, 0, False).shapes), mass_of(parts.axis(lay, 0).shapes)
+    # Standing out, a segment turns about the axis as it would about its own x when folded.
+    axis_inertia = shaft.moment_about(Y) + lay.rows * segment.moment_about((1.0, 0.0, 0.0))
+    axis_moment = lay.rows * segment.kilograms * math.hypot(*segment.centre[1:])
+    axis_moment += shaft.kilograms * abs(shaft.centre[0])
+
+    ladder = parts.ladder(lay, 0)
+    wheels = [part for part in ladder if part.kind.endswith("wheels")]
+    ladder_mass = sum(mass_of(part.shapes).kilograms for part in ladder)
+    ladder_inertia = ladder_mass + sum(mass_of(part.shapes).moment_about(Y) for part in wheels) / radius**2
+    switch_mass = mass_of(parts.switch(lay, 0).shapes).kilograms
+    return Loads(
+        droop_torque=segment.kilograms * gravity * float(segment.centre[1]),
+        hinge_inertia=segment.moment_about(Z),
+        axis_torque=float(axis_moment) * gravity,
+        axis_inertia=axis_inertia,
+        ladder_mass=ladder_mass,
+        ladder_inertia=ladder_inertia,
+        rolling_force=sum(part.joint.friction for part in wheels) / radius,
+        mass_ratio=lay.rows * ladder_inertia * lay.design.axis.drop**2 / axis_inertia,
+        input_mass=mass_of(parts.input_slider(lay, 0).shapes).kilograms,
+        switch_mass=switch_mass,
+        reset_mass=mass_of(parts.reset_bar(lay).shapes).kilograms + lay.rows * switch_mass,
+    )
+
+
+def sized_effort(resistance: float, inertia: float, speed: float, run_up: float = RUN_UP) -> float:
+    """Enough to overcome a resistance with some to spare, and to get up to speed. Rounded as a catalogue would."""
+    return float(f"{RESERVE * resistance + inertia * speed / run_up:.3g}")
+
+
+def sinking(design: Design, loads: Loads, push: float, iterations: float) -> float:
+    """How deep, in metres, ladders under this push sink into a full axis before the solver holds them."""
+    acceleration = push / (loads.ladder_inertia * design.physics.mass_scale)
+    return acceleration * design.physics.timestep**2 / PUSH_BACK * loads.mass_ratio / iterations
+
+
+def sized_iterations(design: Design, loads: Loads, push: float) -> int:
+    wanted = sinking(design, loads, push, 1) / (design.segment.thickness / 20)
+    if push < RESERVE * design.switch.hold_force * design.physics.friction_scale:
+        # The switch may have to hold the ladder. Unless the solver gets that far, it creeps instead.
+        wanted = max(wanted, 10 * loads.ladder_inertia / loads.switch_mass)
+    return min(max(30, math.ceil(wanted)), _MOST_ITERATIONS)
+
+
+def sized_drives(design: Design, loads: Loads, rows: int) -> dict[str, float]:
+    speed, hold, set_push = design.ladder.speed, design.switch.hold_force, design.ladder.push_force
+    push = sized_effort(loads.rolling_force + hold, loads.ladder_inertia, speed, LADDER_RUN_UP)
+    return {
+        "axis.torque": sized_effort(loads.axis_torque, loads.axis_inertia, design.axis.speed),
+        "ladder.push_force": push,
+        "switch.reset_force": sized_effort(rows * hold, loads.reset_mass, speed),
+        "physics.solver_iterations": sized_iterations(design, loads, push if set_push is None else set_push),
+    }

@@ -1,0 +1,138 @@
+"""The moving parts of the ladder machine."""
+
+from mechsim.design.materials import BRASS, ENAMEL, IRON, MATERIALS, STEEL
+from mechsim.machines.ladder.layout import Layout
+from mechsim.model import QUARTER_TURN, Joint, Part, Shape, X, Y, Z, around, box, crown, mass_of, name_of, rod
+
+INPUT_FRICTION = 0.05  # N, enough to keep a slider where it was put
+
+
+def axis(lay: Layout, j: int) -> Part:
+    """A square shaft with a stop lever and a handwheel. At 90° it is active."""
+    u, thickness = lay.unit, lay.design.axis.thickness
+    material, square = MATERIALS[lay.design.axis.material], around(0, thickness)
+    shapes = (
+        box(square, (lay.foot_y + 5 * u, lay.head_y - 5 * u), square, material, collides=True),
+        rod("y", (0, lay.foot_y - u, 0), 0.8 * thickness, 12 * u, material),
+        rod("y", (0, lay.head_y + 10 * u, 0), 0.8 * thickness, 30 * u, material),
+        box(
+            (-lay.side * 4 * u, lay.side * 26 * u),
+            around(lay.head_y + 9 * u, 5 * u),
+            around(0, 8 * u),
+            material,
+        ),
+        rod("y", (0, lay.head_y + 20 * u, 0), 40 * u, 8 * u, material),
+    )
+    joint = Joint("revolute", (0.0, lay.side, 0.0), upper=QUARTER_TURN)
+    return Part("axis", None, j, shapes, (lay.x(j), 0, lay.axis_z), joint)
+
+
+def segment(lay: Layout, i: int, j: int, bit: bool) -> Part:
+    """A flat bar pinned on top of the shaft: folded along it at 0°, standing out at 90°."""
+    d = lay.design.segment
+    height = lay.design.axis.thickness / 2, lay.segment_top
+    shapes = (
+        box(around(0, d.width), (-d.width / 2, d.length), height, MATERIALS[d.material], collides=True),
+        rod("z", (0, 0, lay.segment_top + lay.unit / 2), 0.6 * d.width, lay.unit, STEEL),
+    )
+    joint = Joint("revolute", (0.0, 0.0, -lay.side), 0, QUARTER_TURN, d.hold_torque, QUARTER_TURN * bit)
+    return Part("segment", i, j, shapes, (0, lay.y(i) + lay.hinge_offset, 0), joint, name_of("axis", j))
+
+
+def input_slider(lay: Layout, j: int) -> Part:
+    """One coordinate of the input vector: pushed towards its axis, it is 1."""
+    u = lay.unit
+    shapes = (
+        box(around(0, 24 * u), (0, 16 * u), (0, 6 * u), ENAMEL),
+        rod("z", (0, 8 * u, 11 * u), 8 * u, 10 * u, ENAMEL),
+    )
+    joint = Joint("prismatic", (0.0, -1.0, 0.0), upper=lay.input_travel, friction=INPUT_FRICTION)
+    return Part("input", None, j, shapes, (lay.x(j), lay.input_y + lay.input_travel, lay.axis_z), joint)
+
+
+def ladder(lay: Layout, i: int) -> list[Part]:
+    """The pusher slides along x. Its pin rides in an upright slot, so only the wheels carry the ladder."""
+    u, d = lay.unit, lay.design.ladder
+    pusher_shapes = (
+        box((-14 * u, 4 * u), around(0, 14 * u), (3 * u - lay.ladder_z, -d.thickness), ENAMEL),
+        *(
+            box(around(x, 3 * u), around(0, 14 * u), (-d.thickness, 10 * u), ENAMEL)
+            for x in (-3.6 * u, 3.6 * u)
+        ),
+    )
+    pusher = Part(
+        "pusher",
+        i,
+        None,
+        pusher_shapes,
+        (lay.tail_x, lay.y(i), lay.ladder_z),
+        Joint("prismatic", X, 0, lay.stroke),
+    )
+    pin_shapes = (rod("y", (0, 0, 0), 4 * u, d.width, STEEL),)
+    pin = Part("pin", i, None, pin_shapes, joint=Joint("prismatic", Z, -5 * u, 5 * u), parent=pusher.name)
+    frame = Part("ladder", i, None, _ladder_shapes(lay), joint=Joint("continuous", Y), parent=pin.name)
+
+    wheels = _wheel_shapes(lay)
+    weight = lay.design.physics.gravity * mass_of((*pin_shapes, *frame.shapes, *wheels, *wheels)).kilograms
+    bearing = Joint("continuous", Y, friction=d.rolling_resistance * weight / 2 * d.wheel_radius)
+    axles = {"rear_wheels": 14 * u, "front_wheels": lay.x(lay.columns - 0.5) - lay.tail_x}
+    return [
+        pusher,
+        pin,
+        frame,
+        *(
+            Part(kind, i, None, wheels, (x, 0, -lay.axle_drop), bearing, frame.name)
+            for kind, x in axles.items()
+        ),
+    ]
+
+
+def _ladder_shapes(lay: Layout) -> tuple[Shape, ...]:
+    """The rungs in order, rung j being the one behind axis j; then the arms and the nose."""
+    d = lay.design.ladder
+    material, height = MATERIALS[d.material], around(0, d.thickness)
+    rungs = [around(lay.x(j - 0.5) - lay.tail_x, d.thickness) for j in range(lay.columns + 1)]
+    front = rungs[-1][1]
+    arms = [around(side * (d.width + lay.arm_width) / 2, lay.arm_width) for side in (-1, 1)]
+    return (
+        *(box(x, around(0, d.width), height, material, collides=True) for x in rungs),
+        *(box((-5 * lay.unit, front), y, height, material, collides=True) for y in arms),
+        box((front, lay.nose_x - lay.tail_x), around(0, 12 * lay.unit), height, material, collides=True),
+    )
+
+
+def _wheel_shapes(lay: Layout) -> tuple[Shape, ...]:
+    diameter = 2 * lay.design.ladder.wheel_radius
+    hubs = [(0.0, side * lay.wheel_offset, 0.0) for side in (-1, 1)]
+    face = lay.wheel_offset + lay.wheel_width / 2
+    return (
+        rod("y", (0, 0, 0), 4 * lay.unit, 2 * face + 2 * lay.unit, STEEL),
+        *(rod("y", hub, diameter, lay.wheel_width, IRON) for hub in hubs),
+        *(crown(hub, diameter, IRON) for hub in hubs),
+        # A bar across each face shows the wheel turning.
+        *(
+            box(around(0, 0.8 * diameter), around(y, lay.unit), around(0, 3 * lay.unit), BRASS)
+            for y in (-face, face)
+        ),
+    )
+
+
+def switch(lay: Layout, i: int) -> Part:
+    """A slider with a flag. At its lower stop it shows 1, and at its upper stop 0."""
+    u, d = lay.unit, lay.design.switch
+    half = lay.design.ladder.thickness / 2
+    shapes = (
+        box((0, lay.switch_length), around(0, 24 * u), (-half - u, half + 2 * u), ENAMEL, collides=True),
+        box(around(lay.switch_length / 2, 3 * u), around(0, 24 * u), (half + 2 * u, half + 24 * u), ENAMEL),
+    )
+    joint = Joint("prismatic", X, upper=d.throw, friction=d.hold_force)
+    return Part("switch", i, None, shapes, (lay.switch_x, lay.y(i), lay.ladder_z), joint)
+
+
+def reset_bar(lay: Layout) -> Part:
+    """One sweep of it pushes every switch back to 1."""
+    material = MATERIALS[lay.design.axis.material]
+    height = around(0, lay.design.ladder.thickness)
+    shapes = (box((0, 8 * lay.unit), (lay.foot_y, lay.head_y), height, material, collides=True),)
+    joint = Joint("prismatic", (-1.0, 0.0, 0.0), upper=lay.reset_travel)
+    return Part("reset_bar", None, None, shapes, (lay.reset_x, 0, lay.ladder_z), joint)

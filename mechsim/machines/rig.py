@@ -1,0 +1,132 @@
+"""Runs drives until their parts come to rest, and measures what that costs."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from mechsim.engines import Engine
+from mechsim.errors import SimulationError
+from mechsim.machines.journal import Event, Operation, Page
+from mechsim.model import Floats, Part
+
+SCHEDULES = ("parallel", "sequential")
+
+_ARRIVED = 0.004  # of a joint's range: this near its target, and this slow per step, a part is there
+_STALLED = 0.05  # of a joint's range: a part that rests this far from its target has stalled
+_STILL_SECONDS = 0.02  # a part has stopped when, for this long,
+_STILL_SPEED = 0.004  # it has averaged under this share of its drive's speed
+_PATIENCE = 25  # a move is given up after this many times what it takes at full speed
+_DIVERGED = 10  # ranges beyond a hard stop that no sound simulation reaches
+
+
+class Drive(NamedTuple):
+    effort: float  # N or N m
+    speed: float  # m/s or rad/s
+
+
+class Rig:
+    """Moves two-position parts. A setting runs from 0, at a joint's lower stop, to 1 at its upper one."""
+
+    def __init__(self, engine: Engine, schedule: str) -> None:
+        self.engine = engine
+        self.model = engine.model
+        self.page = Page()
+        self._together = schedule == "parallel"
+
+    def turn_page(self) -> Page:
+        page, self.page = self.page, Page()
+        return page
+
+    def settings(self, parts: Sequence[str]) -> Floats:
+        lower, span = self._ranges(parts)
+        return (self.engine.gauge(parts)()[0] - lower) / span
+
+    def count(self, operation: Operation, number: int) -> None:
+        """Count a phase of `number` operations."""
+        self.page.operations[operation] += number
+        self.page.parallel_steps += min(number, 1) if self._together else number
+
+    def operate(
+        self,
+        operation: Operation,
+        goals: Mapping[str, bool],
+        drive: Drive,
+        *,
+        may_stop: bool = False,
+        let_go: bool = False,
+    ) -> None:
+        """Drive each part to one of its stops, together or in turn, as the schedule says.
+
+        Stopping short is an event unless the parts `may_stop`. The drives stay on unless they `let_go`.
+        """
+        for parts in [list(goals)] if self._together and goals else [[part] for part in goals]:
+            self.count(operation, len(parts))
+            wanted = np.array([goals[part] for part in parts], dtype=float)
+            reached = self._move(parts, wanted, drive)
+            for part, goal, setting in zip(parts, wanted, reached, strict=True):
+                if let_go:
+                    self.engine.release(part)
+                if not may_stop and abs(setting - goal) > _STALLED:
+                    self.note_stall(self.model.named[part], setting, goal)
+
+    def note_stall(self, part: Part, setting: float, goal: float) -> None:
+        message = f"{describe(part)} stalled at {where(part, setting)} on its way to {where(part, goal)}"
+        self.page.events.append(Event("stall", part.name, message))
+
+    def _move(self, parts: list[str], wanted: Floats, drive: Drive) -> Floats:
+        lower, span = self._ranges(parts)
+        targets = lower + wanted * span
+        for part, target in zip(parts, targets, strict=True):
+            self.engine.drive(part, target, *drive)
+
+        timestep = self.model.timestep
+        near, creep = _ARRIVED * span, _STILL_SPEED * drive.speed * _STILL_SECONDS
+        still_steps = max(3, round(_STILL_SECONDS / timestep))
+        gauge = self.engine.gauge(parts)
+        position = anchor = gauge()[0]
+        anchored_at = moved = np.zeros(len(parts))
+        for step in range(1, still_steps + math.ceil(_PATIENCE * span.max() / drive.speed / timestep)):
+            self.engine.step()
+            before, moved_before = position, moved
+            position, effort = gauge()
+            moved = position - before
+            # An effort acts between one step's speed and the next's. Braking gives nothing back.
+            self.page.work_joules += float(np.maximum(effort * (moved + moved_before), 0).sum()) / 2
+            self.page.seconds += timestep
+
+            away = np.abs(position - anchor) > creep
+            anchor, anchored_at = np.where(away, position, anchor), np.where(away, step, anchored_at)
+            arrived = np.maximum(np.abs(position - targets), np.abs(moved)) < near
+            if (arrived | (step - anchored_at >= still_steps)).all():
+                break
+
+        reached: Floats = (position - lower) / span
+        for index in np.flatnonzero(~(np.abs(reached) < _DIVERGED)):
+            raise SimulationError(
+                f"the simulation diverged: {describe(self.model.named[parts[index]])} went through its stops; "
+                "try a smaller physics.timestep or gentler drives"
+            )
+        return reached
+
+    def _ranges(self, parts: Sequence[str]) -> tuple[Floats, Floats]:
+        joints = [self.model.named[part].joint for part in parts]
+        return np.array([j.lower for j in joints]), np.array([j.upper - j.lower for j in joints])
+
+
+def describe(part: Part) -> str:
+    """The part as a sentence names it: `axis 3`, `segment 2,3`, `the reset bar`."""
+    kind = "ladder" if part.kind == "pusher" else part.kind.replace("_", " ")  # they move as one
+    indices = ",".join(str(index) for index in (part.row, part.column) if index is not None)
+    return f"{kind} {indices}" if indices else f"the {kind}"
+
+
+def where(part: Part, setting: float) -> str:
+    """A setting in degrees or millimetres from the lower stop."""
+    distance = setting * (part.joint.upper - part.joint.lower)
+    return (
+        f"{round(distance * 1000)} mm"
+        if part.joint.type == "prismatic"
+        else f"{round(math.degrees(distance))}°"
+    )

@@ -1,0 +1,96 @@
+"""A machine as plain data: named parts, each on one joint. Engines, viewers and exporters all read this."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from mechsim.model.rotations import ZERO, Vec3, X
+from mechsim.model.shapes import Shape
+
+
+class Joint(NamedTuple):
+    """How a part moves on its parent. Positions are in metres or radians, between hard stops."""
+
+    type: Literal["prismatic", "revolute", "continuous"]
+    axis: Vec3 = X
+    lower: float = 0.0
+    upper: float = 0.0
+    friction: float = 0.0  # N or N m that it takes to move it
+    start: float = 0.0  # where it stands when the machine is built
+    locked: bool = False  # it stays there
+
+
+FIXED = Joint("prismatic", locked=True)
+
+
+class Part(NamedTuple):
+    """A rigid body. Its frame lies at `origin` and `rpy` in its parent's when its joint is at 0."""
+
+    kind: str
+    row: int | None
+    column: int | None
+    shapes: tuple[Shape, ...]
+    origin: Vec3 = ZERO
+    joint: Joint = FIXED
+    parent: str | None = None  # None: the bed
+    rpy: Vec3 = ZERO
+
+    @property
+    def name(self) -> str:
+        return name_of(self.kind, self.row, self.column)
+
+    @property
+    def moves(self) -> bool:
+        return not self.joint.locked
+
+
+def name_of(kind: str, *indices: int | None) -> str:
+    """`axis_3`, `segment_2_3`: the kind, then its row and its column where it has them."""
+    return "_".join([kind, *(str(index) for index in indices if index is not None)])
+
+
+@dataclass(frozen=True)
+class Model:
+    parts: tuple[Part, ...]  # a parent comes before its children
+    meetings: tuple[tuple[str, str], ...]  # the pairs of kinds that can touch
+    gravity: float
+    friction: float
+    mass_scale: float
+    timestep: float
+    solver_iterations: int
+
+    @cached_property
+    def named(self) -> dict[str, Part]:
+        return {part.name: part for part in self.parts}
+
+    def of_kind(self, kind: str) -> Iterator[Part]:
+        return (part for part in self.parts if part.kind == kind)
+
+    def with_part(self, part: Part) -> "Model":
+        """The model with `part` in place of the one of that name."""
+        return self.with_parts((self.named | {part.name: part}).values())
+
+    def without(self, name: str) -> "Model":
+        return self.with_parts(part for key, part in self.named.items() if key != name)
+
+    def with_parts(self, parts: Iterable[Part]) -> "Model":
+        return replace(self, parts=tuple(parts))
+
+    def assemblies(self) -> dict[str, list[Part]]:
+        """Each part that stands on the bed, by name, with all that it carries."""
+        roots: dict[str, str] = {}
+        trees: dict[str, list[Part]] = {}
+        for name, part in self.named.items():
+            roots[name] = name if part.parent is None else roots[part.parent]
+            trees.setdefault(roots[name], []).append(part)
+        return trees
+
+    def collision_bits(self) -> dict[str, tuple[int, int]]:
+        """For each kind that can touch another: its own bit, and the bits of the kinds that it meets."""
+        kinds = sorted({kind for pair in self.meetings for kind in pair})
+        masks = dict.fromkeys(kinds, 0)
+        for one, other in self.meetings:
+            masks[one] |= 1 << kinds.index(other)
+            masks[other] |= 1 << kinds.index(one)
+        return {kind: (1 << index, masks[kind]) for index, kind in enumerate(kinds)}

@@ -1,0 +1,62 @@
+"""The primitives that parts are made of."""
+
+from typing import TYPE_CHECKING, Literal, NamedTuple
+
+from mechsim.design.materials import Material
+from mechsim.model.rotations import QUARTER_TURN, ZERO, Vec3
+
+if TYPE_CHECKING:
+    import trimesh
+
+Span = tuple[float, float]
+Form = Literal["box", "cylinder", "sphere"]
+
+_LYING_ALONG: dict[str, Vec3] = {"x": (0.0, QUARTER_TURN, 0.0), "y": (QUARTER_TURN, 0.0, 0.0), "z": ZERO}
+
+
+class Shape(NamedTuple):
+    """A primitive in its part's frame. `size` is its bounding box in metres; a cylinder stands along z."""
+
+    form: Form
+    size: Vec3
+    centre: Vec3
+    material: Material
+    rpy: Vec3 = ZERO
+    collides: bool = False
+    solid: bool = True  # False: a contact surface only, with no mass and no look
+
+
+def around(middle: float, width: float) -> Span:
+    return middle - width / 2, middle + width / 2
+
+
+def box(x: Span, y: Span, z: Span, material: Material, *, collides: bool = False) -> Shape:
+    """The box between two coordinates, in either order, along each axis."""
+    size = abs(x[1] - x[0]), abs(y[1] - y[0]), abs(z[1] - z[0])
+    centre = sum(x) / 2, sum(y) / 2, sum(z) / 2
+    return Shape("box", size, centre, material, collides=collides)
+
+
+def rod(
+    along: Literal["x", "y", "z"], centre: Vec3, diameter: float, length: float, material: Material
+) -> Shape:
+    return Shape("cylinder", (diameter, diameter, length), centre, material, _LYING_ALONG[along])
+
+
+def crown(centre: Vec3, diameter: float, material: Material) -> Shape:
+    """A crowned tread. It touches at one point, as a sphere does, and engines roll spheres exactly."""
+    return Shape("sphere", (diameter, diameter, diameter), centre, material, collides=True, solid=False)
+
+
+def mesh_of(form: Form, size: Vec3, sections: int = 32) -> "trimesh.Trimesh":
+    """The primitive as triangles, centred on the origin."""
+    from trimesh import creation
+
+    mesh: trimesh.Trimesh
+    if form == "box":
+        mesh = creation.box(size)
+    elif form == "cylinder":
+        mesh = creation.cylinder(size[0] / 2, size[2], sections=sections)
+    else:
+        mesh = creation.icosphere(3, size[0] / 2)
+    return mesh

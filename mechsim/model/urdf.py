@@ -1,0 +1,86 @@
+"""Parts as URDF text."""
+
+from collections.abc import Iterable, Sequence
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from mechsim.model.kinematics import local_pose
+from mechsim.model.mass import mass_of
+from mechsim.model.parts import Part
+from mechsim.model.rotations import ZERO, to_rpy
+from mechsim.model.shapes import Shape
+
+BASE = "bed"
+_UNLIMITED = "1000000"  # URDF demands effort and velocity limits; drives bring their own
+
+
+def to_urdf(name: str, parts: Sequence[Part], mass_scale: float = 1.0) -> str:
+    """One robot on a fixed base at the bed's origin.
+
+    URDF has no starting position, so each joint's 0 is moved to where its part starts: any reader
+    then shows the machine as built, and a position in the file is the model's less `joint.start`.
+    """
+    robot = Element("robot", name=name)
+    for material in dict.fromkeys(shape.material for part in parts for shape in part.shapes):
+        SubElement(
+            SubElement(robot, "material", name=material.name), "color", rgba=_text(*material.colour, 1)
+        )
+    _inertial(SubElement(robot, "link", name=BASE), 0, ZERO, [0] * 6)
+    for part in parts:
+        _link(robot, part, mass_scale)
+        _joint(robot, part)
+    indent(robot)  # PyBullet cuts lines longer than 8,192 bytes
+    return f'<?xml version="1.0"?>\n{tostring(robot, encoding="unicode")}\n'
+
+
+def _link(robot: Element, part: Part, mass_scale: float) -> None:
+    link = SubElement(robot, "link", name=part.name)
+    mass = mass_of(part.shapes, mass_scale)
+    _inertial(link, mass.kilograms, mass.centre, mass.inertia[(0, 0, 0, 1, 1, 2), (0, 1, 2, 1, 2, 2)])
+    for shape in part.shapes:
+        if shape.solid:
+            SubElement(_shape(link, "visual", shape), "material", name=shape.material.name)
+        if shape.collides:
+            _shape(link, "collision", shape)
+
+
+def _inertial(link: Element, kilograms: float, centre: Iterable[float], moments: Iterable[float]) -> None:
+    inertial = SubElement(link, "inertial")
+    SubElement(inertial, "origin", xyz=_text(*centre))
+    SubElement(inertial, "mass", value=_text(kilograms))
+    keys = "ixx", "ixy", "ixz", "iyy", "iyz", "izz"
+    SubElement(inertial, "inertia", {k: _text(v, places=15) for k, v in zip(keys, moments, strict=True)})
+
+
+def _shape(link: Element, tag: str, shape: Shape) -> Element:
+    element = SubElement(link, tag)
+    SubElement(element, "origin", xyz=_text(*shape.centre), rpy=_text(*shape.rpy))
+    radius = _text(shape.size[0] / 2)
+    attributes = {
+        "box": {"size": _text(*shape.size)},
+        "cylinder": {"radius": radius, "length": _text(shape.size[2])},
+        "sphere": {"radius": radius},
+    }
+    SubElement(SubElement(element, "geometry"), shape.form, attributes[shape.form])
+    return element
+
+
+def _joint(robot: Element, part: Part) -> None:
+    joint, pose = part.joint, local_pose(part)
+    element = SubElement(
+        robot, "joint", name=f"{part.name}_joint", type=joint.type if part.moves else "fixed"
+    )
+    SubElement(element, "parent", link=part.parent or BASE)
+    SubElement(element, "child", link=part.name)
+    SubElement(element, "origin", xyz=_text(*pose.position), rpy=_text(*to_rpy(pose.rotation)))
+    if not part.moves:
+        return
+    SubElement(element, "axis", xyz=_text(*joint.axis))
+    SubElement(element, "dynamics", damping="0", friction=_text(joint.friction))
+    if joint.type != "continuous":
+        lower, upper = _text(joint.lower - joint.start), _text(joint.upper - joint.start)
+        SubElement(element, "limit", lower=lower, upper=upper, effort=_UNLIMITED, velocity=_UNLIMITED)
+
+
+def _text(*values: float, places: int = 9) -> str:
+    # Rounding, and adding 0 to turn -0 into 0, make the text the same on every platform.
+    return " ".join(f"{round(float(value), places) + 0.0:.10g}" for value in values)

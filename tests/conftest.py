@@ -1,0 +1,13 @@
+import pytest
+from click.testing import CliRunner
+
+from mechsim.cli import cli
+
+
+@pytest.fixture
+def invoke(tmp_path, monkeypatch):
+    """Run a command within this process, in an empty folder."""
+    monkeypatch.chdir(tmp_path)
+    return lambda *arguments, **options: CliRunner().invoke(
+        cli, list(map(str, arguments)), catch_exceptions=False, **options
+    )

@@ -1,0 +1,72 @@
+"""What several test files share."""
+
+import os
+import subprocess
+import sys
+import warnings
+from contextlib import contextmanager
+from pathlib import Path
+
+import numpy as np
+
+import mechsim
+from mechsim.algorithms.setup import Setup
+from mechsim.algorithms.simulation import Simulation
+
+ROOT = Path(__file__).parent.parent
+PAPER_FILES = [str(ROOT / "scenarios" / f"paper-{name}.txt") for name in "AB"]
+PAPER_A, PAPER_B = (np.loadtxt(path).astype(bool) for path in PAPER_FILES)
+PAPER_TEXT = "1 0 1 0\n1 1 0 1\n0 0 0 0\n1 0 1 1\n"
+COMMAND = [sys.executable, "-m", "mechsim"]
+
+
+def random_pair(seed, m, k, p, density=None):
+    """Matrices whose product is about half ones; with `density` for A, B's is chosen to keep it so."""
+    rng = np.random.default_rng(seed)
+    both = 1 - 0.5 ** (1 / k)
+    density = density or both**0.5
+    return rng.random((m, k)) < density, rng.random((k, p)) < both / density
+
+
+def multiply_quietly(a, b, **options):
+    """For designs that break a rule on purpose."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore", mechsim.MechsimWarning)
+        return mechsim.multiply(a, b, **options)
+
+
+@contextmanager
+def loaded(a, **options):
+    """A machine with `a` loaded, to be worked one operation at a time."""
+    a = np.array(a, dtype=bool)
+    setup = Setup.of(**options)
+    blueprint = setup.blueprint(a.shape)
+    simulation = Simulation(setup, blueprint)
+    try:
+        simulation.processor.load_matrix(a)
+        yield blueprint, simulation.rig, simulation.processor
+    finally:
+        simulation.close()
+
+
+def after_each_step(engine, look):
+    """Watch the real engine: it steps as before, and `look` is called after each step."""
+    step = engine.step
+
+    def watched():
+        step()
+        look()
+
+    engine.step = watched
+
+
+def run_command(*arguments, env=None, **options):
+    """`mechsim` as a process of its own, so that what native code prints is seen too."""
+    return subprocess.run(
+        [*COMMAND, *map(str, arguments)],
+        capture_output=True,
+        encoding="utf-8",
+        env=os.environ | (env or {}),
+        timeout=200,
+        **options,
+    )

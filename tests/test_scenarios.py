@@ -1,0 +1,79 @@
+"""The bundled scenarios are the physics regression suite."""
+
+from pathlib import Path
+
+import pytest
+
+from mechsim import bundle
+from mechsim.machines import MACHINES
+from mechsim.scenarios import load_scenario
+
+NAMES = bundle.names("scenarios")
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_scenario_ends_as_it_expects(invoke, name):
+    run = invoke("run", name)
+    assert run.exit_code == 0, run.stderr
+    assert run.stderr.endswith("ended as it expects.\n")
+
+
+def test_every_fault_has_a_scenario():
+    used = {fault.partition(":")[0] for name in NAMES for fault in load_scenario(name).setup.faults}
+    assert used == {kind for machine in MACHINES.values() for kind in machine.fault_kinds}
+
+
+def test_list_names_and_describes_each(invoke):
+    lines = invoke("run", "--list").stdout.splitlines()
+    assert [line.split()[0] for line in lines] == NAMES
+    assert all(len(line.split()) > 4 for line in lines)
+
+
+@pytest.mark.parametrize(
+    ("expectation", "complaint"),
+    [
+        ('outcome = "wrong"', "should be wrong, and was right"),
+        ('product = ["0"]', "rows should be 0"),
+        ('broken_rules = ["hinge-hold"]', "should be hinge-hold, and were none"),
+        ('events = ["stall"]', "should be stall, and were none"),
+        ('says = "droop"', "should say 'droop'"),
+    ],
+)
+def test_an_unmet_expectation_exits_1(invoke, expectation, complaint):
+    Path("mine.toml").write_text(f'a = [[1]]\nb = ["1"]\n[expect]\n{expectation}\n')
+    run = invoke("run", "mine.toml")
+    assert (run.exit_code, run.stdout) == (1, "1\n")
+    assert complaint in run.stderr
+
+
+def test_files_are_found_beside_the_scenario(invoke):
+    Path("case").mkdir()
+    Path("case/a.csv").write_text("1,0\n0,1\n")
+    Path("case/short.toml").write_text("segment.length = 0.03\n")
+    Path("case/s.toml").write_text(
+        'a = "a.csv"\nb = "a.csv"\ndesign = "short.toml"\nexpect.outcome = "wrong"\n'
+    )
+    run = invoke("run", "case/s.toml")
+    assert (run.exit_code, run.stdout) == (0, "0 0\n0 0\n")
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('a = ["1"]', "'b' is missing"),
+        ('a = ["1"]\nb = ["1x"]', "only 0 and 1"),
+        ('a = ["1"]\nb = 3', "must be a string or an array"),
+        ('a = ["1"]\nb = ["1"]\nfault = []', "did you mean 'faults'"),
+        ('a = ["1"]\nb = ["1"]\nfaults = ["stuck-axis:4"]', "no column 4"),
+        ('a = ["1"]\nb = ["1"]\nexpect.outcome = "fine"', "unknown outcome"),
+        ('a = ["1"]\nb = ["1"]\nexpect = 1', "must be a table"),
+        ("format = 9", "reads up to format 1"),
+        ("a = [", "not valid TOML"),
+    ],
+)
+def test_a_bad_scenario_names_its_file_and_the_cause(invoke, text, cause):
+    Path("bad.toml").write_text(text)
+    run = invoke("run", "bad.toml")
+    assert (run.exit_code, run.stdout) == (2, "")
+    assert "bad.toml" in run.stderr
+    assert cause in run.stderr
