@@ -10,6 +10,7 @@ import time
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 from helpers import COMMAND, PAPER_FILES, PAPER_TEXT, random_pair, run_command
 
@@ -49,10 +50,16 @@ def test_an_unreadable_machine_exits_3_and_writes_nothing(invoke):
     assert "caught between 1 and 0" in run.stderr
 
 
+def test_an_edge_list_times_a_vector(invoke):
+    Path("g.txt").write_text("a b\nb c\n")
+    run = invoke("multiply", "g.txt", "-", "--input-format", "edges,grid", input="0 0 1\n")
+    assert (run.exit_code, run.stdout) == (0, "0\n1\n0\n")
+
+
 def test_labels_reach_a_csv(invoke):
     Path("g.csv").write_text(",a,b\na,0,1\nb,1,0\n")
     assert invoke("multiply", "g.csv", "g.csv", "-o", "c.csv").exit_code == 0
-    assert Path("c.csv").read_text(encoding="utf-8-sig").splitlines() == [",a,b", "a,1,0", "b,0,1"]
+    assert pd.read_csv("c.csv", index_col=0).to_dict() == {"a": {"a": 1, "b": 0}, "b": {"a": 0, "b": 1}}
 
 
 @pytest.mark.parametrize(

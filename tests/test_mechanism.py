@@ -7,6 +7,7 @@ import pytest
 from helpers import PAPER_A, after_each_step, loaded
 
 from mechsim.algorithms.product import matvec
+from mechsim.model import mass_of
 
 
 def test_a_turning_axis_touches_no_ladder():
@@ -18,7 +19,7 @@ def test_a_turning_axis_touches_no_ladder():
         for bit in (True, False):
             processor.read_vector(np.full(3, bit))
             processor.activate_columns()
-            assert rig.settings(["axis_0", "axis_1", "axis_2"]) == pytest.approx(bit, abs=0.01)
+            assert rig.settings(["axis_0", "axis_1", "axis_2"]) == pytest.approx(float(bit), abs=0.01)
         assert len(touches) > 50
         assert not any(any(step) for step in touches)
 
@@ -43,9 +44,8 @@ def test_a_blocked_ladder_stops_at_the_segment_and_presses_with_its_push(pitch, 
 
 @pytest.mark.parametrize("radius", [0.015, 0.01])
 def test_wheels_turn_by_distance_over_radius(radius):
-    with loaded([[0, 0, 0]], settings={"ladder.wheel_radius": radius, "ladder.speed": 0.1, "ladder.push_force": 0.5}) as (
-        _, rig, processor,
-    ):  # fmt: skip
+    gentle = {"ladder.wheel_radius": radius, "ladder.speed": 0.1, "ladder.push_force": 0.5}
+    with loaded([[0, 0, 0]], settings=gentle) as (_, rig, processor):
         processor.evaluate_rows()
         travel, rear, front = rig.engine.gauge(["pusher_0", "rear_wheels_0", "front_wheels_0"])()[0]
     assert travel > 0.05
@@ -53,8 +53,6 @@ def test_wheels_turn_by_distance_over_radius(radius):
 
 
 def test_the_rails_carry_the_ladder():
-    from mechsim.model import mass_of
-
     with loaded([[0, 0, 0]]) as (_, rig, _):
         for _ in range(100):
             rig.engine.step()
@@ -97,6 +95,13 @@ def test_a_segment_touches_the_rung_exactly_when_its_clearance_is_gone(margin, t
         processor.read_vector(np.array([True]))
         processor.activate_columns()
     assert bool(contacts) == touches
+
+
+def test_an_axis_stays_inactive_under_the_weight_of_its_ones():
+    with loaded(np.ones((6, 2))) as (_, rig, _):
+        for _ in range(200):
+            rig.engine.step()
+        assert rig.settings(["axis_0", "axis_1"]) == pytest.approx(0, abs=0.001)
 
 
 def test_loading_pivots_the_segments_through_the_angles_between():

@@ -81,7 +81,7 @@ def test_200_columns_leave_no_drift():
     with loaded(a) as (_, rig, processor):
         assert np.array_equal(np.column_stack(list(times_columns(processor, b))), a @ b)
         segments = [part.name for part in rig.model.of_kind("segment")]
-        assert rig.settings(segments) == pytest.approx(a.T.ravel(), abs=0.01)
+        assert rig.settings(segments) == pytest.approx(a.T.ravel() * 1.0, abs=0.005)
         home = [part.name for kind in ("pusher", "switch", "reset_bar") for part in rig.model.of_kind(kind)]
         assert rig.settings(home) == pytest.approx(0, abs=0.03)
 

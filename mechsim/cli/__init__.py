@@ -31,7 +31,7 @@ class _Commands(click.Group):
         except KeyboardInterrupt:
             message, code = "interrupted", INTERRUPTED
         say(message)
-        ctx.exit(code)
+        sys.exit(code)
 
 
 @click.group(
@@ -41,7 +41,7 @@ class _Commands(click.Group):
 )
 @click.version_option(__version__, prog_name="mechsim", message="%(prog)s %(version)s")
 def cli() -> None:
-    """Build Lingas and Persson's mechanical Boolean matrix multiplier in a physics engine, and let it compute.
+    """Lingas and Persson's mechanical Boolean matrix multiplier, computing in a physics engine.
 
     \b
     Examples:

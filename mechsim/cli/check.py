@@ -16,7 +16,7 @@ _EXAMPLE_SHAPE = 4, 4
 @click.argument("a", required=False)
 @options.design
 @options.input_format
-def check(a: str | None, input_format: str, **given: Any) -> None:
+def check(a: str | None, input_format: tuple[str, str], **given: Any) -> None:
     """Print each design rule with its margin, for the machine that holds A (without A, a 4×4).
 
     Exits 1 if a rule is broken. Nothing is simulated.

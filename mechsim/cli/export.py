@@ -16,7 +16,7 @@ from mechsim.exporters import FORMATS, check_folder, write_folder
 @options.design
 @options.faults
 @options.input_format
-def export(a: str, output: str, form: str, input_format: str, **given: Any) -> None:
+def export(a: str, output: str, form: str, input_format: tuple[str, str], **given: Any) -> None:
     """Write the machine for A, standing at rest with A loaded.
 
     \b

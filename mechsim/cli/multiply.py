@@ -20,7 +20,7 @@ from mechsim.cli.outputs import Outputs
 @options.engine
 @options.input_format
 @options.outputs
-def multiply(a: str, b: str, input_format: str, **given: Any) -> None:
+def multiply(a: str, b: str, input_format: tuple[str, str], **given: Any) -> None:
     """Build the machine for A, run it on each column of B, and print the product that it shows.
 
     A and B are grids of 0 and 1, CSV, Matrix Market, .npy or .xlsx files, or - for standard input.

@@ -9,7 +9,7 @@ from mechsim import bundle
 from mechsim.algorithms.setup import Setup
 from mechsim.design import parse_settings
 from mechsim.engines import ENGINES
-from mechsim.errors import InputError
+from mechsim.errors import InputError, unknown
 from mechsim.machines import MACHINES, SCHEDULES
 from mechsim.matrices import A_LIMITS, B_LIMITS, INPUT_FORMATS, OUTPUT_SUFFIXES, Matrix, read_matrix
 
@@ -29,11 +29,22 @@ _FAULTS = dict.fromkeys(
     f"{name}:{kind.indices}" for machine in MACHINES.values() for name, kind in machine.fault_kinds.items()
 )
 
+
+def _two_formats(_context: click.Context, _option: click.Parameter, text: str) -> tuple[str, str]:
+    a, comma, b = text.partition(",")
+    for form in (a, b) if comma else (a,):
+        if form not in INPUT_FORMATS:
+            raise unknown("input format", form, INPUT_FORMATS)
+    return a, b or a
+
+
 input_format = click.option(
     "--input-format",
-    type=click.Choice(INPUT_FORMATS),
+    metavar="|".join(INPUT_FORMATS),
     default="auto",
-    help="Say 'edges' for edge lists and triplets, or 'grid' for a grid that looks like one.",
+    callback=_two_formats,
+    help="'edges' for edge lists and triplets, 'grid' for a grid that looks like one. "
+    "'edges,grid' gives A's and B's apart.",
 )
 design = together(
     click.option(
@@ -87,11 +98,11 @@ def setup(options: dict[str, Any]) -> Setup:
     return Setup.of(**choices(options))
 
 
-def read_a(path: str, form: str) -> Matrix:
-    return read_matrix(path, input_format=form, limits=A_LIMITS)
+def read_a(path: str, forms: tuple[str, str]) -> Matrix:
+    return read_matrix(path, input_format=forms[0], limits=A_LIMITS)
 
 
-def read_both(a_path: str, b_path: str, form: str) -> tuple[Matrix, Matrix]:
+def read_both(a_path: str, b_path: str, forms: tuple[str, str]) -> tuple[Matrix, Matrix]:
     if a_path == b_path == "-":
         raise InputError("standard input can hold A or B, not both")
-    return read_a(a_path, form), read_matrix(b_path, input_format=form, limits=B_LIMITS)
+    return read_a(a_path, forms), read_matrix(b_path, input_format=forms[1], limits=B_LIMITS)

@@ -18,8 +18,8 @@ def _effort(unit: str, *, auto: bool = False) -> Any:
     return _number(unit, 0, 1e5, auto=auto)
 
 
-def _material() -> Any:
-    return field(metadata={"choices": tuple(MATERIALS)})
+def _choice(*choices: object) -> Any:
+    return field(metadata={"choices": choices})
 
 
 @dataclass(frozen=True)
@@ -31,10 +31,10 @@ class Frame:
 class Axis:
     thickness: float = _length()
     drop: float = _length()
-    self_locking: bool = field(metadata={"choices": (True, False)})
+    self_locking: bool = _choice(True, False)
     speed: float = _number("rad/s", 0.05, 1000)
     torque: float | None = _effort("N m", auto=True)
-    material: str = _material()
+    material: str = _choice(*MATERIALS)
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class Segment:
     width: float = _length()
     thickness: float = _length()
     hold_torque: float = _effort("N m")
-    material: str = _material()
+    material: str = _choice(*MATERIALS)
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ class Ladder:
     rolling_resistance: float = _number("", 0, 1)
     speed: float = _number("m/s", 0.002, 50)
     push_force: float | None = _effort("N", auto=True)
-    material: str = _material()
+    material: str = _choice(*MATERIALS)
 
 
 @dataclass(frozen=True)

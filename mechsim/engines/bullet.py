@@ -20,6 +20,9 @@ with quiet():
 
 _SERVO_GAIN = 0.5  # the share of the way to its target that a drive tries to cover in one step
 _LONGEST = 16  # parts on one root: a body holds at most 127 joints, and its cost grows as their square
+# An unfinished solve lets a hinge creep by 0.0003 rad at each jam, which real friction would not.
+# So its friction also leads it back to where it was let go, too slowly to matter to a true slip.
+_UNCREEP = 0.002  # rad/s
 
 Link = tuple[int, int]  # a body, and a link or its joint
 
@@ -65,8 +68,11 @@ class Bullet:
     def release(self, part: str) -> None:
         joint, links = self.model.named[part].joint, self._links[part]
         for link in () if joint.locked else links:
-            friction = joint.friction / len(links)
-            pb.setJointMotorControl2(*link, pb.VELOCITY_CONTROL, force=friction, physicsClientId=self._client)
+            hold = {"controlMode": pb.VELOCITY_CONTROL, "force": joint.friction / len(links)}
+            if joint.type == "revolute":
+                here = pb.getJointState(*link, self._client)[0]
+                hold |= {"controlMode": pb.POSITION_CONTROL, "targetPosition": here, "maxVelocity": _UNCREEP}
+            pb.setJointMotorControl2(*link, **hold, physicsClientId=self._client)
 
     def step(self) -> None:
         pb.stepSimulation(self._client)
@@ -115,7 +121,7 @@ class Bullet:
         pb.setPhysicsEngineParameter(
             fixedTimeStep=self.model.timestep,
             numSolverIterations=self.model.solver_iterations,
-            solverResidualThreshold=1e-10,  # (m/s)^2; the default lets hinges creep
+            solverResidualThreshold=1e-10,  # (m/s)^2
             deterministicOverlappingPairs=1,
             enableFileCaching=0,  # or a path used again gives its old geometry
             contactBreakingThreshold=0.001,  # relative to a body's size: long ones collect far contacts

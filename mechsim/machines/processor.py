@@ -34,6 +34,7 @@ class Processor(ABC):
         self._inputs = [name_of(self.input, j) for j in range(shape[1])]
         self._columns = [name_of(self.column, j) for j in range(shape[1])]
         self._loaded = np.zeros(shape, dtype=bool)  # kept only to notice entries that stray
+        rig.hold(self._columns, drives.column)  # or the weight of its 1s would activate a column
 
     def load_matrix(self, matrix: Bits) -> None:
         """Requirement 1: set the entries that differ, one column after another."""

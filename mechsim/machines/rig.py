@@ -43,6 +43,11 @@ class Rig:
         lower, span = self._ranges(parts)
         return (self.engine.gauge(parts)()[0] - lower) / span
 
+    def hold(self, parts: Sequence[str], drive: Drive) -> None:
+        """Switch drives on to keep parts at their lower stops. That is no operation."""
+        for part in parts:
+            self.engine.drive(part, self.model.named[part].joint.lower, *drive)
+
     def count(self, operation: Operation, number: int) -> None:
         """Count a phase of `number` operations."""
         self.page.operations[operation] += number
@@ -105,8 +110,8 @@ class Rig:
         reached: Floats = (position - lower) / span
         for index in np.flatnonzero(~(np.abs(reached) < _DIVERGED)):
             raise SimulationError(
-                f"the simulation diverged: {describe(self.model.named[parts[index]])} went through its stops; "
-                "try a smaller physics.timestep or gentler drives"
+                f"the simulation diverged: {describe(self.model.named[parts[index]])} went through "
+                "its stops; try a smaller physics.timestep or gentler drives"
             )
         return reached
 

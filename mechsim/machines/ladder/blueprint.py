@@ -39,7 +39,7 @@ class LadderBlueprint(Blueprint):
             "stuck-switch": FaultKind("I", seize("switch")),
         }
     )
-    meetings: tuple[tuple[str, str], ...] = (
+    meetings = (
         ("segment", "ladder"),
         ("segment", "segment"),
         ("segment", "axis"),

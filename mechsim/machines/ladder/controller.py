@@ -22,6 +22,8 @@ class LadderProcessor(Processor):
         self._push, self._reset = push, reset
         self._pushers = [name_of("pusher", i) for i in range(shape[0])]
         self._switches = [name_of("switch", i) for i in range(shape[0])]
+        rig.hold(self._pushers, push)
+        rig.hold(["reset_bar"], reset)
 
     def evaluate_rows(self) -> None:
         rig = self.rig
@@ -36,9 +38,8 @@ class LadderProcessor(Processor):
         settings = self.rig.settings(self._switches)
         for i in np.flatnonzero(~(np.abs(settings - 0.5) > 0.5 - READABLE)):
             switch = self.rig.model.named[self._switches[i]]
-            raise SimulationError(
-                f"switch {i} is caught between 1 and 0, at {where(switch, settings[i])} of its {where(switch, 1)}"
-            )
+            place = f"{where(switch, settings[i])} of its {where(switch, 1)}"
+            raise SimulationError(f"switch {i} is caught between 1 and 0, at {place}")
         return settings < 0.5
 
     def reset_output(self) -> None:

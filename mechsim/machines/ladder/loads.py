@@ -60,7 +60,7 @@ def loads_of(lay: Layout) -> Loads:
 
 
 def sized_effort(resistance: float, inertia: float, speed: float, run_up: float = RUN_UP) -> float:
-    """Enough to overcome a resistance with some to spare, and to get up to speed. Rounded as a catalogue would."""
+    """Enough to overcome a resistance with some to spare and get up to speed, to three figures."""
     return float(f"{RESERVE * resistance + inertia * speed / run_up:.3g}")
 
 

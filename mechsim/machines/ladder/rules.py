@@ -94,6 +94,6 @@ def simulation_rules(design: Design, loads: Loads, speed: float, push: float) ->
         ),
         Rule(
             "solver-sinking", depth, "<", thinnest / 4, "m",
-            "the solver stops before a push reaches the hard stop, and ladders sink through an axis's segments",
+            "the solver gives up before a push reaches the hard stop, and ladders sink through segments",
         ),
     ]  # fmt: skip

@@ -1,0 +1,27 @@
+"""What the benchmarks share."""
+
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+
+ROOT = Path(__file__).resolve().parent.parent
+SHARED = ROOT.parent / "shared"
+MECHSIM = [sys.executable, "-m", "mechsim"]
+
+
+def random_pair(seed, m, k, p, density=None):
+    """Matrices whose product is about half ones; with `density` for A, B's is chosen to keep it so."""
+    rng = np.random.default_rng(seed)
+    both = 1 - 0.5 ** (1 / k)
+    density = max(density or both**0.5, both)
+    return rng.random((m, k)) < density, rng.random((k, p)) < both / density
+
+
+def timed(command):
+    """The wall-clock seconds of a whole process, which must succeed, and what it printed."""
+    start = time.perf_counter()
+    run = subprocess.run(list(map(str, command)), capture_output=True, text=True, check=True)
+    return time.perf_counter() - start, run.stdout
