@@ -10,7 +10,7 @@ from helpers import PAPER_A, PAPER_FILES, ROOT
 
 from mechsim.algorithms.setup import Setup
 from mechsim.model import mass_of
-from mechsim.model.kinematics import world_poses
+from mechsim.model.kinematics import Skeleton
 from mechsim.model.rotations import from_rpy
 from mechsim.model.shapes import mesh_of
 
@@ -27,9 +27,11 @@ def test_an_export_shows_its_matrix(invoke):
     robot.update_cfg({"axis_1_joint": np.pi / 2})
     assert robot.get_transform("segment_1_1")[:3, 1] == pytest.approx([0, 0, -1], abs=1e-6)
 
-    poses = world_poses(Setup.of().blueprint(a.shape).build(a), {"axis_1": np.pi / 2})
-    for name, pose in poses.items():
-        assert robot.get_transform(name)[:3] == pytest.approx(np.c_[pose.rotation, pose.position], abs=1e-6)
+    skeleton = Skeleton(Setup.of().blueprint(a.shape).build(a))
+    joints = skeleton.starts.copy()
+    joints[skeleton.index["axis_1"]] = np.pi / 2
+    for name, position, rotation in zip(skeleton.index, *skeleton.poses(joints), strict=True):
+        assert robot.get_transform(name)[:3] == pytest.approx(np.c_[rotation, position], abs=1e-6)
     assemblies = [yourdfpy.URDF.load(path) for path in Path("new/out/assemblies").iterdir()]
     assert {link for assembly in assemblies for link in assembly.link_map} == set(robot.link_map)
 

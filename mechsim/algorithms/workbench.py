@@ -7,6 +7,7 @@ from mechsim.algorithms.result import Result, conclude
 from mechsim.algorithms.setup import Setup
 from mechsim.algorithms.simulation import Simulation
 from mechsim.errors import InputError, SimulationError
+from mechsim.machines import Blueprint, Processor, Watcher
 from mechsim.matrices import Matrix, conform
 
 
@@ -21,6 +22,10 @@ class Listener:
 
     def progress(self, done: int, total: int) -> None:
         """So many columns of B are finished."""
+
+    def watch(self, blueprint: Blueprint, processor: Processor) -> Watcher:
+        """The machine is built, and about to work. What is returned sees each step."""
+        return Watcher()
 
 
 class Workbench:
@@ -46,6 +51,7 @@ class Workbench:
         self._listener.progress(0, total)
         try:
             self._simulation = self._simulation or Simulation(self.setup, self.blueprint)
+            self._simulation.rig.watcher = self._listener.watch(self.blueprint, self._simulation.processor)
             for reading in self._simulation.readings(None if self._loaded else self._a.bits, b.bits):
                 readings.append(reading)
                 self._listener.progress(len(readings), total)

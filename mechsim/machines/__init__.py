@@ -1,11 +1,23 @@
 """The paper's machines: for each, its geometry, its rules, its controller and its reader."""
 
 from mechsim.machines.blueprint import Blueprint
-from mechsim.machines.journal import Event, Operation, Page
+from mechsim.machines.journal import Block, Event, Operation, Page
 from mechsim.machines.ladder.blueprint import LadderBlueprint
-from mechsim.machines.processor import Processor
-from mechsim.machines.rig import SCHEDULES, Rig
+from mechsim.machines.processor import Processor, Roles
+from mechsim.machines.rig import SCHEDULES, Rig, Watcher
 
-__all__ = ["MACHINES", "SCHEDULES", "Blueprint", "Event", "Operation", "Page", "Processor", "Rig"]
+__all__ = [
+    "MACHINES",
+    "SCHEDULES",
+    "Block",
+    "Blueprint",
+    "Event",
+    "Operation",
+    "Page",
+    "Processor",
+    "Rig",
+    "Roles",
+    "Watcher",
+]
 
 MACHINES: dict[str, type[Blueprint]] = {kind.name: kind for kind in (LadderBlueprint,)}

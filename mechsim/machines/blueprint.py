@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 from mechsim.design import Design, Rule, changed, value_of
 from mechsim.machines.faults import FaultKind, parse_faults
@@ -13,12 +13,25 @@ from mechsim.matrices import Bits
 from mechsim.model import Model, Part
 
 
+class Legend(NamedTuple):
+    """How a viewer tells of the machine to someone who has not read the paper."""
+
+    opening: str
+    load_matrix: str
+    read_vector: str
+    activate_columns: str
+    evaluate_rows: str
+    report_output: str
+    reset_output: str
+
+
 class Blueprint(ABC):
     """One kind of machine, to one design, for matrices of one shape."""
 
     name: ClassVar[str]
     fault_kinds: ClassVar[Mapping[str, FaultKind]]
     meetings: ClassVar[tuple[tuple[str, str], ...]]  # the pairs of kinds of part that can touch
+    legend: ClassVar[Legend]
 
     def __init__(self, design: Design, shape: tuple[int, int], faults: Iterable[str] = ()) -> None:
         self.shape = shape

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
-from mechsim.model import Floats
+from mechsim.model import Floats, Vec3
 
 
 class Operation(StrEnum):
@@ -41,6 +41,15 @@ class Sight(NamedTuple):
     columns_after: Floats
     strays: dict[tuple[int, int], float]  # entries of activated columns that are not as loaded, from 0 to 1
     outputs_before: Floats  # how far each output already stood towards 0, from 0 to 1
+
+
+class Block(NamedTuple):
+    """An entry of A that is stopping its row at this instant."""
+
+    row: int
+    column: int
+    point: Vec3  # m, on the bed
+    force: Vec3  # N on the row's ladder
 
 
 @dataclass

@@ -6,7 +6,7 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from mechsim.machines.journal import Event, Operation
+from mechsim.machines.journal import Block, Event, Operation
 from mechsim.machines.rig import Drive, Rig, describe, where
 from mechsim.matrices import Bits
 from mechsim.model import Floats, name_of
@@ -20,19 +20,27 @@ class Drives(NamedTuple):
     column: Drive
 
 
+class Roles(NamedTuple):
+    """The kind of part that plays each of the paper's roles."""
+
+    entry: str  # of A
+    input: str  # a coordinate of the input vector
+    column: str
+    row: str
+    output: str
+
+
 class Processor(ABC):
     """Holds A and answers A·v. It commands drives and reads positions, and computes nothing."""
 
-    entry: ClassVar[str]  # the kind of part that holds an entry of A,
-    input: ClassVar[str]  # a coordinate of the input vector,
-    column: ClassVar[str]  # and a column of A
+    roles: ClassVar[Roles]
 
     def __init__(self, rig: Rig, shape: tuple[int, int], drives: Drives) -> None:
         self.rig = rig
         self.shape = shape
         self._drives = drives
-        self._inputs = [name_of(self.input, j) for j in range(shape[1])]
-        self._columns = [name_of(self.column, j) for j in range(shape[1])]
+        self._inputs = [name_of(self.roles.input, j) for j in range(shape[1])]
+        self._columns = [name_of(self.roles.column, j) for j in range(shape[1])]
         self._loaded = np.zeros(shape, dtype=bool)  # kept only to notice entries that stray
         rig.hold(self._columns, drives.column)  # or the weight of its 1s would activate a column
 
@@ -65,6 +73,10 @@ class Processor(ABC):
     def reset_output(self) -> None:
         """Requirement 6: bring every output back to its first state."""
 
+    @abstractmethod
+    def blocks(self) -> list[Block]:
+        """For viewers: what is stopping each row just now."""
+
     def _deactivate_all(self) -> None:
         self._set(Operation.LOAD_MATRIX, self._columns, [False] * self.shape[1], self._drives.column)
 
@@ -83,8 +95,10 @@ class Processor(ABC):
 
     def _entries(self, column: int) -> tuple[list[int], list[str]]:
         """The rows in which the column has an entry's part, and the parts' names."""
-        rows = [i for i in range(self.shape[0]) if name_of(self.entry, i, column) in self.rig.model.named]
-        return rows, [name_of(self.entry, i, column) for i in rows]
+        rows = [
+            i for i in range(self.shape[0]) if name_of(self.roles.entry, i, column) in self.rig.model.named
+        ]
+        return rows, [name_of(self.roles.entry, i, column) for i in rows]
 
     def _strays(self, activation: Floats) -> dict[tuple[int, int], float]:
         """Look along the activated columns for entries that are not as loaded, and note those that fell."""

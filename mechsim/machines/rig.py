@@ -26,6 +26,16 @@ class Drive(NamedTuple):
     speed: float  # m/s or rad/s
 
 
+class Watcher:
+    """Looks on as a machine works, and changes nothing. This one looks away."""
+
+    def began(self, operation: Operation, number: int) -> None:
+        """A step of so many operations begins."""
+
+    def stepped(self) -> None:
+        """The engine has advanced by one timestep."""
+
+
 class Rig:
     """Moves two-position parts. A setting runs from 0, at a joint's lower stop, to 1 at its upper one."""
 
@@ -33,6 +43,7 @@ class Rig:
         self.engine = engine
         self.model = engine.model
         self.page = Page()
+        self.watcher = Watcher()
         self._together = schedule == "parallel"
 
     def turn_page(self) -> Page:
@@ -52,6 +63,7 @@ class Rig:
         """Count a phase of `number` operations."""
         self.page.operations[operation] += number
         self.page.parallel_steps += min(number, 1) if self._together else number
+        self.watcher.began(operation, number)
 
     def operate(
         self,
@@ -94,6 +106,7 @@ class Rig:
         anchored_at = moved = np.zeros(len(parts))
         for step in range(1, still_steps + math.ceil(_PATIENCE * span.max() / drive.speed / timestep)):
             self.engine.step()
+            self.watcher.stepped()
             before, moved_before = position, moved
             position, effort = gauge()
             moved = position - before

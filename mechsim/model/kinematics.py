@@ -1,6 +1,5 @@
 """Where parts stand, given their joints' positions."""
 
-from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -13,26 +12,46 @@ class Pose(NamedTuple):
     position: Floats  # (3,) m
     rotation: Floats  # (3, 3)
 
-    def then(self, inner: "Pose") -> "Pose":
-        """The pose of a frame that has the pose `inner` within this one."""
-        return Pose(self.position + self.rotation @ inner.position, self.rotation @ inner.rotation)
 
-
-def local_pose(part: Part, position: float | None = None) -> Pose:
-    """The part in its parent's frame, with its joint at `position` (by default, where it starts)."""
+def starting_pose(part: Part) -> Pose:
+    """The part in its parent's frame, as the machine is built."""
     joint, origin, turn = part.joint, np.array(part.origin), from_rpy(part.rpy)
-    position = joint.start if position is None else position
-    if position == 0:
+    if joint.start == 0:
         return Pose(origin, turn)
     if joint.type == "prismatic":
-        return Pose(origin + turn @ joint.axis * position, turn)
-    return Pose(origin, turn @ about(joint.axis, position))
+        return Pose(origin + turn @ joint.axis * joint.start, turn)
+    return Pose(origin, turn @ about(joint.axis, joint.start))
 
 
-def world_poses(model: Model, positions: Mapping[str, float]) -> dict[str, Pose]:
-    """Every part in the bed's frame. A joint that `positions` leaves out stands where it starts."""
-    poses: dict[str, Pose] = {}
-    for name, part in model.named.items():
-        pose = local_pose(part, positions.get(name))
-        poses[name] = pose if part.parent is None else poses[part.parent].then(pose)
-    return poses
+class Skeleton:
+    """Places all of a model's parts at once. Arrays run over `model.parts`."""
+
+    def __init__(self, model: Model) -> None:
+        parts = model.parts
+        self.index = {name: index for index, name in enumerate(model.named)}
+        self.starts = np.array([part.joint.start for part in parts])
+        self._origins = np.array([part.origin for part in parts], dtype=float)
+        self._turns = np.array([from_rpy(part.rpy) for part in parts])
+        self._axes = np.array([part.joint.axis for part in parts], dtype=float)
+        self._slides = np.array([part.joint.type == "prismatic" for part in parts])
+        self._parents = np.array([-1 if part.parent is None else self.index[part.parent] for part in parts])
+        depths = np.zeros(len(parts), dtype=int)
+        for index, parent in enumerate(self._parents):
+            depths[index] = 0 if parent < 0 else depths[parent] + 1
+        self._levels = [np.flatnonzero(depths == depth) for depth in range(1, depths.max() + 1)]
+
+    def poses(self, joints: Floats) -> Pose:
+        """Positions (parts, 3) and rotations (parts, 3, 3) in the world, for these joint positions."""
+        slid = self._axes * (joints * self._slides)[:, None]
+        positions = self._origins + _turned(self._turns, slid)
+        rotations = self._turns @ about(self._axes, joints * ~self._slides)
+        for level in self._levels:
+            parents = self._parents[level]
+            positions[level] = positions[parents] + _turned(rotations[parents], positions[level])
+            rotations[level] = rotations[parents] @ rotations[level]
+        return Pose(positions, rotations)
+
+
+def _turned(rotations: Floats, vectors: Floats) -> Floats:
+    turned: Floats = np.einsum("pij,pj->pi", rotations, vectors)
+    return turned

@@ -21,10 +21,9 @@ def vec3(values: Floats) -> Vec3:
     return x, y, z
 
 
-def about(axis: Vec3, angle: float | Floats) -> Floats:
-    """The rotation about a unit axis; angles of shape (n,) give shape (n, 3, 3)."""
-    x, y, z = axis
-    cross = np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]], dtype=float)
+def about(axis: Vec3 | Floats, angle: float | Floats) -> Floats:
+    """The rotation about a unit axis. Axes (n, 3) and angles (n,) give shape (n, 3, 3)."""
+    cross = np.cross(np.eye(3), np.asarray(axis)[..., None, :])
     angles = np.asarray(angle, dtype=float)[..., None, None]
     turned: Floats = np.eye(3) + np.sin(angles) * cross + (1 - np.cos(angles)) * (cross @ cross)
     return turned

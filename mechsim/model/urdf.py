@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
-from mechsim.model.kinematics import local_pose
+from mechsim.model.kinematics import starting_pose
 from mechsim.model.mass import mass_of
 from mechsim.model.parts import Part
 from mechsim.model.rotations import ZERO, to_rpy
@@ -65,7 +65,7 @@ def _shape(link: Element, tag: str, shape: Shape) -> Element:
 
 
 def _joint(robot: Element, part: Part) -> None:
-    joint, pose = part.joint, local_pose(part)
+    joint, pose = part.joint, starting_pose(part)
     element = SubElement(
         robot, "joint", name=f"{part.name}_joint", type=joint.type if part.moves else "fixed"
     )

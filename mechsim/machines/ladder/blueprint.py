@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from types import MappingProxyType
 
 from mechsim.design import Design, Rule, value_of
-from mechsim.machines.blueprint import Blueprint
+from mechsim.machines.blueprint import Blueprint, Legend
 from mechsim.machines.faults import FaultKind, loosen, remove, seize
 from mechsim.machines.journal import Sight
 from mechsim.machines.ladder import diagnosis, frame, parts, rules
@@ -48,6 +48,15 @@ class LadderBlueprint(Blueprint):
         ("switch", "reset_bar"),
         ("front_wheels", "track"),
         ("rear_wheels", "track"),
+    )
+    legend = Legend(
+        opening="This machine computes A·B. Each axis holds a column of A, and each ladder tests a row.",
+        load_matrix="Load A: a segment that stands out is a 1, and one folded along its axis is a 0.",
+        read_vector="Set the inputs to the next column of B.",
+        activate_columns="Each axis whose input is 1 turns, and its 1s hang down through the ladders.",
+        evaluate_rows="Push every ladder. A single hanging segment is enough to jam it.",
+        report_output="A jammed ladder leaves its switch at 1. A free one has knocked its switch to 0.",
+        reset_output="The ladders roll home, and the bar puts the switches back to 1.",
     )
 
     def __init__(self, design: Design, shape: tuple[int, int], faults: Iterable[str] = ()) -> None:

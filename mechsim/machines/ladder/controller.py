@@ -1,21 +1,24 @@
 """Turns the axes, pushes the ladders, and reads the switches."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
+from mechsim.engines import Contact
 from mechsim.errors import SimulationError
-from mechsim.machines.journal import Operation, RowSight, Sight
-from mechsim.machines.processor import IN_PLACE, Drives, Processor
+from mechsim.machines.journal import Block, Operation, RowSight, Sight
+from mechsim.machines.processor import IN_PLACE, Drives, Processor, Roles
 from mechsim.machines.rig import Drive, Rig, where
 from mechsim.matrices import Bits
 from mechsim.model import name_of
+from mechsim.model.rotations import vec3
 
 READABLE = 0.25  # of its throw: a switch farther than this from both stops shows neither 0 nor 1
 
 
 class LadderProcessor(Processor):
-    entry, input, column = "segment", "input", "axis"
+    roles = Roles(entry="segment", input="input", column="axis", row="ladder", output="switch")
 
     def __init__(self, rig: Rig, shape: tuple[int, int], drives: Drives, push: Drive, reset: Drive) -> None:
         super().__init__(rig, shape, drives)
@@ -47,6 +50,12 @@ class LadderProcessor(Processor):
         for swept in (True, False):
             self.rig.operate(Operation.RESET_OUTPUT, {"reset_bar": swept}, self._reset)
 
+    def blocks(self) -> list[Block]:
+        return [block for i in range(self.shape[0]) for block in _blocks(i, self._contacts(i))]
+
+    def _contacts(self, i: int) -> list[Contact]:
+        return self.rig.engine.contacts(name_of("ladder", i))
+
     def _send_ladders(self) -> None:
         self.rig.operate(
             Operation.EVALUATE_ROWS, dict.fromkeys(self._pushers, True), self._push, may_stop=True
@@ -56,12 +65,20 @@ class LadderProcessor(Processor):
         self.rig.operate(Operation.RESET_OUTPUT, dict.fromkeys(self._pushers, False), self._push)
 
     def _look_at_row(self, i: int, setting: float) -> RowSight:
-        contacts = self.rig.engine.contacts(name_of("ladder", i))
-        axes = {c.other.column for c in contacts if c.other.column is not None and c.force[0] < 0}
+        contacts = self._contacts(i)
+        axes = [block.column for block in _blocks(i, contacts)]
         pusher = self.rig.model.named[self._pushers[i]]
         if setting > 1 - IN_PLACE:
             axes.clear()  # whatever brushes a ladder that got through did not stop it
         elif not axes:
             self.rig.note_stall(pusher, setting, 1)
         force = -math.fsum(contact.force[0] for contact in contacts)
-        return RowSight(float(setting) * pusher.joint.upper, max(0.0, force), tuple(sorted(axes)))
+        return RowSight(float(setting) * pusher.joint.upper, max(0.0, force), tuple(axes))
+
+
+def _blocks(i: int, contacts: list[Contact]) -> Iterator[Block]:
+    """One for each axis that presses ladder i back, with its contacts' forces summed."""
+    pressing = [contact for contact in contacts if contact.force[0] < 0]
+    for j in sorted({c.other.column for c in pressing if c.other.column is not None}):
+        points, forces = zip(*((c.point, c.force) for c in pressing if c.other.column == j), strict=True)
+        yield Block(i, j, vec3(np.mean(points, axis=0)), vec3(np.sum(forces, axis=0)))

@@ -1,0 +1,59 @@
+"""The parts as triangles, for drawing."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mechsim.model import Floats, Model, Shape
+from mechsim.model.kinematics import Skeleton
+from mechsim.model.rotations import Vec3, from_rpy
+from mechsim.model.shapes import Form, mesh_of
+from mechsim.viewers.palette import Colour, muted
+
+_SECTIONS = 20
+
+
+class Mesh(NamedTuple):
+    vertices: Floats  # (v, 3) m
+    faces: NDArray[np.int64]  # (f, 3)
+
+
+@lru_cache(maxsize=256)
+def meshes_of(shapes: tuple[Shape, ...]) -> dict[Colour, Mesh]:
+    """A part's shapes in its own frame, as one mesh for each plain colour."""
+    solids = [shape for shape in shapes if shape.solid]
+    colours = dict.fromkeys(muted(shape.material) for shape in solids)
+    return {c: joined([_placed(shape) for shape in solids if muted(shape.material) == c]) for c in colours}
+
+
+def joined(meshes: Sequence[Mesh]) -> Mesh:
+    offsets = np.cumsum([0, *(len(mesh.vertices) for mesh in meshes[:-1])])
+    faces = [mesh.faces + offset for mesh, offset in zip(meshes, offsets, strict=True)]
+    return Mesh(np.vstack([mesh.vertices for mesh in meshes]), np.vstack(faces))
+
+
+def bounds(model: Model) -> Floats:
+    """The lowest and the highest corner, shape (2, 3), of the machine as it is built."""
+    skeleton = Skeleton(model)
+    points = np.vstack(
+        [
+            position + mesh.vertices @ rotation.T
+            for part, position, rotation in zip(model.parts, *skeleton.poses(skeleton.starts), strict=True)
+            for mesh in meshes_of(part.shapes).values()
+        ]
+    )
+    return np.array([points.min(axis=0), points.max(axis=0)])
+
+
+def _placed(shape: Shape) -> Mesh:
+    vertices, faces = _primitive(shape.form, shape.size)
+    return Mesh(vertices @ from_rpy(shape.rpy).T + shape.centre, faces)
+
+
+@lru_cache(maxsize=256)
+def _primitive(form: Form, size: Vec3) -> Mesh:
+    mesh = mesh_of(form, size, _SECTIONS)
+    return Mesh(np.array(mesh.vertices), np.array(mesh.faces))
