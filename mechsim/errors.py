@@ -1,6 +1,7 @@
 """The errors that mechsim raises on purpose."""
 
 import difflib
+import importlib.util
 from collections.abc import Iterable
 
 
@@ -26,3 +27,12 @@ def unknown(what: str, name: object, known: Iterable[str]) -> InputError:
     near = difflib.get_close_matches(str(name), choices, n=1, cutoff=0.75)
     hint = f"did you mean {near[0]!r}?" if near else f"choose from {', '.join(choices)}"
     return InputError(f"unknown {what} {name!r}; {hint}")
+
+
+def require(module: str, extra: str, purpose: str) -> None:
+    """Refuse early, and say what to install, if an optional package is missing."""
+    if importlib.util.find_spec(module) is None:
+        raise InputError(
+            f"{purpose} needs the package {module}, which is not installed; "
+            f"in mechsim's folder, run: pip install '.[{extra}]'"
+        )

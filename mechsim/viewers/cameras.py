@@ -21,7 +21,7 @@ class Camera(NamedTuple):
         """Rows: right, up, and back towards the eye."""
         back = (self.eye - self.target) / np.linalg.norm(self.eye - self.target)
         right = np.cross((0, 0, 1), back)
-        right /= np.linalg.norm(right)
+        right = right / np.linalg.norm(right)
         return np.array([right, np.cross(back, right), back])
 
     def project(self, points: Floats) -> Floats:
