@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from helpers import PAPER_A, after_each_step, loaded
 
-from mechsim.algorithms.product import matvec
+from mechsim.algorithms.product import matvec, times_columns
 from mechsim.model import mass_of
 
 
@@ -123,3 +123,15 @@ def test_the_reset_bar_puts_the_switches_back_by_contact():
         processor.reset_output()
         assert pressed == {f"switch_{i}" for i in range(4)}
         assert processor.report_output().all()
+
+
+def test_the_lengths_of_a_long_axis_stay_together_under_uneven_jams():
+    import pybullet
+
+    a = np.zeros((34, 1))
+    a[[0, 1, 3, 7, 8, 9, 13, 27, 28, 32]] = 1
+    with loaded(a) as (_, rig, processor):
+        links = rig.engine._links["axis_0"]
+        assert np.sum(list(times_columns(processor, np.array([[1, 1, 0, 1]])))) == 30
+        assert np.ptp([pybullet.getJointState(*link, rig.engine._client)[0] for link in links]) < 0.001
+        assert len(links) > 1

@@ -5,9 +5,8 @@ from typing import Any
 
 import click
 
-from mechsim.algorithms.workbench import multiply_once
 from mechsim.cli import options
-from mechsim.cli.console import RIGHT, WRONG, Console
+from mechsim.cli.console import RIGHT, WRONG
 from mechsim.cli.outputs import Outputs
 
 
@@ -30,10 +29,9 @@ def multiply(a: str, b: str, input_format: tuple[str, str], **given: Any) -> Non
       mechsim multiply A.txt B.txt
       mechsim multiply graph.mtx graph.mtx -o two-hops.csv --report run.json
       echo 1 0 1 0 | mechsim multiply A.txt -
-      mechsim multiply A.txt B.txt --set segment.hold_torque=0
+      mechsim multiply A.txt B.txt --replay run.html --video run.gif
+      mechsim multiply A.txt B.txt --gui --set segment.hold_torque=0
     """
     outputs, setup = Outputs.take(given, [a, b]), options.setup(given)
-    with Console() as console:
-        result = multiply_once(setup, *options.read_both(a, b, input_format), console)
-    outputs.deliver(result)
+    result = outputs.multiply(setup, *options.read_both(a, b, input_format))
     sys.exit(RIGHT if result.correct else WRONG)

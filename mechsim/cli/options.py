@@ -82,6 +82,9 @@ outputs = together(
         "-o", "--output", metavar="FILE", help=f"Also write the result as {', '.join(OUTPUT_SUFFIXES)}."
     ),
     report,
+    click.option("--replay", metavar="FILE.html", help="Write a replay that plays in any browser, offline."),
+    click.option("--video", metavar="FILE.gif|.mp4", help="Render the run as a video; needs no display."),
+    click.option("--gui", is_flag=True, help="Watch the run live in PyBullet's window."),
 )
 
 

@@ -1,8 +1,9 @@
-"""The files that a run is asked to write: checked before it starts, written when it ends."""
+"""What a run is asked to show and write: checked before it starts, written when it ends."""
 
 import json
 import re
 from collections.abc import Collection, Iterable, Mapping
+from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,18 +11,39 @@ from typing import Any
 import click
 
 from mechsim.algorithms.result import Result
-from mechsim.cli.console import summarise
-from mechsim.errors import InputError
+from mechsim.algorithms.setup import Setup
+from mechsim.algorithms.workbench import matched, multiply_once
+from mechsim.cli.console import Console, summarise
+from mechsim.errors import InputError, require
 from mechsim.files import check_output, write_text
 from mechsim.matrices import OUTPUT_SUFFIXES, Matrix, format_matrix, write_matrix
+from mechsim.viewers.recording import Recorder, Recording
+from mechsim.viewers.story import Story
+from mechsim.viewers.window import Window
 
-_SUFFIXES: dict[str, Collection[str]] = {"output": OUTPUT_SUFFIXES, "report": (".json",)}
+_SUFFIXES: dict[str, Collection[str]] = {
+    "output": OUTPUT_SUFFIXES,
+    "report": (".json",),
+    "replay": (".html",),
+    "video": (".gif", ".mp4"),
+}
 
 
 @dataclass(frozen=True)
 class Outputs:
     output: Path | None = None
     report: Path | None = None
+    replay: Path | None = None
+    video: Path | None = None
+    gui: bool = False
+
+    def __post_init__(self) -> None:
+        if self.replay:
+            require("viser", "view", "--replay")
+        if self.replay or self.video:
+            require("PIL", "view", "--video" if self.video else "--replay")
+        if self.video and self.video.suffix.lower() == ".mp4":
+            require("imageio_ffmpeg", "view", "--video FILE.mp4")
 
     @classmethod
     def take(cls, options: dict[str, Any], inputs: Iterable[str]) -> "Outputs":
@@ -32,10 +54,59 @@ class Outputs:
         for path in paths.values():
             if path.exists() and any(path.samefile(source) for source in sources):
                 raise InputError(f"{path}: is an input of this run, and would be overwritten")
-        return cls(**paths)
+        return cls(**paths, gui=options.pop("gui", False))
 
-    def deliver(self, result: Result) -> None:
-        """Print the product and its summary, and write the files."""
+    def multiply(self, setup: Setup, a: Matrix, b: Matrix) -> Result:
+        """Run the machine, and deliver all that was asked for."""
+        keep = bool(self.replay or self.video)
+        if not (keep or self.gui):
+            with Console() as console:
+                result = multiply_once(setup, a, b, console)
+            self._deliver(result)
+            return result
+
+        with ExitStack() as stack:
+            with Console() as console:
+                a, b = matched(a, b, console.note)
+                recorder = Recorder(setup, a, b, console, keep=keep)
+                if self.video:
+                    from mechsim.viewers.video import check_video
+
+                    check_video(self.video, b.bits.shape[1])
+                if window := stack.enter_context(Window()) if self.gui else None:
+                    recorder.on_frame = window.show
+                recording = recorder.run()
+            if isinstance(recording.end, Result):
+                self._deliver(recording.end)
+            if keep:
+                self.write_pictures(recording)  # also of a run that broke off: they show why
+            if window:
+                window.linger(recording)
+        if isinstance(recording.end, Exception):
+            raise recording.end
+        assert recording.end
+        return recording.end
+
+    def write_pictures(self, recording: Recording) -> None:
+        story = Story(recording)
+        if self.replay:
+            from mechsim.viewers.web.replay import replay_html
+
+            write_text(self.replay, replay_html(story))
+        if self.video:
+            from mechsim.viewers.video import write_video
+
+            with Console("picture") as console:
+                write_video(story, self.video, console.progress)
+
+    def write_report(self, report: Mapping[str, Any]) -> None:
+        if self.report:
+            text = json.dumps(report, indent=1, allow_nan=False)
+            # A list of numbers, such as a row of the product, reads better on one line.
+            compact = re.sub(r"\[\n[\s\d.,e+-]+\]", lambda row: json.dumps(json.loads(row[0])), text)
+            write_text(self.report, compact + "\n")
+
+    def _deliver(self, result: Result) -> None:
         try:
             click.echo(format_matrix(result.product), nl=False)
         finally:  # a closed pipe must not cost the user their files
@@ -44,10 +115,3 @@ class Outputs:
                 write_matrix(Matrix(result.product, rows, columns), self.output)
             self.write_report(result.report)
         summarise(result)
-
-    def write_report(self, report: Mapping[str, Any]) -> None:
-        if self.report:
-            text = json.dumps(report, indent=1, allow_nan=False)
-            # A list of numbers, such as a row of the product, reads better on one line.
-            compact = re.sub(r"\[\n[\s\d.,e+-]+\]", lambda row: json.dumps(json.loads(row[0])), text)
-            write_text(self.report, compact + "\n")

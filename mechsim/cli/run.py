@@ -8,9 +8,8 @@ import click
 
 from mechsim import bundle
 from mechsim.algorithms.result import Result
-from mechsim.algorithms.workbench import multiply_once
 from mechsim.cli import options
-from mechsim.cli.console import RIGHT, UNFINISHED, WRONG, Console, say
+from mechsim.cli.console import RIGHT, UNFINISHED, WRONG, say
 from mechsim.cli.outputs import Outputs
 from mechsim.errors import SimulationError
 from mechsim.scenarios import load_scenario
@@ -48,9 +47,7 @@ def run(source: str | None, listing: bool, **given: Any) -> None:
 
     end: Result | SimulationError
     try:
-        with Console() as console:
-            end = multiply_once(setup, scenario.a, scenario.b, console)
-        outputs.deliver(end)
+        end = outputs.multiply(setup, scenario.a, scenario.b)
     except SimulationError as error:
         say(f"The machine gave no product: {error}")
         end = error

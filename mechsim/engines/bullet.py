@@ -158,10 +158,11 @@ class Bullet:
                 body, link = self._links[part.name][0]
                 pb.setCollisionFilterPair(first[0], body, first[1], link, 0, self._client)
             if not joint.locked:
-                gear = pb.createConstraint(
-                    *first, *other, pb.JOINT_GEAR, joint.axis, ZERO, ZERO, physicsClientId=self._client
+                # A gear constraint would be cheaper, but lets the pieces drift apart under impacts.
+                coupling = pb.createConstraint(
+                    *first, *other, pb.JOINT_FIXED, ZERO, ZERO, ZERO, physicsClientId=self._client
                 )
-                pb.changeConstraint(gear, gearRatio=-1, erp=0.2, maxForce=1e6, physicsClientId=self._client)
+                pb.changeConstraint(coupling, maxForce=1e6, physicsClientId=self._client)
         for piece in pieces:
             for part in piece:
                 self.release(part.name)

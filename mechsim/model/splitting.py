@@ -8,7 +8,7 @@ from mechsim.model.parts import Part
 def split(assembly: list[Part], most: int) -> list[list[Part]]:
     """Pieces that each have an equal share of the root and at most `most` of the parts that it carries.
 
-    The engine must gear the roots together. Only the first collides, so that a contact counts once.
+    The engine must couple the roots together. Only the first collides, so that a contact counts once.
     An assembly that is short, or deeper than a root and its leaves, stays whole.
     """
     root, *carried = assembly

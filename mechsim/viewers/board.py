@@ -37,8 +37,8 @@ def draw_board(story: Story, moment: Moment, width: int, height: int) -> Image.I
     blockers = {(block.row, block.column) for block in moment.frame.blocks}
 
     def of_a(i: int, j: int) -> Cell:
-        lit = palette.BLOCKER if (i, j) in blockers else palette.ACTIVE if active[j] else palette.ONE
-        return (lit, "1") if a[i, j] else (palette.ZERO, "0")
+        plain = palette.ZERO if not a[i, j] else palette.ACTIVE if active[j] else palette.ONE
+        return palette.BLOCKER if (i, j) in blockers else plain, f"{a[i, j]:d}"
 
     def of_b(j: int, k: int) -> Cell:
         return (palette.ACTIVE if k == column else palette.ONE, "1") if b[j, k] else (palette.ZERO, "0")
@@ -51,10 +51,11 @@ def draw_board(story: Story, moment: Moment, width: int, height: int) -> Image.I
     wrong = recording.end.wrong_cells if isinstance(recording.end, Result) else []
     crossed = [(i, k - first) for i, k in wrong if k in window and k < moment.shown]
     marked = [] if column is None else [column - first]
+    m, n = range(a.shape[0]), range(a.shape[1])
     grids = [
-        ("A", [[of_a(i, j) for j in range(a.shape[1])] for i in range(len(a))], [j for j, on in enumerate(active) if on], []),
-        ("B", [[of_b(j, k) for k in window] for j in range(len(b))], marked, []),
-        ("Product", [[of_product(i, k) for k in window] for i in range(len(a))], marked, crossed),
+        ("A", [[of_a(i, j) for j in n] for i in m], [j for j in n if active[j]], []),
+        ("B", [[of_b(j, k) for k in window] for j in n], marked, []),
+        ("Product", [[of_product(i, k) for k in window] for i in m], marked, crossed),
     ]
 
     upright = height > width

@@ -35,6 +35,16 @@ def joined(meshes: Sequence[Mesh]) -> Mesh:
     return Mesh(np.vstack([mesh.vertices for mesh in meshes]), np.vstack(faces))
 
 
+def arrow_mesh(length: float, thickness: float) -> Mesh:
+    """An arrow from the origin along x."""
+    from trimesh import creation
+
+    neck = length - 4 * thickness
+    outline = [(0, 0), (thickness / 2, 0), (thickness / 2, neck), (1.6 * thickness, neck), (0, length)]
+    mesh = creation.revolve(outline, sections=_SECTIONS)
+    return Mesh(np.array(mesh.vertices)[:, (2, 0, 1)], np.array(mesh.faces))
+
+
 def bounds(model: Model) -> Floats:
     """The lowest and the highest corner, shape (2, 3), of the machine as it is built."""
     skeleton = Skeleton(model)

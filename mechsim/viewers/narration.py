@@ -142,8 +142,7 @@ class Narrator:
         return str(getattr(legend, frame.operation or "opening"))
 
     def _status(self, frame: Frame) -> str:
-        columns = self.recording.b.bits.shape[1]
-        place = "loading A" if frame.column is None else f"column {frame.column} of B (0 to {columns - 1})"
+        place = "loading A" if frame.column is None else f"column {frame.column} of B"
         return f"{place} · {frame.operations:,} operations · {frame.seconds:.2f} s"
 
 

@@ -1,0 +1,106 @@
+"""`--video` with no display, and `--gui` on a virtual one."""
+
+import os
+import shutil
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import imageio_ffmpeg
+import numpy as np
+import pytest
+from helpers import COMMAND, PAPER_FILES, run_command
+from PIL import Image, ImageGrab, ImageSequence
+
+
+def pixels_like(picture, kind):
+    """How many pixels are strongly blue (an active axis) or yellow (a blocking segment)."""
+    red, green, blue = np.moveaxis(np.asarray(picture.convert("RGB"), dtype=int), 2, 0)
+    return np.sum(blue - red > 80 if kind == "blue" else (green - blue > 110) & (red > green))
+
+
+@pytest.fixture
+def quick(tmp_path):
+    """The smallest jam there is."""
+    (tmp_path / "one.txt").write_text("1\n")
+    return ["multiply", tmp_path / "one.txt", tmp_path / "one.txt"]
+
+
+def test_a_gif_shows_the_jam(invoke, quick, monkeypatch):
+    monkeypatch.delenv("DISPLAY", raising=False)
+    run = invoke(*quick, "--video", "run.gif")
+    assert (run.exit_code, run.stdout) == (0, "1\n")
+    with Image.open("run.gif") as gif:
+        yellow = [pixels_like(picture, "yellow") for picture in ImageSequence.Iterator(gif)]
+    assert len(yellow) > 20
+    assert yellow[0] < 50 and yellow[-1] < 50 and max(yellow) > 500
+
+
+def test_an_mp4_plays_also_of_a_run_that_breaks_off(invoke, monkeypatch):
+    monkeypatch.setattr("mechsim.viewers.video._MP4_SIZE", (256, 160))
+    assert invoke("run", "half-thrown-switch", "--video", "run.mp4").exit_code == 0
+    facts, first, *rest = imageio_ffmpeg.read_frames("run.mp4")
+    assert facts["size"] == (256, 160)
+    assert len(rest) > 250
+    assert first != rest[-1]
+
+
+def test_a_missing_package_is_named_before_anything_runs(invoke, quick, monkeypatch):
+    monkeypatch.setitem(sys.modules, "imageio_ffmpeg", None)
+    run = invoke(*quick, "--video", "run.mp4")
+    assert (run.exit_code, run.stdout) == (2, "")
+    assert "pip install '.[view]'" in run.stderr
+
+
+@pytest.mark.parametrize(("columns", "cause"), [(400, "too long to record"), (40, "too long for a GIF")])
+def test_a_long_run_is_refused_before_it_starts(invoke, columns, cause):
+    run = invoke("multiply", PAPER_FILES[0], "-", "--video", "run.gif", input=f"{'1 ' * columns}\n" * 4)
+    assert (run.exit_code, run.stdout, list(Path().iterdir())) == (2, "", [])
+    assert cause in run.stderr
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")
+@pytest.mark.parametrize("display", ["", ":917"])
+def test_gui_without_a_display_points_elsewhere(quick, display):
+    run = run_command(*quick, "--gui", env={"DISPLAY": display})
+    assert (run.returncode, run.stdout) == (2, "")
+    assert "mechsim view" in run.stderr and "--replay" in run.stderr
+
+
+@pytest.fixture
+def display():
+    if not (shutil.which("Xvfb") and shutil.which("xdotool")):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs Xvfb and xdotool")
+    command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x800x24", "-nolisten", "tcp"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+        yield f":{server.stdout.readline().strip()}"
+        server.terminate()
+
+
+def test_the_window_steps_to_the_jam_holds_the_run_and_may_be_closed(quick, display):
+    env = os.environ | {"DISPLAY": display}
+
+    def xdotool(*arguments):
+        subprocess.run(["xdotool", *arguments], env=env, check=True)
+
+    def wait_for(kind, key=None):
+        deadline = time.monotonic() + 90
+        while pixels_like(ImageGrab.grab(xdisplay=display), kind) < 100:
+            assert time.monotonic() < deadline, f"nothing {kind} appeared"
+            if key:
+                xdotool("mousemove", "600", "400", "key", key)
+            time.sleep(0.7)
+
+    with subprocess.Popen([*COMMAND, *quick, "--gui"], env=env, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            wait_for("blue", key="n")  # each step ends paused
+            with pytest.raises(subprocess.TimeoutExpired):
+                process.wait(6)  # by now a run that played on would have shown its jam
+            assert pixels_like(ImageGrab.grab(xdisplay=display), "yellow") < 100
+            xdotool("key", "space")
+            wait_for("yellow")
+            xdotool("search", "--name", "Bullet", "windowclose")
+            assert (process.wait(60), process.stdout.read()) == (0, "1\n")
+        finally:
+            process.kill()
