@@ -4,8 +4,7 @@ The names below are the public interface. Everything in the submodules may chang
 """
 
 from mechsim._version import __version__
-from mechsim.algorithms.result import Result
-from mechsim.api import Machine, multiply
+from mechsim.api import Machine, Result, multiply
 from mechsim.errors import InputError, MechsimError, MechsimWarning, SimulationError
 
 __all__ = [

@@ -4,17 +4,36 @@ import inspect
 import warnings
 import weakref
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
+from copy import deepcopy
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
 
-from mechsim.algorithms.result import Result
+from mechsim.algorithms import result as plain
 from mechsim.algorithms.setup import Setup
 from mechsim.algorithms.workbench import Listener, Workbench, matched, multiply_once
 from mechsim.design import DesignSource
 from mechsim.errors import InputError, MechsimWarning
-from mechsim.matrices import A_LIMITS, B_LIMITS, as_matrix
+from mechsim.matrices import A_LIMITS, B_LIMITS, Matrix, as_matrix
+
+
+@dataclass(frozen=True, eq=False)
+class Result(plain.Result):
+    """The product that the machine showed, and the facts of its run. A notebook shows it as a replay."""
+
+    _run: tuple[Setup, Matrix, Matrix] = field(repr=False)
+
+    def _repr_html_(self) -> str:
+        return self._html
+
+    @cached_property
+    def _html(self) -> str:
+        """Runs repeat exactly, so recording can wait until somebody looks."""
+        from mechsim.viewers.web.notebook import notebook_html
+
+        return notebook_html(self, *self._run)
 
 
 def multiply(
@@ -51,7 +70,7 @@ def multiply(
         machine=machine, engine=engine, schedule=schedule, design=design, settings=settings, faults=faults
     )
     a, b = as_matrix(A, "A", limits=A_LIMITS), as_matrix(B, "B", limits=B_LIMITS)
-    return _shaped_like(B, multiply_once(setup, a, b, _Warner()))
+    return _public(_shaped_like(B, multiply_once(setup, a, b, _Warner())), setup, a, b)
 
 
 class Machine:
@@ -80,7 +99,7 @@ class Machine:
         if a.bits.shape != self._a.bits.shape:
             raise InputError(f"{b.name}: has nodes that this machine has no columns for")
         self._a = replace(self._a, notes=())
-        return _shaped_like(B, self._bench.multiply(b))
+        return _public(_shaped_like(B, self._bench.multiply(b)), self._bench.setup, a, b)
 
     def close(self) -> None:
         """Free the engine. A later product would build the machine anew."""
@@ -109,7 +128,11 @@ def _depth_of_caller() -> int:
     return depth
 
 
-def _shaped_like(B: Any, result: Result) -> Result:
+def _public(result: plain.Result, setup: Setup, a: Matrix, b: Matrix) -> Result:
+    return Result(**vars(result), _run=(setup, deepcopy(a), deepcopy(b)))  # the caller may reuse its arrays
+
+
+def _shaped_like(B: Any, result: plain.Result) -> plain.Result:
     listed_flat = isinstance(B, list | tuple) and np.ndim(B[0]) == 0 and not isinstance(B[0], str)
     flat = listed_flat or getattr(B, "ndim", None) == 1
     return replace(result, product=result.product[:, 0]) if flat and result.product.shape[1] == 1 else result

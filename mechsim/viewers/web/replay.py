@@ -1,0 +1,56 @@
+"""A story as one HTML file, which needs no network and no Python."""
+
+import base64
+import gzip
+import itertools
+import json
+import re
+
+from mechsim.viewers.story import FPS, Story
+from mechsim.viewers.web import overlay
+from mechsim.viewers.web.lighting import light
+from mechsim.viewers.web.scene import Scene, aim
+from mechsim.viewers.web.server import ANY_PORT, serving
+from mechsim.viewers.web.views import Cut
+
+_ASPECT = 1.5  # the scene is never narrower than this
+# The browser itself holds the file to its promise.
+_POLICY = "default-src 'unsafe-inline' 'unsafe-eval' data: blob:"
+
+
+def replay_html(story: Story) -> str:
+    pieces: dict[str, int] = {}  # of the overlay; most last for many ticks, and are stored once
+    ticks: list[list[int]] = []
+    with serving(ANY_PORT) as server:
+        cut = Cut(story.recording)
+        light(server.scene)
+        aim(server.initial_camera, cut.camera("Overview", _ASPECT))
+        scene = Scene(server.scene, story, cut)
+        scene.show(story.moment(0))
+        tape = server.get_scene_serializer()
+        for _, run in itertools.groupby(story.frame_at):
+            moment, length = story.moment(len(ticks)), len(list(run))
+            scene.show(moment)
+            tape.insert_sleep(length / FPS)
+            texts = (
+                overlay.caption_html(moment),
+                overlay.status_html(moment),
+                overlay.board_html(story, moment),
+            )
+            ticks += [[pieces.setdefault(text, len(pieces)) for text in texts]] * length
+        page = tape.as_html()
+    return _framed(page, {"fps": FPS, "stops": story.stops, "pieces": list(pieces), "ticks": ticks})
+
+
+def _framed(page: str, script: dict[str, object]) -> str:
+    """Viser's page with the overlay around it. Packing also keeps labels from ending the script."""
+    packed = base64.b64encode(gzip.compress(json.dumps(script).encode(), 6, mtime=0)).decode()
+    additions = (
+        f"{overlay.style()}<style>:root {{ --aspect: {_ASPECT}; }}\n{overlay.asset('replay.css')}</style>"
+        + '<div class="slot"></div>' * 3
+        + '<div id="steps"><button id="back">Step back</button> <button id="next">Step</button></div>'
+        + f'<script>{overlay.asset("replay.js")}follow("{packed}");</script>'
+    )
+    head = f'<title>mechsim replay</title><meta http-equiv="Content-Security-Policy" content="{_POLICY}">'
+    before, end, after = re.sub("<title>.*?</title>", head, page, count=1).rpartition("</body>")
+    return before + additions + end + after
