@@ -16,6 +16,7 @@ from mechsim.viewers.web.batch import VANISHED, Batch
 from mechsim.viewers.web.views import Cut
 
 _MOST_LABELLED_FORCES = 8  # columns; in a wider machine the figures are too small to read
+_BESIDE = np.array([0, 0.2, 0.28])  # pitches from an arrow to its figure, clear of it from above and in front
 
 
 class Mark(Protocol):
@@ -50,7 +51,7 @@ class Arrows:
         self._batch.place(positions=starts, wxyzs=quaternions(turns), scales=scales)
         for row, label in self._labels.items():
             if jam := arrows.get(row):
-                label.show(f"{jam.newtons:.1f} N", (jam.start + jam.end) / 2 + (0, 0, 0.3 * self._pitch))
+                label.show(f"{jam.newtons:.1f} N", (jam.start + jam.end) / 2 + _BESIDE * self._pitch)
             else:
                 label.hide()
 
@@ -69,6 +70,11 @@ class Tags:
         mesh = Mesh(np.array(ball.vertices), np.array(ball.faces))
         self.balls = Batch(scene, f"{root}/tags", mesh, len(self.parts), flat=False)
         self._labels = [_Label(scene, f"{root}/tag {part.name}", 0.56 * width) for part in self.parts]
+        self._crosses = {
+            part.name: _Label(scene, f"{root}/cross {part.name}", 0.7 * width)
+            for part in self.parts
+            if part.kind == recording.roles.output
+        }
 
     def show(self, moment: Moment) -> None:
         tags = self._kept(moment)
@@ -78,7 +84,11 @@ class Tags:
         self.balls.place(positions=places)
         self.balls.colour(palette.WRONG if tag.wrong else tag.colour for tag in tags)
         for label, tag, place in zip(self._labels, tags, places, strict=True):
-            label.show(tag.text + " ✗" * tag.wrong, place)
+            label.show(tag.text, place)
+            if tag.wrong:
+                self._crosses[tag.part].show("✗", place + np.array([0.8 * self._width, 0, 0]))
+            elif tag.part in self._crosses:
+                self._crosses[tag.part].hide()
 
     def _kept(self, moment: Moment) -> list[Tag]:
         return [tag for tag in moment.tags if self._cut.keeps(self._named[tag.part].row)]

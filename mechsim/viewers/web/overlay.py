@@ -59,10 +59,11 @@ def board_html(story: Story, moment: Moment) -> str:
         _grid("B", of_b, n, window, {column}, b.row_labels, b.column_labels),
         _grid("Product", of_product, m, window, {column}, a.row_labels, b.column_labels),
     )
-    sizes = f"--rows: {2 * m + n + 3}; --columns: {max(n, count)}"
     labelled = " labelled" * bool(a.row_labels or b.row_labels)
+    abreast = " abreast" * (2 * count + 4 <= n and not labelled)  # B and the product both fit under A
+    sizes = f"--rows: {m + max(m, n) + 2 if abreast else 2 * m + n + 3}; --columns: {max(n, count)}"
     headed = " headed" * bool(a.column_labels or b.column_labels)
-    return f'<div id="board" class="{labelled}{headed}" style="{sizes}">{"".join(grids)}</div>'
+    return f'<div id="board" class="{labelled}{headed}{abreast}" style="{sizes}">{"".join(grids)}</div>'
 
 
 def _grid(

@@ -77,13 +77,13 @@ class Panel:
     def show_value(self, job: Job) -> None:
         unit = unit_of(self.key.value)
         self.value.label = f"Value ({unit})" if unit else "Value"
-        self.value.value = str(_values(job)[self.key.value])
+        self.value.value = str(_values(job)[self.key.value])  # type: ignore[misc]  # viser's setter is mistyped
 
     def show_playhead(self, playhead: Playhead) -> None:
         self.play.label = "Pause" if playhead.playing else "Play"
         self.time.max = max(playhead.last, 1)
         if self.time.value != playhead.tick:
-            self.time.value = playhead.tick
+            self.time.value = playhead.tick  # type: ignore[misc]
 
     def show_moment(self, story: Story, moment: Moment) -> None:
         self._caption.content = overlay.caption_html(moment)

@@ -8,7 +8,7 @@ async function follow(packed) {
 
   function now() {
     const seconds = document.querySelector("#root [role=slider]")?.getAttribute("aria-valuenow") ?? 0;
-    return Math.min(Math.floor(seconds * fps), ticks.length - 1);
+    return Math.min(Math.floor(seconds * fps + 0.01), ticks.length - 1);
   }
 
   function draw() {
@@ -18,12 +18,12 @@ async function follow(packed) {
   }
 
   function step(way) {
-    const tick = way > 0 ? stops.find((stop) => stop > now()) : stops.findLast((stop) => stop < now());
+    const stop = way > 0 ? stops.find(([from]) => from > now()) : stops.findLast(([, until]) => until <= now());
     const clock = document.querySelector("#root input[inputmode=decimal]");
-    if (tick === undefined || !clock) return;
+    if (!stop || !clock) return;
     // React ignores a value that is assigned in the plain way.
     const assign = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, "value").set;
-    assign.call(clock, ((tick + 0.5) / fps).toFixed(3));
+    assign.call(clock, (Math.ceil((10 * (stop[0] + 0.1)) / fps) / 10).toFixed(1));
     clock.dispatchEvent(new Event("input", { bubbles: true }));
   }
 

@@ -14,6 +14,7 @@ from mechsim.viewers.web.server import ANY_PORT, serving
 from mechsim.viewers.web.views import Cut
 
 _ASPECT = 1.5  # the scene is never narrower than this
+_SHORTEST_STOP = 3  # ticks; viser's clock can be set only in tenths of a second
 # The browser itself holds the file to its promise.
 _POLICY = "default-src 'unsafe-inline' 'unsafe-eval' data: blob:"
 
@@ -21,6 +22,7 @@ _POLICY = "default-src 'unsafe-inline' 'unsafe-eval' data: blob:"
 def replay_html(story: Story) -> str:
     pieces: dict[str, int] = {}  # of the overlay; most last for many ticks, and are stored once
     ticks: list[list[int]] = []
+    stops: list[tuple[int, int]] = []  # the ticks from and until which an operation has just ended
     with serving(ANY_PORT) as server:
         cut = Cut(story.recording)
         light(server.scene)
@@ -28,8 +30,12 @@ def replay_html(story: Story) -> str:
         scene = Scene(server.scene, story, cut)
         scene.show(story.moment(0))
         tape = server.get_scene_serializer()
-        for _, run in itertools.groupby(story.frame_at):
-            moment, length = story.moment(len(ticks)), len(list(run))
+        for _, run in itertools.groupby(range(len(story)), story.frame_at.__getitem__):
+            first, *rest = run
+            moment, length = story.moment(first), 1 + len(rest)
+            if moment.frame.closing:
+                length = max(length, _SHORTEST_STOP)
+                stops.append((len(ticks), len(ticks) + length))
             scene.show(moment)
             tape.insert_sleep(length / FPS)
             texts = (
@@ -39,7 +45,7 @@ def replay_html(story: Story) -> str:
             )
             ticks += [[pieces.setdefault(text, len(pieces)) for text in texts]] * length
         page = tape.as_html()
-    return _framed(page, {"fps": FPS, "stops": story.stops, "pieces": list(pieces), "ticks": ticks})
+    return _framed(page, {"fps": FPS, "stops": stops, "pieces": list(pieces), "ticks": ticks})
 
 
 def _framed(page: str, script: dict[str, object]) -> str:
