@@ -21,7 +21,7 @@
   <material name="beech">
     <color rgba="0.78 0.6 0.42 1" />
   </material>
-  <link name="bed">
+  <link name="base">
     <inertial>
       <origin xyz="0 0 0" />
       <mass value="0" />
@@ -57,7 +57,7 @@
     </visual>
   </link>
   <joint name="frame_joint" type="fixed">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="frame" />
     <origin xyz="0 0 0" rpy="0 0 0" />
   </joint>
@@ -97,7 +97,7 @@
     </visual>
   </link>
   <joint name="bearings_0_joint" type="fixed">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="bearings_0" />
     <origin xyz="0 0 0" rpy="0 0 0" />
   </joint>
@@ -123,7 +123,7 @@
     </visual>
   </link>
   <joint name="input_stand_0_joint" type="fixed">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="input_stand_0" />
     <origin xyz="0 0 0" rpy="0 0 0" />
   </joint>
@@ -149,7 +149,7 @@
     </visual>
   </link>
   <joint name="input_0_joint" type="prismatic">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="input_0" />
     <origin xyz="0 0.122 0.068" rpy="0 0 0" />
     <axis xyz="0 -1 0" />
@@ -205,7 +205,7 @@
     </visual>
   </link>
   <joint name="axis_0_joint" type="revolute">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="axis_0" />
     <origin xyz="0 0 0.068" rpy="0 0 0" />
     <axis xyz="0 -1 0" />
@@ -388,7 +388,7 @@
     </visual>
   </link>
   <joint name="bearings_1_joint" type="fixed">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="bearings_1" />
     <origin xyz="0.1 0 0" rpy="0 0 0" />
   </joint>
@@ -414,7 +414,7 @@
     </visual>
   </link>
   <joint name="input_stand_1_joint" type="fixed">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="input_stand_1" />
     <origin xyz="0.1 0 0" rpy="0 0 0" />
   </joint>
@@ -440,7 +440,7 @@
     </visual>
   </link>
   <joint name="input_1_joint" type="prismatic">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="input_1" />
     <origin xyz="0.1 0.122 0.068" rpy="0 0 0" />
     <axis xyz="0 -1 0" />
@@ -496,7 +496,7 @@
     </visual>
   </link>
   <joint name="axis_1_joint" type="revolute">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="axis_1" />
     <origin xyz="0.1 0 0.068" rpy="0 0 0" />
     <axis xyz="0 -1 0" />
@@ -679,7 +679,7 @@
     </visual>
   </link>
   <joint name="bearings_2_joint" type="fixed">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="bearings_2" />
     <origin xyz="0.2 0 0" rpy="0 0 0" />
   </joint>
@@ -705,7 +705,7 @@
     </visual>
   </link>
   <joint name="input_stand_2_joint" type="fixed">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="input_stand_2" />
     <origin xyz="0.2 0 0" rpy="0 0 0" />
   </joint>
@@ -731,7 +731,7 @@
     </visual>
   </link>
   <joint name="input_2_joint" type="prismatic">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="input_2" />
     <origin xyz="0.2 0.122 0.068" rpy="0 0 0" />
     <axis xyz="0 -1 0" />
@@ -787,7 +787,7 @@
     </visual>
   </link>
   <joint name="axis_2_joint" type="revolute">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="axis_2" />
     <origin xyz="0.2 0 0.068" rpy="0 0 0" />
     <axis xyz="0 -1 0" />
@@ -970,7 +970,7 @@
     </visual>
   </link>
   <joint name="bearings_3_joint" type="fixed">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="bearings_3" />
     <origin xyz="0.3 0 0" rpy="0 0 0" />
   </joint>
@@ -996,7 +996,7 @@
     </visual>
   </link>
   <joint name="input_stand_3_joint" type="fixed">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="input_stand_3" />
     <origin xyz="0.3 0 0" rpy="0 0 0" />
   </joint>
@@ -1022,7 +1022,7 @@
     </visual>
   </link>
   <joint name="input_3_joint" type="prismatic">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="input_3" />
     <origin xyz="0.3 0.122 0.068" rpy="0 0 0" />
     <axis xyz="0 -1 0" />
@@ -1078,7 +1078,7 @@
     </visual>
   </link>
   <joint name="axis_3_joint" type="revolute">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="axis_3" />
     <origin xyz="0.3 0 0.068" rpy="0 0 0" />
     <axis xyz="0 -1 0" />
@@ -1273,7 +1273,7 @@
     </visual>
   </link>
   <joint name="track_0_joint" type="fixed">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="track_0" />
     <origin xyz="0 0 0" rpy="0 0 0" />
   </joint>
@@ -1306,7 +1306,7 @@
     </visual>
   </link>
   <joint name="pusher_0_joint" type="prismatic">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="pusher_0" />
     <origin xyz="-0.093 0 0.028" rpy="0 0 0" />
     <axis xyz="1 0 0" />
@@ -1603,7 +1603,7 @@
     </visual>
   </link>
   <joint name="switch_0_joint" type="prismatic">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="switch_0" />
     <origin xyz="0.428 0 0.028" rpy="0 0 0" />
     <axis xyz="1 0 0" />
@@ -1658,7 +1658,7 @@
     </visual>
   </link>
   <joint name="track_1_joint" type="fixed">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="track_1" />
     <origin xyz="0 -0.1 0" rpy="0 0 0" />
   </joint>
@@ -1691,7 +1691,7 @@
     </visual>
   </link>
   <joint name="pusher_1_joint" type="prismatic">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="pusher_1" />
     <origin xyz="-0.093 -0.1 0.028" rpy="0 0 0" />
     <axis xyz="1 0 0" />
@@ -1988,7 +1988,7 @@
     </visual>
   </link>
   <joint name="switch_1_joint" type="prismatic">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="switch_1" />
     <origin xyz="0.428 -0.1 0.028" rpy="0 0 0" />
     <axis xyz="1 0 0" />
@@ -2043,7 +2043,7 @@
     </visual>
   </link>
   <joint name="track_2_joint" type="fixed">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="track_2" />
     <origin xyz="0 -0.2 0" rpy="0 0 0" />
   </joint>
@@ -2076,7 +2076,7 @@
     </visual>
   </link>
   <joint name="pusher_2_joint" type="prismatic">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="pusher_2" />
     <origin xyz="-0.093 -0.2 0.028" rpy="0 0 0" />
     <axis xyz="1 0 0" />
@@ -2373,7 +2373,7 @@
     </visual>
   </link>
   <joint name="switch_2_joint" type="prismatic">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="switch_2" />
     <origin xyz="0.428 -0.2 0.028" rpy="0 0 0" />
     <axis xyz="1 0 0" />
@@ -2428,7 +2428,7 @@
     </visual>
   </link>
   <joint name="track_3_joint" type="fixed">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="track_3" />
     <origin xyz="0 -0.3 0" rpy="0 0 0" />
   </joint>
@@ -2461,7 +2461,7 @@
     </visual>
   </link>
   <joint name="pusher_3_joint" type="prismatic">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="pusher_3" />
     <origin xyz="-0.093 -0.3 0.028" rpy="0 0 0" />
     <axis xyz="1 0 0" />
@@ -2758,7 +2758,7 @@
     </visual>
   </link>
   <joint name="switch_3_joint" type="prismatic">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="switch_3" />
     <origin xyz="0.428 -0.3 0.028" rpy="0 0 0" />
     <axis xyz="1 0 0" />
@@ -2786,7 +2786,7 @@
     </collision>
   </link>
   <joint name="reset_bar_joint" type="prismatic">
-    <parent link="bed" />
+    <parent link="base" />
     <child link="reset_bar" />
     <origin xyz="0.462 0 0.028" rpy="0 0 0" />
     <axis xyz="-1 0 0" />

@@ -21,7 +21,7 @@ def spec(kind, *at):
     return f"{kind}:{','.join(map(str, at))}"
 
 
-@pytest.mark.parametrize("schedule", ["parallel", "sequential"])
+@pytest.mark.parametrize("options", [{}, {"schedule": "sequential"}, {"machine": "comb"}], ids=str)
 @pytest.mark.parametrize(
     ("fault", "product", "reason"),
     [
@@ -38,8 +38,8 @@ def spec(kind, *at):
     ],
     ids=lambda value: value if isinstance(value, str) and ":" in value else "",
 )
-def test_each_fault(fault, product, reason, schedule):
-    result = mechsim.multiply(A, B, faults=[fault], schedule=schedule)
+def test_each_fault(fault, product, reason, options):
+    result = mechsim.multiply(A, B, faults=[fault], **options)
     assert np.array_equal(result.product, product)
     assert not result.correct
     assert result.wrong_cells == np.argwhere(product != A @ B).tolist()

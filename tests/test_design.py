@@ -17,8 +17,9 @@ def broken(settings, shape=(4, 4), **options):
 
 @pytest.mark.parametrize("preset", bundle.names("models"))
 @pytest.mark.parametrize("shape", [(1, 1), (4, 4), (1, 64), (64, 1), (512, 512)])
-def test_presets_keep_every_rule_at_any_size(preset, shape):
-    assert broken({}, shape, design=preset) == []
+@pytest.mark.parametrize("machine", MACHINES)
+def test_presets_keep_every_rule_at_any_size(preset, shape, machine):
+    assert broken({}, shape, design=preset, machine=machine) == []
 
 
 @pytest.mark.parametrize(

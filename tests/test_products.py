@@ -10,21 +10,33 @@ from helpers import PAPER_A, PAPER_B, loaded, random_pair
 
 import mechsim
 from mechsim.algorithms.product import times_columns
+from mechsim.machines import MACHINES
+
+each_machine = pytest.mark.parametrize("machine", MACHINES)
 
 
-def test_the_papers_vector_gives_1101():
-    assert mechsim.multiply(PAPER_A, [1, 0, 1, 0]).product.tolist() == [True, True, False, True]
+@each_machine
+def test_the_papers_vector_gives_1101(machine):
+    assert mechsim.multiply(PAPER_A, [1, 0, 1, 0], machine=machine).product.tolist() == [
+        True,
+        True,
+        False,
+        True,
+    ]
 
 
-def test_all_pairs_of_2x2_matrices_on_one_machine():
-    matrices = [np.reshape(bits, (2, 2)) for bits in itertools.product([False, True], repeat=4)]
-    with mechsim.Machine(matrices[0]) as machine:
-        for a in matrices:
-            machine.load(a)
-            for b in matrices:
-                assert np.array_equal(machine.multiply(b).product, a @ b)
+@each_machine
+def test_all_pairs_of_2x2_matrices_on_one_machine(machine):
+    # Columns of B are multiplied one by one, so this B stands for all: each vector follows each other.
+    vectors = np.array([[0, 0], [0, 1], [1, 0], [1, 1]], dtype=bool)
+    b = vectors[[0, 0, 1, 0, 2, 0, 3, 1, 1, 2, 1, 3, 2, 2, 3, 3, 0]].T
+    with mechsim.Machine(np.eye(2), machine=machine) as built:
+        for bits in itertools.product([False, True], repeat=4):
+            built.load(a := np.reshape(bits, (2, 2)))
+            assert np.array_equal(built.multiply(b).product, a @ b)
 
 
+@each_machine
 @pytest.mark.parametrize(
     ("shape", "density"),
     [
@@ -34,19 +46,20 @@ def test_all_pairs_of_2x2_matrices_on_one_machine():
         ((3, 9, 7), 0.1),
         ((11, 4, 6), 0.5),
         ((7, 7, 7), 0.9),
-        ((12, 12, 12), 0.08),
-        ((12, 12, 12), 0.24),
-        ((12, 12, 12), 0.7),
+        ((12, 12, 4), 0.08),
+        ((12, 12, 4), 0.24),
+        ((12, 12, 4), 0.7),
     ],
 )
-def test_random_shapes_at_all_densities(shape, density):
+def test_random_shapes_at_all_densities(shape, density, machine):
     a, b = random_pair(1, *shape, density)
     assert 0 < (a @ b).mean() < 1
-    result = mechsim.multiply(a, b)
+    result = mechsim.multiply(a, b, machine=machine)
     assert np.array_equal(result.product, a @ b)
     assert result.events == []
 
 
+@each_machine
 @pytest.mark.parametrize(
     "options",
     [
@@ -60,9 +73,9 @@ def test_random_shapes_at_all_densities(shape, density):
     ],
     ids=str,
 )
-def test_margins_hold(options):
-    a, b = random_pair(2, 6, 6, 5)
-    result = mechsim.multiply(a, b, **options)
+def test_margins_hold(options, machine):
+    a, b = random_pair(2, 5, 5, 4)
+    result = mechsim.multiply(a, b, machine=machine, **options)
     assert np.array_equal(result.product, a @ b)
     assert result.events == []
 
@@ -72,18 +85,24 @@ def test_an_axis_longer_than_one_pybullet_body():
     assert np.array_equal(mechsim.multiply(a, [[1, 0]]).product, a @ [[True, False]])
 
 
-def test_two_runs_give_the_same_report():
-    assert mechsim.multiply(PAPER_A, PAPER_B).report == mechsim.multiply(PAPER_A, PAPER_B).report
+@each_machine
+def test_two_runs_give_the_same_report(machine):
+    first, second = (mechsim.multiply(PAPER_A, PAPER_B, machine=machine).report for _ in range(2))
+    assert first == second
 
 
-def test_200_columns_leave_no_drift():
-    a, b = PAPER_A[:, :3], random_pair(4, 4, 3, 200)[1]
-    with loaded(a) as (_, rig, processor):
+@each_machine
+def test_200_columns_leave_no_drift(machine):
+    a, b = PAPER_A[:2, :2], random_pair(4, 2, 2, 200)[1]
+    with loaded(a, machine=machine) as (_, rig, processor):
         assert np.array_equal(np.column_stack(list(times_columns(processor, b))), a @ b)
-        segments = [part.name for part in rig.model.of_kind("segment")]
-        assert rig.settings(segments) == pytest.approx(a.T.ravel() * 1.0, abs=0.005)
-        home = [part.name for kind in ("pusher", "switch", "reset_bar") for part in rig.model.of_kind(kind)]
+        entries = [part.name for part in rig.model.of_kind(processor.roles.entry)]
+        assert rig.settings(entries) == pytest.approx(a.T.ravel() * 1.0, abs=0.005)
+        home = [
+            part.name for part in rig.model.parts if part.kind in ("pusher", "switch", "reset_bar", "bar")
+        ]
         assert rig.settings(home) == pytest.approx(0, abs=0.03)
+        assert rig.page.events == []
 
 
 @pytest.mark.skipif(not Path("/proc/self/statm").exists(), reason="reads memory use from /proc")

@@ -75,3 +75,14 @@ def test_inertia_is_that_of_the_parts_meshes(name):
     frame = trimesh.transformations.translation_matrix(mass.centre)
     assert mass.kilograms == pytest.approx(sum(mesh.mass for mesh in meshes))
     assert mass.inertia == pytest.approx(sum(mesh.moment_inertia_frame(frame) for mesh in meshes), abs=1e-12)
+
+
+@pytest.mark.parametrize("machine", ["comb", "light"])
+def test_the_other_machines_export_too(invoke, machine):
+    assert invoke("export", PAPER_FILES[0], "-o", "out", "--machine", machine).exit_code == 0
+    robot = yourdfpy.URDF.load("out/machine.urdf")
+    assert robot.validate()
+    skeleton = Skeleton(Setup.of(machine=machine).blueprint((4, 4)).build(PAPER_A))
+    for name, position, rotation in zip(skeleton.index, *skeleton.poses(skeleton.starts), strict=True):
+        assert robot.get_transform(name)[:3] == pytest.approx(np.c_[rotation, position], abs=1e-6)
+    assert all(mesh.is_volume for mesh in robot.scene.geometry.values())

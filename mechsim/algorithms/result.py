@@ -31,6 +31,7 @@ class Result:
     parallel_steps: int
     simulated_seconds: float
     work_joules: float
+    peak_force_n: float
     machine: str = field(repr=False)
     engine: str = field(repr=False)
     schedule: str = field(repr=False)
@@ -63,6 +64,7 @@ def conclude(setup: Setup, blueprint: Blueprint, a: Matrix, b: Matrix, readings:
         parallel_steps=sum(page.parallel_steps for page in pages),
         simulated_seconds=_rounded(sum(page.seconds for page in pages)),
         work_joules=_rounded(sum(page.work_joules for page in pages)),
+        peak_force_n=_rounded(max(page.peak_force_n for page in pages)),
         machine=setup.machine,
         engine=setup.engine,
         schedule=setup.schedule,
@@ -95,6 +97,7 @@ def _column(page: Page) -> dict[str, Any]:
             "force_n": _rounded(row.force_n),
             "blocked_by": list(row.blocked_by),
         }
+        | ({} if row.light_share is None else {"light_share": _rounded(row.light_share)})
         for row in page.sight.rows
     ]
     return {"rows": rows}

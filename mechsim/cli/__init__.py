@@ -12,6 +12,7 @@ from mechsim.cli.console import BAD_INPUT, INTERRUPTED, UNFINISHED, say
 from mechsim.cli.export import export
 from mechsim.cli.multiply import multiply
 from mechsim.cli.run import run
+from mechsim.cli.scaling import scaling
 from mechsim.errors import InputError, SimulationError
 
 
@@ -36,7 +37,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[multiply, run, check, export],
+    commands=[multiply, run, check, export, scaling],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, prog_name="mechsim", message="%(prog)s %(version)s")

@@ -25,9 +25,15 @@ def together(*options: Callable[[Command], Command]) -> Callable[[Command], Comm
     return decorate
 
 
-_FAULTS = dict.fromkeys(
-    f"{name}:{kind.indices}" for machine in MACHINES.values() for name, kind in machine.fault_kinds.items()
-)
+def _fault_list() -> str:
+    """Each machine with the faults that no machine before it has."""
+    seen: set[str] = set()
+    lists = []
+    for machine in MACHINES.values():
+        new = [f"{name}:{kind.indices}" for name, kind in machine.fault_kinds.items() if name not in seen]
+        lists.append(f"{machine.name}{' also' * (len(new) < len(machine.fault_kinds))}: {', '.join(new)}")
+        seen.update(machine.fault_kinds)
+    return "; ".join(lists)
 
 
 def _two_formats(_context: click.Context, _option: click.Parameter, text: str) -> tuple[str, str]:
@@ -68,7 +74,7 @@ faults = click.option(
     "faults",
     metavar="SPEC",
     multiple=True,
-    help=f"Break a part, at row I or column J from 0: {', '.join(_FAULTS)}. Repeatable.",
+    help=f"Break a part, at row I or column J from 0. Repeatable. For {_fault_list()}.",
 )
 schedule = click.option(
     "--schedule",
@@ -77,6 +83,10 @@ schedule = click.option(
 )
 engine = click.option("--engine", type=click.Choice(ENGINES), help="The physics engine.")
 report = click.option("--report", metavar="FILE.json", help="Write the facts of the run.")
+plot = click.option("--plot", metavar="FILE.png|.svg", help="Draw the result.")
+seed = click.option(
+    "--seed", type=click.IntRange(min=0), default=0, metavar="N", help="Seeds the randomness."
+)
 outputs = together(
     click.option(
         "-o", "--output", metavar="FILE", help=f"Also write the result as {', '.join(OUTPUT_SUFFIXES)}."

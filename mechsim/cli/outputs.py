@@ -26,6 +26,7 @@ _SUFFIXES: dict[str, Collection[str]] = {
     "report": (".json",),
     "replay": (".html",),
     "video": (".gif", ".mp4"),
+    "plot": (".png", ".svg"),
 }
 
 
@@ -35,6 +36,7 @@ class Outputs:
     report: Path | None = None
     replay: Path | None = None
     video: Path | None = None
+    plot: Path | None = None
     gui: bool = False
 
     def __post_init__(self) -> None:

@@ -15,7 +15,7 @@ def _length() -> Any:
 
 
 def _effort(unit: str, *, auto: bool = False) -> Any:
-    return _number(unit, 0, 1e5, auto=auto)
+    return _number(unit, 0, 1e9, auto=auto)
 
 
 def _choice(*choices: object) -> Any:
@@ -65,6 +65,27 @@ class Switch:
 
 
 @dataclass(frozen=True)
+class Comb:
+    tilt: float = _number("rad", 0, 1)
+    back_tilt: float = _number("rad", 0.001, 1)
+    tilt_speed: float | None = _number("rad/s", 0.005, 20, auto=True)
+    bed_torque: float | None = _effort("N m", auto=True)
+    bar_force: float | None = _effort("N", auto=True)
+    axis_brake: float | None = _effort("N m", auto=True)
+
+
+@dataclass(frozen=True)
+class Light:
+    window: float = _length()
+    beam: float = _length()
+    threshold: float = _number("", 0.001, 1)
+    hold_torque: float = _effort("N m")
+    wall_speed: float = _number("m/s", 0.002, 50)
+    wall_force: float | None = _effort("N", auto=True)
+    material: str = _choice(*MATERIALS)
+
+
+@dataclass(frozen=True)
 class Physics:
     timestep: float = _number("s", 1e-5, 0.1)
     solver_iterations: int | None = _number("", 1, 100_000, auto=True, whole=True)
@@ -83,4 +104,6 @@ class Design:
     segment: Segment
     ladder: Ladder
     switch: Switch
+    comb: Comb
+    light: Light
     physics: Physics

@@ -7,13 +7,13 @@ from pathlib import Path
 
 import numpy as np
 
-from mechsim.engines.base import Contact, Gauge
+from mechsim.engines.base import Contact, Gauge, Hit
 from mechsim.engines.quiet import quiet
 from mechsim.errors import SimulationError
-from mechsim.model import Floats, Model, Part
+from mechsim.model import Floats, Model, Part, Vec3
 from mechsim.model.rotations import ZERO
 from mechsim.model.splitting import split
-from mechsim.model.urdf import to_urdf
+from mechsim.model.urdf import mesh_files, to_urdf
 
 with quiet():
     import pybullet as pb
@@ -38,6 +38,8 @@ class Bullet:
         try:
             self._set_up_world()
             with quiet(), tempfile.TemporaryDirectory(prefix="mechsim-") as folder:
+                for name, text in mesh_files(model.parts).items():
+                    Path(folder, name).write_text(text, encoding="utf-8")
                 for name, parts in model.assemblies().items():
                     pieces = split(parts, _LONGEST)
                     for piece in pieces:
@@ -109,6 +111,23 @@ class Bullet:
             for _, _, other_body, _, other_link, point, _, (x, y, z), _, force, *_ in points
             if force > 0
         ]
+
+    def rays(self, starts: Floats, ends: Floats) -> list[Hit | None]:
+        pb.performCollisionDetection(self._client)  # brings the parts' bounding boxes up to date
+        batch = pb.MAX_RAY_INTERSECTION_BATCH_SIZE - 1
+        return [
+            None if body < 0 else Hit(self._parts[body, link], share)
+            for at in range(0, len(starts), batch)
+            for body, link, share, *_ in pb.rayTestBatch(
+                starts[at : at + batch], ends[at : at + batch], physicsClientId=self._client
+            )
+        ]
+
+    def pull(self, gravity: Vec3, part: str, effort: float) -> None:
+        pb.setGravity(*gravity, self._client)
+        pb.setJointMotorControl2(
+            *self._links[part][0], pb.TORQUE_CONTROL, force=effort, physicsClientId=self._client
+        )
 
     def close(self) -> None:
         if self._client >= 0:

@@ -5,7 +5,9 @@ from collections.abc import Mapping
 from mechsim.exporters.folder import check_folder, write_folder
 from mechsim.machines import Blueprint
 from mechsim.matrices import Bits
-from mechsim.model.urdf import to_urdf
+from mechsim.model import BED
+from mechsim.model.bed import levelled
+from mechsim.model.urdf import mesh_files, to_urdf
 
 __all__ = ["FORMATS", "check_folder", "write_folder"]
 
@@ -14,8 +16,10 @@ def _urdf(blueprint: Blueprint, matrix: Bits) -> Mapping[str, str | bytes]:
     """The whole machine for viewers, and each assembly alone, as an engine with a limit on joints needs."""
     model = blueprint.build(matrix)
     files = {"machine.urdf": to_urdf(f"{blueprint.name}_machine", model.parts, model.mass_scale)}
-    for name, parts in model.assemblies().items():
+    for name, parts in (levelled(model)[0] if BED in model.named else model).assemblies().items():
         files[f"assemblies/{name}.urdf"] = to_urdf(name, parts, model.mass_scale)
+    for name, text in mesh_files(model.parts).items():
+        files[name] = files[f"assemblies/{name}"] = text
     return files
 
 

@@ -1,14 +1,17 @@
 """The paper's machines: for each, its geometry, its rules, its controller and its reader."""
 
 from mechsim.machines.blueprint import Blueprint
-from mechsim.machines.journal import Block, Event, Operation, Page
+from mechsim.machines.comb.blueprint import CombBlueprint
+from mechsim.machines.journal import Beam, Block, Event, Operation, Page
 from mechsim.machines.ladder.blueprint import LadderBlueprint
+from mechsim.machines.light.blueprint import LightBlueprint
 from mechsim.machines.processor import Processor, Roles
 from mechsim.machines.rig import SCHEDULES, Rig, Watcher
 
 __all__ = [
     "MACHINES",
     "SCHEDULES",
+    "Beam",
     "Block",
     "Blueprint",
     "Event",
@@ -20,4 +23,6 @@ __all__ = [
     "Watcher",
 ]
 
-MACHINES: dict[str, type[Blueprint]] = {kind.name: kind for kind in (LadderBlueprint,)}
+MACHINES: dict[str, type[Blueprint]] = {
+    kind.name: kind for kind in (LadderBlueprint, CombBlueprint, LightBlueprint)
+}

@@ -10,7 +10,7 @@ from mechsim.machines.journal import Sight
 from mechsim.machines.processor import Processor
 from mechsim.machines.rig import Rig
 from mechsim.matrices import Bits
-from mechsim.model import Model, Part
+from mechsim.model import Model, Part, Vec3
 
 
 class Legend(NamedTuple):
@@ -23,6 +23,8 @@ class Legend(NamedTuple):
     evaluate_rows: str
     report_output: str
     reset_output: str
+    eye: Vec3 = (-0.30, -0.72, 0.62)  # from the machine towards the first camera
+    output_tag: Vec3 = (0.0, 0.0, 0.5)  # pitches from an output to its digit
 
 
 class Blueprint(ABC):
@@ -47,7 +49,7 @@ class Blueprint(ABC):
         physics = self.design.physics
         assert physics.solver_iterations is not None
         parts = (
-            part._replace(joint=part.joint._replace(friction=part.joint.friction * physics.friction_scale))
+            part.rejoined(friction=part.joint.friction * physics.friction_scale)
             for part in self._parts(matrix)
         )
         model = Model(
@@ -60,7 +62,7 @@ class Blueprint(ABC):
             physics.solver_iterations,
         )
         for fault in self.faults:
-            model = self.fault_kinds[fault.kind].change(model, fault.at)
+            model = self.fault_kinds[fault.kind].change(model, fault)
         return model
 
     def broken_rules(self) -> list[Rule]:

@@ -1,26 +1,29 @@
 """Faults: named changes to a machine's model, written as `stuck-axis:3` or `loose-segment:2,3`."""
 
-import re
 from collections.abc import Callable, Iterable, Mapping
 from typing import Literal, NamedTuple
 
 from mechsim.errors import InputError, unknown
-from mechsim.model import Joint, Model, name_of
+from mechsim.model import Model, Part, name_of
 
-Change = Callable[[Model, tuple[int, ...]], Model]
-
-
-class FaultKind(NamedTuple):
-    indices: Literal["I", "J", "I,J"]  # I is a row of A and J a column
-    change: Change
+MOST_METRES = 1.0
 
 
 class Fault(NamedTuple):
     kind: str
     at: tuple[int, ...]
+    metres: float | None = None
 
     def __str__(self) -> str:
-        return f"{self.kind}:{','.join(map(str, self.at))}"
+        return f"{self.kind}:{','.join(map(str, self.at))}" + f",{self.metres}" * (self.metres is not None)
+
+
+Change = Callable[[Model, Fault], Model]
+
+
+class FaultKind(NamedTuple):
+    indices: Literal["I", "J", "I,J", "J,METRES"]  # I is a row of A and J a column
+    change: Change
 
 
 def parse_faults(
@@ -32,36 +35,49 @@ def parse_faults(
 def _parse(spec: str, kinds: Mapping[str, FaultKind], shape: tuple[int, int]) -> Fault:
     name, _, rest = "".join(str(spec).split()).partition(":")
     if name not in kinds:
-        raise unknown("fault", name, kinds)
-    letters, numbers = kinds[name].indices.split(","), rest.split(",")
-    if len(numbers) != len(letters) or not all(re.fullmatch("-?[0-9]{1,9}", number) for number in numbers):
+        raise unknown("fault of this machine", name, kinds)
+    try:
+        given = dict(zip(kinds[name].indices.split(","), rest.split(","), strict=True))
+        metres = float(given.pop("METRES")) if "METRES" in given else None
+        at = {letter: int(number) for letter, number in given.items()}
+    except ValueError:
         raise InputError(
-            f"fault {spec!r} should read {name}:{kinds[name].indices}, with whole numbers from 0"
-        )
-    for letter, number in zip(letters, numbers, strict=True):
+            f"fault {spec!r} should read {name}:{kinds[name].indices}, counting from 0"
+        ) from None
+    for letter, index in at.items():
         what, count = ("row", shape[0]) if letter == "I" else ("column", shape[1])
-        if not 0 <= int(number) < count:
-            raise InputError(f"fault {spec!r}: A has no {what} {number}; its {what}s are 0 to {count - 1}")
-    return Fault(name, tuple(map(int, numbers)))
+        if not 0 <= index < count:
+            raise InputError(f"fault {spec!r}: A has no {what} {index}; its {what}s are 0 to {count - 1}")
+    if metres is not None and not abs(metres) <= MOST_METRES:
+        raise InputError(f"fault {spec!r}: the distance must be from {-MOST_METRES:g} to {MOST_METRES:g} m")
+    return Fault(name, tuple(at.values()), metres)
+
+
+def alter(kind: str, changed: Callable[[Part, Fault], Part], indices: int = 2) -> Change:
+    """Change the part of this kind that the fault's first `indices` name."""
+
+    def change(model: Model, fault: Fault) -> Model:
+        part = model.named.get(name_of(kind, *fault.at[:indices]))  # another fault may have taken it away
+        return model if part is None else model.with_part(changed(part, fault))
+
+    return change
 
 
 def seize(kind: str) -> Change:
-    """The part stays where it starts."""
-    return _rejoin(kind, lambda joint: joint._replace(locked=True))
+    """The part stays at its lower stop."""
+    return alter(kind, lambda part, _: part.rejoined(locked=True, start=part.joint.lower))
 
 
 def loosen(kind: str) -> Change:
     """The part's joint has no friction left."""
-    return _rejoin(kind, lambda joint: joint._replace(friction=0.0))
+    return alter(kind, lambda part, _: part.rejoined(friction=0.0))
 
 
 def remove(kind: str) -> Change:
-    return lambda model, at: model.without(name_of(kind, *at))
+    return lambda model, fault: model.without(name_of(kind, *fault.at))
 
 
-def _rejoin(kind: str, alter: Callable[[Joint], Joint]) -> Change:
-    def change(model: Model, at: tuple[int, ...]) -> Model:
-        part = model.named.get(name_of(kind, *at))  # another fault may have taken it away
-        return model if part is None else model.with_part(part._replace(joint=alter(part.joint)))
-
-    return change
+def without_shape(part: Part, index: int) -> Part:
+    """A shape that is gone keeps its place in the list, so that the others keep theirs."""
+    gone = part.shapes[index]._replace(collides=False, solid=False)
+    return part._replace(shapes=(*part.shapes[:index], gone, *part.shapes[index + 1 :]))

@@ -31,6 +31,7 @@ class RowSight(NamedTuple):
     travel_m: float
     force_n: float
     blocked_by: tuple[int, ...]
+    light_share: float | None = None  # of a beam, that reached its detector
 
 
 class Sight(NamedTuple):
@@ -52,6 +53,16 @@ class Block(NamedTuple):
     force: Vec3  # N on the row's ladder
 
 
+class Beam(NamedTuple):
+    """A row's light, as far as most of it gets."""
+
+    row: int
+    start: Vec3  # m
+    end: Vec3
+    width: float  # m
+    seen: bool
+
+
 @dataclass
 class Page:
     """The cost and the events of one stretch of work: loading A, or one column of B."""
@@ -60,5 +71,6 @@ class Page:
     parallel_steps: int = 0
     seconds: float = 0.0
     work_joules: float = 0.0
+    peak_force_n: float = 0.0  # of the linear drives of one step, together
     events: list[Event] = field(default_factory=list)
     sight: Sight | None = None

@@ -6,7 +6,7 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from mechsim.machines.journal import Block, Event, Operation
+from mechsim.machines.journal import Beam, Block, Event, Operation
 from mechsim.machines.rig import Drive, Rig, describe, where
 from mechsim.matrices import Bits
 from mechsim.model import Floats, name_of
@@ -42,7 +42,6 @@ class Processor(ABC):
         self._inputs = [name_of(self.roles.input, j) for j in range(shape[1])]
         self._columns = [name_of(self.roles.column, j) for j in range(shape[1])]
         self._loaded = np.zeros(shape, dtype=bool)  # kept only to notice entries that stray
-        rig.hold(self._columns, drives.column)  # or the weight of its 1s would activate a column
 
     def load_matrix(self, matrix: Bits) -> None:
         """Requirement 1: set the entries that differ, one column after another."""
@@ -76,6 +75,10 @@ class Processor(ABC):
     @abstractmethod
     def blocks(self) -> list[Block]:
         """For viewers: what is stopping each row just now."""
+
+    def beams(self) -> list[Beam]:
+        """For viewers: the light that shines just now."""
+        return []
 
     def _deactivate_all(self) -> None:
         self._set(Operation.LOAD_MATRIX, self._columns, [False] * self.shape[1], self._drives.column)

@@ -1,7 +1,7 @@
 """Runs drives until their parts come to rest, and measures what that costs."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +18,7 @@ _STALLED = 0.05  # of a joint's range: a part that rests this far from its targe
 _STILL_SECONDS = 0.02  # a part has stopped when, for this long,
 _STILL_SPEED = 0.004  # it has averaged under this share of its drive's speed
 _PATIENCE = 25  # a move is given up after this many times what it takes at full speed
+_FOLLOWING_SECONDS = 0.3  # about what a part with no drive of its own takes to cross its range
 _DIVERGED = 10  # ranges beyond a hard stop that no sound simulation reaches
 
 
@@ -59,10 +60,10 @@ class Rig:
         for part in parts:
             self.engine.drive(part, self.model.named[part].joint.lower, *drive)
 
-    def count(self, operation: Operation, number: int) -> None:
-        """Count a phase of `number` operations."""
+    def count(self, operation: Operation, number: int, *, at_once: bool = False) -> None:
+        """Count a phase of `number` operations. `at_once`, they are one step on any schedule."""
         self.page.operations[operation] += number
-        self.page.parallel_steps += min(number, 1) if self._together else number
+        self.page.parallel_steps += min(number, 1) if self._together or at_once else number
         self.watcher.began(operation, number)
 
     def operate(
@@ -78,55 +79,81 @@ class Rig:
 
         Stopping short is an event unless the parts `may_stop`. The drives stay on unless they `let_go`.
         """
-        for parts in [list(goals)] if self._together and goals else [[part] for part in goals]:
-            self.count(operation, len(parts))
-            wanted = np.array([goals[part] for part in parts], dtype=float)
-            reached = self._move(parts, wanted, drive)
-            for part, goal, setting in zip(parts, wanted, reached, strict=True):
-                if let_go:
-                    self.engine.release(part)
-                if not may_stop and abs(setting - goal) > _STALLED:
-                    self.note_stall(self.model.named[part], setting, goal)
+        for batch in [goals] if self._together and goals else [{part: goal} for part, goal in goals.items()]:
+            self.count(operation, len(batch))
+            self._move(batch, drive, {}, excused=batch if may_stop else ())
+            for part in batch if let_go else ():
+                self.engine.release(part)
+
+    def lead(
+        self,
+        operation: Operation,
+        leader: str,
+        goal: bool,
+        drive: Drive,
+        followers: Sequence[str],
+        *,
+        may_stop: bool = False,
+    ) -> None:
+        """Drive one part, in one step, and wait for the undriven parts that should follow it the same way."""
+        self.count(operation, 1 + len(followers), at_once=True)
+        self._move(
+            {leader: goal}, drive, dict.fromkeys(followers, goal), excused=followers if may_stop else ()
+        )
 
     def note_stall(self, part: Part, setting: float, goal: float) -> None:
         message = f"{describe(part)} stalled at {where(part, setting)} on its way to {where(part, goal)}"
         self.page.events.append(Event("stall", part.name, message))
 
-    def _move(self, parts: list[str], wanted: Floats, drive: Drive) -> Floats:
-        lower, span = self._ranges(parts)
-        targets = lower + wanted * span
-        for part, target in zip(parts, targets, strict=True):
+    def _move(
+        self, driven: Mapping[str, bool], drive: Drive, followers: Mapping[str, bool], excused: Container[str]
+    ) -> None:
+        goals = {**driven, **followers}
+        lower, span = self._ranges(list(goals))
+        targets = lower + span * list(goals.values())
+        for part, target in zip(driven, targets, strict=False):
             self.engine.drive(part, target, *drive)
+        seconds = np.full(len(goals), _FOLLOWING_SECONDS)
+        seconds[: len(driven)] = span[: len(driven)] / drive.speed
 
-        timestep = self.model.timestep
-        near, creep = _ARRIVED * span, _STILL_SPEED * drive.speed * _STILL_SECONDS
+        reached = (self._settle(list(goals), len(driven), targets, span, seconds) - lower) / span
+        for (name, goal), setting in zip(goals.items(), reached, strict=True):
+            if not abs(setting) < _DIVERGED:
+                raise SimulationError(
+                    f"the simulation diverged: {describe(self.model.named[name])} went through its stops; "
+                    "try a smaller physics.timestep or gentler drives"
+                )
+            if abs(setting - goal) > _STALLED and name not in excused:
+                self.note_stall(self.model.named[name], setting, goal)
+
+    def _settle(
+        self, parts: list[str], driven: int, targets: Floats, span: Floats, seconds: Floats
+    ) -> Floats:
+        """Step until each part has arrived or stopped. `seconds` is what each would take unhindered."""
+        page, timestep = self.page, self.model.timestep
+        near, creep = _ARRIVED * span, _STILL_SPEED * span / seconds * _STILL_SECONDS
         still_steps = max(3, round(_STILL_SECONDS / timestep))
+        linear = self.model.named[parts[0]].joint.type == "prismatic"
         gauge = self.engine.gauge(parts)
         position = anchor = gauge()[0]
         anchored_at = moved = np.zeros(len(parts))
-        for step in range(1, still_steps + math.ceil(_PATIENCE * span.max() / drive.speed / timestep)):
+        for step in range(1, still_steps + math.ceil(_PATIENCE * seconds.max() / timestep)):
             self.engine.step()
             self.watcher.stepped()
             before, moved_before = position, moved
             position, effort = gauge()
             moved = position - before
             # An effort acts between one step's speed and the next's. Braking gives nothing back.
-            self.page.work_joules += float(np.maximum(effort * (moved + moved_before), 0).sum()) / 2
-            self.page.seconds += timestep
+            page.work_joules += float(np.maximum(effort * (moved + moved_before), 0)[:driven].sum()) / 2
+            page.peak_force_n = max(page.peak_force_n, linear * float(np.abs(effort[:driven]).sum()))
+            page.seconds += timestep
 
             away = np.abs(position - anchor) > creep
             anchor, anchored_at = np.where(away, position, anchor), np.where(away, step, anchored_at)
             arrived = np.maximum(np.abs(position - targets), np.abs(moved)) < near
             if (arrived | (step - anchored_at >= still_steps)).all():
                 break
-
-        reached: Floats = (position - lower) / span
-        for index in np.flatnonzero(~(np.abs(reached) < _DIVERGED)):
-            raise SimulationError(
-                f"the simulation diverged: {describe(self.model.named[parts[index]])} went through "
-                "its stops; try a smaller physics.timestep or gentler drives"
-            )
-        return reached
+        return position
 
     def _ranges(self, parts: Sequence[str]) -> tuple[Floats, Floats]:
         joints = [self.model.named[part].joint for part in parts]

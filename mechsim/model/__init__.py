@@ -1,13 +1,16 @@
 """A machine as plain data, and that data as URDF."""
 
 from mechsim.model.mass import mass_of
-from mechsim.model.parts import Joint, Model, Part, name_of
+from mechsim.model.parts import BED, LIGHT, Joint, Model, Part, name_of
 from mechsim.model.rotations import QUARTER_TURN, Floats, Vec3, X, Y, Z
-from mechsim.model.shapes import Shape, around, box, crown, rod
+from mechsim.model.shapes import Holes, Shape, around, ball, box, crown, rod
 
 __all__ = [
+    "BED",
+    "LIGHT",
     "QUARTER_TURN",
     "Floats",
+    "Holes",
     "Joint",
     "Model",
     "Part",
@@ -17,6 +20,7 @@ __all__ = [
     "Y",
     "Z",
     "around",
+    "ball",
     "box",
     "crown",
     "mass_of",

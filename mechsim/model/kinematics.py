@@ -1,5 +1,6 @@
 """Where parts stand, given their joints' positions."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -26,9 +27,9 @@ def starting_pose(part: Part) -> Pose:
 class Skeleton:
     """Places all of a model's parts at once. Arrays run over `model.parts`."""
 
-    def __init__(self, model: Model) -> None:
-        parts = model.parts
-        self.index = {name: index for index, name in enumerate(model.named)}
+    def __init__(self, model: Model | Sequence[Part]) -> None:
+        parts = model.parts if isinstance(model, Model) else model
+        self.index = {part.name: index for index, part in enumerate(parts)}
         self.starts = np.array([part.joint.start for part in parts])
         self._origins = np.array([part.origin for part in parts], dtype=float)
         self._turns = np.array([from_rpy(part.rpy) for part in parts])

@@ -1,13 +1,13 @@
 """Masses and inertias, from geometry and material."""
 
 from collections.abc import Sequence
-from functools import cache, lru_cache
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from mechsim.model.rotations import Floats, Vec3, from_rpy
-from mechsim.model.shapes import Form, Shape, mesh_of
+from mechsim.model.shapes import Form, Holes, Shape, mesh_of
 
 _SECTIONS = 256  # a cylinder of this many sides is short of its true volume by 0.01%
 
@@ -34,7 +34,7 @@ def _mass_of(shapes: tuple[Shape, ...], scale: float) -> Mass:
     sizes = np.array([shape.size for shape in solids])
     centres = np.array([shape.centre for shape in solids])
     turns = np.array([from_rpy(shape.rpy) for shape in solids])
-    fills, spreads = (np.array(column) for column in zip(*(_unit(s.form) for s in solids), strict=True))
+    fills, spreads = (np.array(column) for column in zip(*map(_proportions, solids), strict=True))
 
     masses = scale * np.array([shape.material.density for shape in solids]) * fills * sizes.prod(axis=1)
     centre = masses @ centres / masses.sum()
@@ -44,9 +44,14 @@ def _mass_of(shapes: tuple[Shape, ...], scale: float) -> Mass:
     return Mass(float(masses.sum()), centre, np.trace(second) * np.eye(3) - second)
 
 
-@cache
-def _unit(form: Form) -> tuple[float, Floats]:
-    """The volume, and the mean square of x, y and z, of the form in a unit cube. Both stretch with it."""
-    mesh = mesh_of(form, (1.0, 1.0, 1.0), _SECTIONS)
+def _proportions(shape: Shape) -> tuple[float, Floats]:
+    """The share of its bounding box that a shape fills, and its mean square x, y and z in that box."""
+    # Stretching a primitive changes neither, so one mesh serves all of its sizes.
+    return _measured(shape.form, shape.size if shape.holes else (1.0, 1.0, 1.0), shape.holes)
+
+
+@lru_cache(maxsize=64)
+def _measured(form: Form, size: Vec3, holes: Holes | None) -> tuple[float, Floats]:
+    mesh = mesh_of(form, size, 64 if holes else _SECTIONS, holes)
     moments = np.diag(mesh.moment_inertia) / mesh.volume
-    return float(mesh.volume), moments.sum() / 2 - moments
+    return float(mesh.volume / np.prod(size)), (moments.sum() / 2 - moments) / np.square(size)

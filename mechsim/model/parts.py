@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from mechsim.model.rotations import ZERO, Vec3, X
 from mechsim.model.shapes import Shape
@@ -23,6 +23,9 @@ class Joint(NamedTuple):
 
 FIXED = Joint("prismatic", locked=True)
 
+LIGHT = "light"  # not a kind of part, but it has meetings: rays stop at the kinds that meet it
+BED = "bed"  # a part of this kind tilts, and carries the machine
+
 
 class Part(NamedTuple):
     """A rigid body. Its frame lies at `origin` and `rpy` in its parent's when its joint is at 0."""
@@ -33,7 +36,7 @@ class Part(NamedTuple):
     shapes: tuple[Shape, ...]
     origin: Vec3 = ZERO
     joint: Joint = FIXED
-    parent: str | None = None  # None: the bed
+    parent: str | None = None  # None: the ground
     rpy: Vec3 = ZERO
 
     @property
@@ -43,6 +46,9 @@ class Part(NamedTuple):
     @property
     def moves(self) -> bool:
         return not self.joint.locked
+
+    def rejoined(self, **changes: Any) -> "Part":
+        return self._replace(joint=self.joint._replace(**changes))
 
 
 def name_of(kind: str, *indices: int | None) -> str:
@@ -78,7 +84,7 @@ class Model:
         return replace(self, parts=tuple(parts))
 
     def assemblies(self) -> dict[str, list[Part]]:
-        """Each part that stands on the bed, by name, with all that it carries."""
+        """Each part that stands on the ground, by name, with all that it carries."""
         roots: dict[str, str] = {}
         trees: dict[str, list[Part]] = {}
         for name, part in self.named.items():
@@ -88,7 +94,7 @@ class Model:
 
     def collision_bits(self) -> dict[str, tuple[int, int]]:
         """For each kind that can touch another: its own bit, and the bits of the kinds that it meets."""
-        kinds = sorted({kind for pair in self.meetings for kind in pair})
+        kinds = list(dict.fromkeys([LIGHT, *(kind for pair in self.meetings for kind in pair)]))
         masks = dict.fromkeys(kinds, 0)
         for one, other in self.meetings:
             masks[one] |= 1 << kinds.index(other)

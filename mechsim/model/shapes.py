@@ -3,15 +3,23 @@
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from mechsim.design.materials import Material
+from mechsim.model.plates import pierced_plate
 from mechsim.model.rotations import QUARTER_TURN, ZERO, Vec3
 
 if TYPE_CHECKING:
     import trimesh
 
 Span = tuple[float, float]
-Form = Literal["box", "cylinder", "sphere"]
+Form = Literal["box", "cylinder", "sphere", "pierced"]
 
 _LYING_ALONG: dict[str, Vec3] = {"x": (0.0, QUARTER_TURN, 0.0), "y": (QUARTER_TURN, 0.0, 0.0), "z": ZERO}
+
+
+class Holes(NamedTuple):
+    """Round holes through a plate along x, one in the middle of each of `number` equal sections along z."""
+
+    number: int
+    diameter: float
 
 
 class Shape(NamedTuple):
@@ -24,6 +32,7 @@ class Shape(NamedTuple):
     rpy: Vec3 = ZERO
     collides: bool = False
     solid: bool = True  # False: a contact surface only, with no mass and no look
+    holes: Holes | None = None  # of a pierced plate
 
 
 def around(middle: float, width: float) -> Span:
@@ -48,15 +57,22 @@ def crown(centre: Vec3, diameter: float, material: Material) -> Shape:
     return Shape("sphere", (diameter, diameter, diameter), centre, material, collides=True, solid=False)
 
 
-def mesh_of(form: Form, size: Vec3, sections: int = 32) -> "trimesh.Trimesh":
+def ball(centre: Vec3, diameter: float, material: Material) -> Shape:
+    return crown(centre, diameter, material)._replace(solid=True)
+
+
+def mesh_of(form: Form, size: Vec3, sections: int = 32, holes: Holes | None = None) -> "trimesh.Trimesh":
     """The primitive as triangles, centred on the origin."""
-    from trimesh import creation
+    import trimesh
 
     mesh: trimesh.Trimesh
     if form == "box":
-        mesh = creation.box(size)
+        mesh = trimesh.creation.box(size)
     elif form == "cylinder":
-        mesh = creation.cylinder(size[0] / 2, size[2], sections=sections)
+        mesh = trimesh.creation.cylinder(size[0] / 2, size[2], sections=sections)
+    elif form == "sphere":
+        mesh = trimesh.creation.icosphere(2 if sections < 32 else 4, size[0] / 2)
     else:
-        mesh = creation.icosphere(3, size[0] / 2)
+        assert holes
+        mesh = trimesh.Trimesh(*pierced_plate(size, *holes, sections))
     return mesh

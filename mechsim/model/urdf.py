@@ -1,5 +1,6 @@
 """Parts as URDF text."""
 
+import zlib
 from collections.abc import Iterable, Sequence
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
@@ -7,9 +8,10 @@ from mechsim.model.kinematics import starting_pose
 from mechsim.model.mass import mass_of
 from mechsim.model.parts import Part
 from mechsim.model.rotations import ZERO, to_rpy
-from mechsim.model.shapes import Shape
+from mechsim.model.shapes import Shape, mesh_of
 
-BASE = "bed"
+BASE = "base"
+WINDOW_SIDES = 48  # a hole of so many sides is within 0.3% of round
 _UNLIMITED = "1000000"  # URDF demands effort and velocity limits; drives bring their own
 
 
@@ -30,6 +32,21 @@ def to_urdf(name: str, parts: Sequence[Part], mass_scale: float = 1.0) -> str:
         _joint(robot, part)
     indent(robot)  # PyBullet cuts lines longer than 8,192 bytes
     return f'<?xml version="1.0"?>\n{tostring(robot, encoding="unicode")}\n'
+
+
+def mesh_files(parts: Iterable[Part]) -> dict[str, str]:
+    """The files, by name, that must lie beside these parts' URDF."""
+    plates = {mesh_name(shape): shape for part in parts for shape in part.shapes if shape.holes}
+    return {
+        name: str(
+            mesh_of(shape.form, shape.size, WINDOW_SIDES, shape.holes).export(file_type="obj", header=None)
+        )
+        for name, shape in plates.items()
+    }
+
+
+def mesh_name(shape: Shape) -> str:
+    return f"plate-{zlib.crc32(_text(*shape.size, *shape.holes or ()).encode()):08x}.obj"
 
 
 def _link(robot: Element, part: Part, mass_scale: float) -> None:
@@ -54,6 +71,11 @@ def _inertial(link: Element, kilograms: float, centre: Iterable[float], moments:
 def _shape(link: Element, tag: str, shape: Shape) -> Element:
     element = SubElement(link, tag)
     SubElement(element, "origin", xyz=_text(*shape.centre), rpy=_text(*shape.rpy))
+    if shape.holes:
+        SubElement(SubElement(element, "geometry"), "mesh", filename=mesh_name(shape))
+        if tag == "collision":
+            element.set("concave", "yes")  # or PyBullet fills the holes in
+        return element
     radius = _text(shape.size[0] / 2)
     attributes = {
         "box": {"size": _text(*shape.size)},

@@ -52,14 +52,16 @@ class _Painter:
             Stage(story.recording.model, self._pitch, clients[1], lambda part: not _is_scenery(part)),
         ]
         self._layers: dict[Stage, tuple[NDArray[np.uint8], Floats]] = {}
-        room = np.array([(-0.1, -0.1, 0), (0.1, 0.1, 0.6)]) * self._pitch  # for the tags
+        legend = story.recording.blueprint.legend
+        room = np.array([(-0.1, -0.1, 0), (0.1 + legend.output_tag[0], 0.1, 0.6)]) * self._pitch  # for tags
         box = bounds(story.recording.model) + room
-        self._camera: Camera = framing(box, self._scene[0] / self._scene[1])
+        self._camera: Camera = framing(box, self._scene[0] / self._scene[1], legend.eye)
 
     def paint(self, moment: Moment) -> Image.Image:
         (width, _), (scene_width, scene_height) = self._size, self._scene
         for stage in self._stages:
-            if stage.show(moment):
+            beams = moment.beams if stage is self._stages[1] else []
+            if stage.show(moment) | stage.show_extras(beams, []):
                 self._layers[stage] = stage.photograph(self._camera, *self._scene)
         (scenery, scenery_depth), (parts, parts_depth) = self._layers.values()
         picture = Image.new("RGB", self._size, palette.PAPER)

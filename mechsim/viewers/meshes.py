@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from mechsim.model import Floats, Model, Shape
+from mechsim.design.materials import STEEL
+from mechsim.model import BED, Floats, Holes, Model, Shape, rod
 from mechsim.model.kinematics import Skeleton
 from mechsim.model.rotations import Vec3, from_rpy
 from mechsim.model.shapes import Form, mesh_of
@@ -45,13 +46,20 @@ def arrow_mesh(length: float, thickness: float) -> Mesh:
     return Mesh(np.array(mesh.vertices)[:, (2, 0, 1)], np.array(mesh.faces))
 
 
+def beam_mesh(length: float, width: float) -> Mesh:
+    """A rod from the origin along x."""
+    return _placed(rod("x", (length / 2, 0, 0), width, length, STEEL))
+
+
 def bounds(model: Model) -> Floats:
-    """The lowest and the highest corner, shape (2, 3), of the machine as it is built."""
+    """The lowest and the highest corner, shape (2, 3), of the machine, whichever way its bed leans."""
     skeleton = Skeleton(model)
+    leaning = np.array([part.joint.upper if part.kind == BED else part.joint.start for part in model.parts])
     points = np.vstack(
         [
             position + mesh.vertices @ rotation.T
-            for part, position, rotation in zip(model.parts, *skeleton.poses(skeleton.starts), strict=True)
+            for joints in ((skeleton.starts, leaning) if BED in model.named else (leaning,))
+            for part, position, rotation in zip(model.parts, *skeleton.poses(joints), strict=True)
             for mesh in meshes_of(part.shapes).values()
         ]
     )
@@ -59,11 +67,11 @@ def bounds(model: Model) -> Floats:
 
 
 def _placed(shape: Shape) -> Mesh:
-    vertices, faces = _primitive(shape.form, shape.size)
+    vertices, faces = _primitive(shape.form, shape.size, shape.holes)
     return Mesh(vertices @ from_rpy(shape.rpy).T + shape.centre, faces)
 
 
 @lru_cache(maxsize=256)
-def _primitive(form: Form, size: Vec3) -> Mesh:
-    mesh = mesh_of(form, size, _SECTIONS)
+def _primitive(form: Form, size: Vec3, holes: Holes | None) -> Mesh:
+    mesh = mesh_of(form, size, _SECTIONS, holes)
     return Mesh(np.array(mesh.vertices), np.array(mesh.faces))

@@ -7,7 +7,7 @@ import numpy as np
 from mechsim.algorithms.result import Result
 from mechsim.machines import Operation
 from mechsim.machines.ladder.controller import READABLE
-from mechsim.model import Floats, Part, name_of
+from mechsim.model import Floats, Part, Vec3, name_of
 from mechsim.model.kinematics import Pose, Skeleton
 from mechsim.viewers import palette
 from mechsim.viewers.palette import Colour
@@ -21,6 +21,16 @@ class Arrow(NamedTuple):
     start: Floats  # (3,) m, in the world
     end: Floats
     newtons: float
+
+
+class Ray(NamedTuple):
+    """A row's beam of light, up to where it stops."""
+
+    row: int
+    start: Floats  # (3,) m, in the world
+    end: Floats
+    width: float  # m
+    colour: Colour
 
 
 class Tag(NamedTuple):
@@ -38,7 +48,8 @@ class Moment(NamedTuple):
     poses: Pose  # of every part in the world, in the model's order
     colours: dict[str, Colour]  # the parts with something to say; the rest are `palette.muted`
     arrows: list[Arrow]
-    tags: list[Tag]
+    beams: list[Ray]
+    tags: list[Tag]  # the inputs, then the outputs
     caption: str
     status: str  # the column, the operation count and the clock
     shown: int  # how many columns of the product have been read
@@ -58,6 +69,7 @@ class Narrator:
         settings = dict(
             zip(self.skeleton.index, ((frame.joints - self._lower) / self._span).tolist(), strict=True)
         )
+        settings |= {name_of(self.recording.roles.output, beam.row): beam.seen for beam in frame.beams}
         read = frame.operation in (Operation.REPORT_OUTPUT, Operation.RESET_OUTPUT)
         shown = 0 if frame.column is None else frame.column + read
         if self._is_last(frame) and frame.operation is Operation.REPORT_OUTPUT:
@@ -68,6 +80,10 @@ class Narrator:
             poses=poses,
             colours=self._colours(frame, settings) | {tag.part: tag.colour for tag in tags},
             arrows=self._arrows(frame, poses),
+            beams=[
+                Ray(row, np.array(start), np.array(end), width, palette.LIGHT if seen else palette.JAMMED)
+                for row, start, end, width, seen in frame.beams
+            ],
             tags=tags,
             caption=self._caption(frame),
             status=self._status(frame),
@@ -109,17 +125,21 @@ class Narrator:
 
     def _tags(self, frame: Frame, poses: Pose, settings: dict[str, float]) -> list[Tag]:
         roles, model = self.recording.roles, self.recording.model
+        beside = self.recording.blueprint.legend.output_tag
         wrong_rows = [row for row, _ in self._wrong(frame)]
 
-        def tag(part: Part, one: float, lit: Colour, wrong: bool = False) -> Tag:
+        def tag(part: Part, one: float, lit: Colour, offset: Vec3, wrong: bool = False) -> Tag:
             text = "1" if one > 1 - READABLE else "0" if one < READABLE else "?"
-            position = poses.position[self.skeleton.index[part.name]] + (0, 0, 0.5 * self._pitch)
+            position = poses.position[self.skeleton.index[part.name]] + np.multiply(offset, self._pitch)
             return Tag(part.name, position, text, lit if text == "1" else palette.ZERO, wrong)
 
         return [
-            *(tag(part, settings[part.name], palette.ACTIVE) for part in model.of_kind(roles.input)),
             *(
-                tag(part, 1 - settings[part.name], palette.JAMMED, part.row in wrong_rows)
+                tag(part, settings[part.name], palette.ACTIVE, (0, 0, 0.5))
+                for part in model.of_kind(roles.input)
+            ),
+            *(
+                tag(part, 1 - settings[part.name], palette.JAMMED, beside, part.row in wrong_rows)
                 for part in model.of_kind(roles.output)
             ),
         ]

@@ -14,6 +14,7 @@ FAINT: Colour = (176, 180, 188)
 ACTIVE: Colour = (0, 114, 178)  # an input of 1, and the column that it activates
 JAMMED: Colour = (213, 74, 0)  # a blocked row, and the 1 that it gives
 BLOCKER: Colour = (255, 221, 0)  # the entry that blocks it
+LIGHT: Colour = (0, 176, 128)  # a beam that reaches its detector
 ONE: Colour = (58, 52, 46)  # an entry of 1
 ZERO: Colour = (226, 228, 232)  # an entry, an input or an output of 0
 WRONG: Colour = (190, 20, 140)

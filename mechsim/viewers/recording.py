@@ -10,7 +10,7 @@ from mechsim.algorithms.result import Result
 from mechsim.algorithms.setup import Setup
 from mechsim.algorithms.workbench import Listener, matched, multiply_once
 from mechsim.errors import InputError, SimulationError
-from mechsim.machines import Block, Blueprint, Operation, Processor, Roles, Watcher
+from mechsim.machines import Beam, Block, Blueprint, Operation, Processor, Roles, Watcher
 from mechsim.matrices import Matrix
 from mechsim.model import Floats, Model
 
@@ -29,6 +29,7 @@ class Frame(NamedTuple):
     column: int | None  # of B; None while A is loaded
     operations: int  # counted so far
     blocks: tuple[Block, ...]
+    beams: tuple[Beam, ...]
     closing: bool = False  # the last frame of its operation
 
 
@@ -118,6 +119,7 @@ class Recorder(Listener, Watcher):
             column=None if self._operation in (None, Operation.LOAD_MATRIX) else self._done,
             operations=self._operations,
             blocks=tuple(self._processor.blocks()) if testing else (),
+            beams=tuple(self._processor.beams()) if testing else (),
             closing=closing,
         )
         if self._keep:

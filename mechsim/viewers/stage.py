@@ -1,7 +1,7 @@
 """The machine as props in a PyBullet client that only draws. Nothing is simulated here."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,8 +10,8 @@ from mechsim.engines.quiet import quiet
 from mechsim.model import Floats, Model, Part
 from mechsim.viewers import palette
 from mechsim.viewers.cameras import FIELD_OF_VIEW, Camera
-from mechsim.viewers.meshes import Mesh, arrow_mesh, meshes_of
-from mechsim.viewers.narration import Moment
+from mechsim.viewers.meshes import Mesh, arrow_mesh, beam_mesh, meshes_of
+from mechsim.viewers.narration import Arrow, Moment, Ray
 from mechsim.viewers.palette import Colour
 
 __all__ = ["Stage", "pb"]
@@ -36,7 +36,8 @@ class Stage:
         }
         self._placed = np.full((len(self._props), 7), np.inf)
         self._painted: dict[str, Colour] = {}
-        self._arrows: dict[tuple[int, int], int] = {}
+        self._extras: dict[tuple[object, ...], int] = {}
+        self._shown: dict[tuple[object, ...], Floats] = {}
 
     def show(self, moment: Moment) -> bool:
         """Place and paint the props. Returns whether that changed any."""
@@ -58,20 +59,30 @@ class Stage:
         self._painted = moment.colours
         return changed
 
-    def show_arrows(self, moment: Moment) -> None:
-        """A prop cannot be stretched, so each row gets one for each tenth of a pitch that it needs."""
-        wanted = {}
-        for arrow in moment.arrows:
-            span = arrow.end - arrow.start
-            key = arrow.row, round(10 * float(np.linalg.norm(span)) / self._pitch)
-            if key not in self._arrows:
-                self._arrows[key] = self._prop(
-                    arrow_mesh(key[1] / 10 * self._pitch, self._pitch / 16), palette.INK
+    def show_extras(self, beams: Sequence[Ray], arrows: Sequence[Arrow]) -> bool:
+        """A prop cannot be stretched, so each row gets one for each length. Returns whether any changed."""
+        wanted: dict[tuple[object, ...], Floats] = {}
+        key: tuple[object, ...]
+        items: list[Ray | Arrow] = [*beams, *arrows]
+        for item in items:
+            span = item.end - item.start
+            steps = 100 if isinstance(item, Ray) else 10  # to a pitch
+            length = max(1, round(steps * float(np.linalg.norm(span)) / self._pitch)) / steps * self._pitch
+            colour = item.colour if isinstance(item, Ray) else palette.INK
+            if (key := (item.row, length, colour)) not in self._extras:
+                mesh = (
+                    beam_mesh(length, item.width)
+                    if isinstance(item, Ray)
+                    else arrow_mesh(length, self._pitch / 16)
                 )
+                self._extras[key] = self._prop(mesh, colour)
             turn = 0, math.atan2(-span[2], math.hypot(*span[:2])), math.atan2(span[1], span[0])
-            wanted[key] = arrow.start, pb.getQuaternionFromEuler(turn)
-        for key, prop in self._arrows.items():
-            pb.resetBasePositionAndOrientation(prop, *wanted.get(key, (_OFFSTAGE, _UPRIGHT)), self.client)
+            wanted[key] = np.array([*item.start, *pb.getQuaternionFromEuler(turn)])
+        for key in wanted.keys() | self._shown.keys():
+            pose = wanted.get(key, np.array([*_OFFSTAGE, *_UPRIGHT]))
+            pb.resetBasePositionAndOrientation(self._extras[key], pose[:3], pose[3:], self.client)
+        changed, self._shown = bool(wanted or self._shown), wanted
+        return changed
 
     def photograph(self, camera: Camera, width: int, height: int) -> tuple[NDArray[np.uint8], Floats]:
         """Pixels of shape (height, width, 3) and their depths, from the software renderer."""

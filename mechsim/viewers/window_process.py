@@ -39,7 +39,7 @@ class Screen:
         if until < time.monotonic() and not moment.frame.closing:
             return  # a slow display drops frames rather than drag
         self._stage.show(moment)
-        self._stage.show_arrows(moment)
+        self._stage.show_extras(moment.beams, moment.arrows)
         for tag in moment.tags:
             if moment.frame.closing or tag.text != self._digits.get(tag.part):  # each text costs a redraw
                 colour = palette.WRONG if tag.wrong else tag.colour if tag.text == "1" else palette.INK
@@ -95,7 +95,9 @@ def _look_at(box: Floats) -> None:
     width, depth, height = size = box[1] - box[0]
     flat = depth > 2 * height  # a bed is seen from above, and a stack of walls from the front
     target = box.mean(axis=0) - (0, 0.12 * depth, 0)
-    pb.resetDebugVisualizerCamera(0.8 * max(0.75 * width, *size[1:]), -8, -52 if flat else -20, target)
+    pb.resetDebugVisualizerCamera(
+        0.8 * max(0.75 * width, *size[1:]), *((-8, -52) if flat else (-30, -10)), target
+    )
 
 
 def main() -> None:

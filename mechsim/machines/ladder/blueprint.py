@@ -2,29 +2,22 @@
 
 from collections.abc import Iterable, Iterator
 from types import MappingProxyType
+from typing import ClassVar
 
 from mechsim.design import Design, Rule, value_of
+from mechsim.machines import inputs
 from mechsim.machines.blueprint import Blueprint, Legend
-from mechsim.machines.faults import FaultKind, loosen, remove, seize
+from mechsim.machines.faults import FaultKind, alter, loosen, remove, seize, without_shape
 from mechsim.machines.journal import Sight
 from mechsim.machines.ladder import diagnosis, frame, parts, rules
 from mechsim.machines.ladder.controller import LadderProcessor
 from mechsim.machines.ladder.layout import Layout
-from mechsim.machines.ladder.loads import loads_of, sized_drives, sized_effort
+from mechsim.machines.ladder.loads import loads_of, sized_drives
 from mechsim.machines.processor import Drives
 from mechsim.machines.rig import Drive, Rig
+from mechsim.machines.sizing import HAND_SPEED, sized_drive
 from mechsim.matrices import Bits
-from mechsim.model import Model, Part, name_of
-
-HAND_SPEED = 25.0  # rad/s at which loading pivots a segment
-
-
-def _remove_rung(model: Model, at: tuple[int, ...]) -> Model:
-    """Rungs are a ladder's first shapes. One that is gone keeps its place, so that others keep theirs."""
-    i, j = at
-    ladder = model.named[name_of("ladder", i)]
-    gone = ladder.shapes[j]._replace(collides=False, solid=False)
-    return model.with_part(ladder._replace(shapes=(*ladder.shapes[:j], gone, *ladder.shapes[j + 1 :])))
+from mechsim.model import Part
 
 
 class LadderBlueprint(Blueprint):
@@ -35,11 +28,13 @@ class LadderBlueprint(Blueprint):
             "missing-segment": FaultKind("I,J", remove("segment")),
             "loose-segment": FaultKind("I,J", loosen("segment")),
             "jammed-ladder": FaultKind("I", seize("pusher")),
-            "missing-rung": FaultKind("I,J", _remove_rung),
+            "missing-rung": FaultKind(
+                "I,J", alter("ladder", lambda part, f: without_shape(part, f.at[1]), 1)
+            ),
             "stuck-switch": FaultKind("I", seize("switch")),
         }
     )
-    meetings = (
+    meetings: ClassVar[tuple[tuple[str, str], ...]] = (
         ("segment", "ladder"),
         ("segment", "segment"),
         ("segment", "axis"),
@@ -58,6 +53,7 @@ class LadderBlueprint(Blueprint):
         report_output="A jammed ladder leaves its switch at 1. A free one has knocked its switch to 0.",
         reset_output="The ladders roll home, and the bar puts the switches back to 1.",
     )
+    _too_little = "its push is too weak"
 
     def __init__(self, design: Design, shape: tuple[int, int], faults: Iterable[str] = ()) -> None:
         self.layout = Layout(design, *shape)
@@ -77,24 +73,27 @@ class LadderBlueprint(Blueprint):
         ]
 
     def processor(self, rig: Rig) -> LadderProcessor:
-        push = Drive(value_of(self.design, "ladder.push_force"), self.design.ladder.speed)
-        reset = Drive(value_of(self.design, "switch.reset_force"), self.design.ladder.speed)
-        return LadderProcessor(rig, self.shape, self._drives(), push, reset)
+        design = self.design
+        drives = Drives(
+            entry=self._hand,
+            input=inputs.drive_for(parts.input_slider(self.layout, 0)),
+            column=Drive(value_of(design, "axis.torque"), design.axis.speed),
+        )
+        push = Drive(value_of(design, "ladder.push_force"), design.ladder.speed)
+        return LadderProcessor(rig, self.shape, drives, push, self._reset)
 
     def explain(self, sight: Sight, row: int, read: bool, entries: Bits, vector: Bits) -> str:
         if read:
-            return diagnosis.false_one(self.layout, sight, row, entries, vector)
+            return diagnosis.false_one(self.layout, sight, row, entries, vector, self._too_little)
         return diagnosis.false_zero(self.layout, self.faults, sight, row, entries, vector)
 
-    def _drives(self) -> Drives:
-        design, speed = self.design, self.design.ladder.speed
-        return Drives(
-            entry=Drive(
-                sized_effort(design.segment.hold_torque, self.loads.hinge_inertia, HAND_SPEED), HAND_SPEED
-            ),
-            input=Drive(sized_effort(parts.INPUT_FRICTION, self.loads.input_mass, speed), speed),
-            column=Drive(value_of(design, "axis.torque"), design.axis.speed),
-        )
+    @property
+    def _hand(self) -> Drive:
+        return sized_drive(self.design.segment.hold_torque, self.loads.hinge_inertia, HAND_SPEED)
+
+    @property
+    def _reset(self) -> Drive:
+        return Drive(value_of(self.design, "switch.reset_force"), self.design.ladder.speed)
 
     def _sizes(self, design: Design) -> dict[str, float]:
         return sized_drives(design, self.loads, self.layout.rows)

@@ -25,8 +25,8 @@ class LadderProcessor(Processor):
         self._push, self._reset = push, reset
         self._pushers = [name_of("pusher", i) for i in range(shape[0])]
         self._switches = [name_of("switch", i) for i in range(shape[0])]
-        rig.hold(self._pushers, push)
         rig.hold(["reset_bar"], reset)
+        self._switch_on()
 
     def evaluate_rows(self) -> None:
         rig = self.rig
@@ -52,6 +52,10 @@ class LadderProcessor(Processor):
 
     def blocks(self) -> list[Block]:
         return [block for i in range(self.shape[0]) for block in _blocks(i, self._contacts(i))]
+
+    def _switch_on(self) -> None:
+        self.rig.hold(self._columns, self._drives.column)  # or the weight of its 1s would activate an axis
+        self.rig.hold(self._pushers, self._push)
 
     def _contacts(self, i: int) -> list[Contact]:
         return self.rig.engine.contacts(name_of("ladder", i))

@@ -9,7 +9,7 @@ from mechsim.machines.processor import IN_PLACE
 from mechsim.matrices import Bits
 
 
-def false_one(lay: Layout, sight: Sight, i: int, entries: Bits, vector: Bits) -> str:
+def false_one(lay: Layout, sight: Sight, i: int, entries: Bits, vector: Bits, too_little: str) -> str:
     row = sight.rows[i]
     if row.blocked_by:
         obstacles = (_obstacle(sight, i, j, entries, vector) for j in row.blocked_by)
@@ -18,7 +18,7 @@ def false_one(lay: Layout, sight: Sight, i: int, entries: Bits, vector: Bits) ->
         return f"ladder {i} reached switch {i}, which did not move under {row.force_n:.2g} N"
     return (
         f"ladder {i} stalled after {round(row.travel_m * 1000)} mm with nothing in its way: "
-        "it is jammed, or its push is too weak"
+        f"it is jammed, or {too_little}"
     )
 
 
@@ -43,6 +43,8 @@ def _failure(lay: Layout, faults: Collection[Fault], sight: Sight, i: int, j: in
     before, after = sight.columns_before[j], sight.columns_after[j]
     if Fault("missing-segment", (i, j)) in faults:
         return f"axis {j} has no segment in row {i}"
+    if Fault("missing-peg", (j,)) in faults:
+        return f"the bar had no peg to turn axis {j}, which stood at {_degrees(before)}"
     if before < 1 - IN_PLACE:
         return f"axis {j} had stalled at {_degrees(before)} of its 90°"
     if (i, j) in sight.strays:

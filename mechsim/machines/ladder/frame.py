@@ -9,14 +9,18 @@ from mechsim.model import Part, Shape, around, box, rod
 _ROWS_PER_SADDLE = 8  # a long shaft is propped between the ladders this often
 
 
-def frame(lay: Layout) -> Part:
+def board_of(lay: Layout) -> Shape:
     u = lay.unit
-    board = box(
+    return box(
         (lay.tail_x - 30 * u, lay.reset_x + 24 * u),
         (lay.foot_y - 20 * u, lay.input_y + lay.input_travel + 32 * u),
         (-12 * u, 0),
         PLYWOOD,
     )
+
+
+def frame(lay: Layout) -> Part:
+    u = lay.unit
     guides = (
         box(
             (lay.reset_x - lay.reset_travel - 4 * u, lay.reset_x + 12 * u),
@@ -26,7 +30,7 @@ def frame(lay: Layout) -> Part:
         )
         for y in (lay.foot_y + 6 * u, lay.head_y - 6 * u)
     )
-    return Part("frame", None, None, (board, *guides))
+    return Part("frame", None, None, (board_of(lay), *guides))
 
 
 def track(lay: Layout, i: int) -> Part:

@@ -10,6 +10,7 @@ from functools import cached_property
 
 from mechsim.design import Design
 from mechsim.errors import InputError
+from mechsim.machines import inputs
 
 
 @dataclass(frozen=True)
@@ -169,4 +170,4 @@ class Layout:
 
     @property
     def input_travel(self) -> float:
-        return 16 * self.unit
+        return inputs.TRAVEL * self.unit

@@ -6,11 +6,10 @@ from typing import NamedTuple
 from mechsim.design import Design
 from mechsim.machines.ladder import parts
 from mechsim.machines.ladder.layout import Layout
+from mechsim.machines.sizing import LEAST_ITERATIONS, RESERVE, sized_effort
 from mechsim.model import Y, Z, mass_of
 
-RESERVE = 2.0  # a sized drive has this many times the effort that just moves its load
-RUN_UP = 0.025  # s in which a sized drive brings an axis, a slider or the reset bar to speed
-LADDER_RUN_UP = 0.06  # s for a ladder: gentler, since its push ends up on a segment
+LADDER_RUN_UP = 0.06  # s: gentler than other drives, since its push ends up on a segment
 PUSH_BACK = 0.2  # the share of an overlap that an engine undoes in one step
 _MOST_ITERATIONS = 5000  # past this, a broken rule serves the user better than a run without end
 
@@ -26,7 +25,6 @@ class Loads(NamedTuple):
     ladder_inertia: float  # kg that a push feels: the mass, and the spin of the wheels
     rolling_force: float  # N
     mass_ratio: float  # of all ladders, to a full axis as the rungs feel it
-    input_mass: float  # kg
     switch_mass: float  # kg
     reset_mass: float  # kg of the bar and all switches
 
@@ -53,15 +51,9 @@ def loads_of(lay: Layout) -> Loads:
         ladder_inertia=ladder_inertia,
         rolling_force=sum(part.joint.friction for part in wheels) / radius,
         mass_ratio=lay.rows * ladder_inertia * lay.design.axis.drop**2 / axis_inertia,
-        input_mass=mass_of(parts.input_slider(lay, 0).shapes).kilograms,
         switch_mass=switch_mass,
         reset_mass=mass_of(parts.reset_bar(lay).shapes).kilograms + lay.rows * switch_mass,
     )
-
-
-def sized_effort(resistance: float, inertia: float, speed: float, run_up: float = RUN_UP) -> float:
-    """Enough to overcome a resistance with some to spare and get up to speed, to three figures."""
-    return float(f"{RESERVE * resistance + inertia * speed / run_up:.3g}")
 
 
 def sinking(design: Design, loads: Loads, push: float, iterations: float) -> float:
@@ -75,7 +67,7 @@ def sized_iterations(design: Design, loads: Loads, push: float) -> int:
     if push < RESERVE * design.switch.hold_force * design.physics.friction_scale:
         # The switch may have to hold the ladder. Unless the solver gets that far, it creeps instead.
         wanted = max(wanted, 10 * loads.ladder_inertia / loads.switch_mass)
-    return min(max(30, math.ceil(wanted)), _MOST_ITERATIONS)
+    return min(max(LEAST_ITERATIONS, math.ceil(wanted)), _MOST_ITERATIONS)
 
 
 def sized_drives(design: Design, loads: Loads, rows: int) -> dict[str, float]:

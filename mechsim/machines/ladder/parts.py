@@ -1,10 +1,9 @@
 """The moving parts of the ladder machine."""
 
 from mechsim.design.materials import BRASS, ENAMEL, IRON, MATERIALS, STEEL
+from mechsim.machines import inputs
 from mechsim.machines.ladder.layout import Layout
 from mechsim.model import QUARTER_TURN, Joint, Part, Shape, X, Y, Z, around, box, crown, mass_of, name_of, rod
-
-INPUT_FRICTION = 0.05  # N, enough to keep a slider where it was put
 
 
 def axis(lay: Layout, j: int) -> Part:
@@ -40,14 +39,7 @@ def segment(lay: Layout, i: int, j: int, bit: bool) -> Part:
 
 
 def input_slider(lay: Layout, j: int) -> Part:
-    """One coordinate of the input vector: pushed towards its axis, it is 1."""
-    u = lay.unit
-    shapes = (
-        box(around(0, 24 * u), (0, 16 * u), (0, 6 * u), ENAMEL),
-        rod("z", (0, 8 * u, 11 * u), 8 * u, 10 * u, ENAMEL),
-    )
-    joint = Joint("prismatic", (0.0, -1.0, 0.0), upper=lay.input_travel, friction=INPUT_FRICTION)
-    return Part("input", None, j, shapes, (lay.x(j), lay.input_y + lay.input_travel, lay.axis_z), joint)
+    return inputs.slider(lay.unit, j, (lay.x(j), lay.input_y, lay.axis_z))
 
 
 def ladder(lay: Layout, i: int) -> list[Part]:

@@ -1,0 +1,1 @@
+"""The ladder machine with two motors in place of its many: a bar of pegs, and a tilting bed."""

@@ -1,0 +1,56 @@
+"""A machine on a tilting bed, as seen from that bed."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from mechsim.model.kinematics import Skeleton
+from mechsim.model.mass import mass_of
+from mechsim.model.parts import BED, Model, Part
+from mechsim.model.rotations import Floats, vec3
+from mechsim.model.shapes import rod
+
+
+class Burden(NamedTuple):
+    """Of some parts, about the y axis through a pivot."""
+
+    moment: Floats  # (3,) kg m: each mass times its arm, summed
+    inertia: float  # kg m^2
+
+
+def burden_of(parts: Sequence[Part], pivot: Floats) -> Burden:
+    skeleton = Skeleton(parts)
+    positions, rotations = skeleton.poses(skeleton.starts)
+    masses = [mass_of(part.shapes) for part in parts]
+    kilograms = np.array([mass.kilograms for mass in masses])
+    arms = positions + np.einsum("pij,pj->pi", rotations, [mass.centre for mass in masses]) - pivot
+    own = np.einsum("pi,pij,pj->", rotations[:, 1], [mass.inertia for mass in masses], rotations[:, 1])
+    return Burden(kilograms @ arms, float(own + kilograms @ (arms[:, 0] ** 2 + arms[:, 2] ** 2)))
+
+
+def put_on(bed: Part, part: Part) -> Part:
+    """A part that stood on the ground, standing in the same place on the level bed."""
+    return (
+        part if part.parent else part._replace(parent=BED, origin=vec3(np.subtract(part.origin, bed.origin)))
+    )
+
+
+def levelled(model: Model) -> tuple[Model, Burden]:
+    """The model in its bed's frame, and what the bed carries.
+
+    No engine can hold a large machine as one body. So what the bed carries stands on the ground here,
+    and in the bed's place is a balanced flywheel with the inertia of it all.
+    """
+    bed = model.named[BED]
+    carried = [
+        part._replace(parent=None, origin=vec3(np.add(part.origin, bed.origin)))
+        if part.parent == BED
+        else part
+        for part in model.assemblies()[BED][1:]
+    ]
+    burden = burden_of(carried, np.array(bed.origin))
+    wheel = rod("y", (0, 0, 0), 1, 1, bed.shapes[0].material)
+    density = wheel.material.density * burden.inertia / mass_of([wheel]).inertia[1, 1]
+    wheel = wheel._replace(material=wheel.material._replace(density=float(density)))
+    return model.with_parts([bed._replace(shapes=(wheel,)), *carried]), burden

@@ -1,0 +1,97 @@
+"""What n×n products cost a machine as n grows, by simulating each."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from mechsim._version import __version__
+from mechsim.algorithms.result import Result
+from mechsim.algorithms.setup import Setup
+from mechsim.algorithms.workbench import Listener, multiply_once
+from mechsim.design import as_table
+from mechsim.errors import InputError
+from mechsim.matrices import A_LIMITS, Matrix
+
+REPORT_FORMAT = 1
+COSTS = {
+    "operations": "operations",
+    "parallel_steps": "parallel steps",
+    "simulated_seconds": "simulated time (s)",
+    "peak_force_n": "peak force (N)",
+    "work_joules": "work (J)",
+}
+
+
+@dataclass(frozen=True)
+class Scaling:
+    setup: Setup
+    seed: int
+    sizes: list[int]
+    results: list[Result]
+
+    def costs(self, key: str) -> list[float]:
+        return [r.operations["total"] if key == "operations" else getattr(r, key) for r in self.results]
+
+    def exponent(self, key: str, last: int = 0) -> float | None:
+        """The least-squares slope of log cost against log n, over all sizes or the last few."""
+        sizes, costs = self.sizes[-last:], self.costs(key)[-last:]
+        return (
+            round(float(np.polyfit(np.log(sizes), np.log(costs), 1)[0]), 3) + 0.0 if min(costs) > 0 else None
+        )
+
+    @property
+    def report(self) -> dict[str, Any]:
+        return {
+            "format": REPORT_FORMAT,
+            "version": __version__,
+            **{key: getattr(self.results[0], key) for key in ("machine", "engine", "schedule", "segments")},
+            "design": as_table(self.setup.design),
+            "seed": self.seed,
+            "sizes": self.sizes,
+            "correct": all(result.correct for result in self.results),
+            "exponents": {key: self.exponent(key) for key in COSTS},
+            "last_exponents": {key: self.exponent(key, last=2) for key in COSTS},
+            **{key: self.costs(key) for key in COSTS},
+        }
+
+
+def measure_scaling(setup: Setup, sizes: Sequence[int], seed: int, listener: Listener) -> Scaling:
+    sizes = sorted(set(sizes))
+    if len(sizes) < 2 or not 1 <= sizes[0] <= sizes[-1] <= A_LIMITS.rows:
+        raise InputError(f"an exponent needs two or more different sizes, each from 1 to {A_LIMITS.rows}")
+    shares = _Shares(listener, sum(sizes))
+    results = []
+    for n in sizes:
+        results.append(multiply_once(setup, *workload(n, seed), shares))
+        shares.before += n
+    return Scaling(setup, seed, sizes, results)
+
+
+def workload(n: int, seed: int) -> tuple[Matrix, Matrix]:
+    """Half of each column of B is 1, as is half of every other row of A.
+
+    So the parts that move grow as n² and the product is still about half ones, at every size.
+    """
+    rng = np.random.default_rng([seed, n])
+    a, b = (rng.permuted(np.tile(np.arange(n) % 2 == 0, (n, 1)), axis=1) for _ in range(2))
+    a[1::2] = False
+    return Matrix(a, name="A"), Matrix(b.T, name="B")
+
+
+class _Shares(Listener):
+    """Adds the runs' progress up, and passes each warning on once."""
+
+    def __init__(self, listener: Listener, total: int) -> None:
+        self.before = 0
+        self._listener, self._total = listener, total
+        self._said: set[str] = set()
+
+    def warn(self, text: str) -> None:
+        if text not in self._said:
+            self._said.add(text)
+            self._listener.warn(text)
+
+    def progress(self, done: int, total: int) -> None:
+        self._listener.progress(self.before + done, self._total)
