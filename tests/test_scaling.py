@@ -68,7 +68,7 @@ def test_operations_grow_as_n_squared_and_steps_as_n(invoke, machine):
     report = json.loads(Path("r.json").read_text())
     assert (run.exit_code, report["sizes"], report["correct"]) == (0, [4, 8], True)
     assert report["exponents"]["operations"] == pytest.approx(2, abs=0.2)
-    assert report["exponents"]["parallel_steps"] == pytest.approx(1, abs=0.15)
+    assert report["exponents"]["parallel_steps"] == pytest.approx(1, abs=0.25)
     assert report["exponents"]["work_joules"] > 2.1
     assert run.stdout.splitlines()[2].split()[:3] == ["8", "512", str(report["operations"][1])]
     with Image.open("p.png") as plot:

@@ -1,7 +1,10 @@
 """Physics engines behind one small interface. Each is imported only when it is started."""
 
+from collections.abc import Callable
+
 from mechsim.engines.base import Contact, Engine, Gauge, Hit
 from mechsim.engines.tilting import Tilting
+from mechsim.engines.welded import Welded
 from mechsim.errors import unknown
 from mechsim.model import BED, Model
 
@@ -11,14 +14,15 @@ ENGINES = ("pybullet",)
 
 
 def start_engine(name: str, model: Model) -> Engine:
-    if BED in model.named:
-        return Tilting(model, lambda level: _start(name, level))
-    return _start(name, model)
+    def start(model: Model) -> Engine:
+        return Welded(model, _engine_class(name))
+
+    return Tilting(model, start) if BED in model.named else start(model)
 
 
-def _start(name: str, model: Model) -> Engine:
+def _engine_class(name: str) -> Callable[[Model], Engine]:
     if name == "pybullet":
         from mechsim.engines.bullet import Bullet
 
-        return Bullet(model)
+        return Bullet
     raise unknown("engine", name, ENGINES)

@@ -34,6 +34,9 @@ class Engine(Protocol):
     def step(self) -> None:
         """Advance by the model's timestep."""
 
+    def rest(self) -> None:
+        """A step of the machine is over. What stands still may sleep until a drive or a touch wakes it."""
+
     def gauge(self, parts: Sequence[str]) -> Gauge:
         """Prepare to read these joints often."""
 

@@ -23,6 +23,8 @@ _LONGEST = 16  # parts on one root: a body holds at most 127 joints, and its cos
 # An unfinished solve lets a hinge creep by 0.0003 rad at each jam, which real friction would not.
 # So its friction also leads it back to where it was let go, too slowly to matter to a true slip.
 _UNCREEP = 0.002  # rad/s
+_ASLEEP = 1e-4  # a body's joint speeds, squared and summed, under which it may sleep
+_SAME_GRAVITY = 1e-3  # m/s^2
 
 Link = tuple[int, int]  # a body, and a link or its joint
 
@@ -32,6 +34,9 @@ class Bullet:
         self.model = model
         self._links: dict[str, list[Link]] = {}  # several for the root of a split assembly
         self._parts: dict[Link, Part] = {}
+        self._bodies: list[int] = []
+        self._roots = [part.name for part in model.parts if part.parent is None]
+        self._gravity: Vec3 = (0, 0, -model.gravity)
         self._bits = model.collision_bits()
         with quiet():
             self._client: int = pb.connect(pb.DIRECT)
@@ -51,7 +56,8 @@ class Bullet:
 
     def drive(self, part: str, target: float, effort: float, speed: float) -> None:
         joint = self.model.named[part].joint
-        if joint.locked or effort <= joint.friction:
+        self._wake(part)
+        if effort <= joint.friction:
             self.release(part)
             return
         # A joint has one motor, which stands for its friction too: the drive pays for that first.
@@ -78,6 +84,11 @@ class Bullet:
 
     def step(self) -> None:
         pb.stepSimulation(self._client)
+
+    def rest(self) -> None:
+        # One that is still moving wakes again by itself, and so does one that a waking body comes near.
+        for body in self._bodies:
+            pb.changeDynamics(body, -1, activationState=pb.ACTIVATION_STATE_SLEEP, physicsClientId=self._client)
 
     def gauge(self, parts: Sequence[str]) -> Gauge:
         joints = [self.model.named[part].joint for part in parts]
@@ -124,7 +135,11 @@ class Bullet:
         ]
 
     def pull(self, gravity: Vec3, part: str, effort: float) -> None:
-        pb.setGravity(*gravity, self._client)
+        if math.dist(gravity, self._gravity) > _SAME_GRAVITY:
+            self._gravity = gravity
+            pb.setGravity(*gravity, self._client)
+            for name in self._roots:
+                self._wake(name)
         pb.setJointMotorControl2(
             *self._links[part][0], pb.TORQUE_CONTROL, force=effort, physicsClientId=self._client
         )
@@ -134,6 +149,10 @@ class Bullet:
             client, self._client = self._client, -1
             with quiet():
                 pb.disconnect(client)
+
+    def _wake(self, part: str) -> None:
+        for body, _ in self._links[part]:
+            pb.changeDynamics(body, -1, activationState=pb.ACTIVATION_STATE_WAKE_UP, physicsClientId=self._client)
 
     def _set_up_world(self) -> None:
         pb.setGravity(0, 0, -self.model.gravity, self._client)
@@ -150,14 +169,15 @@ class Bullet:
 
     def _load(self, path: Path, parts: list[Part]) -> None:
         path.write_text(to_urdf(path.stem, parts, self.model.mass_scale), encoding="utf-8")
-        flags = pb.URDF_USE_INERTIA_FROM_FILE | pb.URDF_IGNORE_VISUAL_SHAPES
+        flags = pb.URDF_USE_INERTIA_FROM_FILE | pb.URDF_IGNORE_VISUAL_SHAPES | pb.URDF_ENABLE_SLEEPING
         try:
             body = pb.loadURDF(str(path), useFixedBase=True, flags=flags, physicsClientId=self._client)
         except pb.error:
             raise SimulationError(f"PyBullet could not load {path}") from None
         pb.changeDynamics(
-            body, -1, linearDamping=0, angularDamping=0, maxJointVelocity=1e4, physicsClientId=self._client
+            body, -1, linearDamping=0, angularDamping=0, maxJointVelocity=1e4, sleepThreshold=_ASLEEP, physicsClientId=self._client
         )
+        self._bodies.append(body)
         pb.setCollisionFilterGroupMask(body, -1, 0, 0, self._client)
         for link in range(len(parts)):
             name = pb.getJointInfo(body, link, self._client)[12].decode()

@@ -17,9 +17,9 @@ from mechsim.model.rotations import vec3
 class Tilting:
     def __init__(self, model: Model, start: Callable[[Model], Engine]) -> None:
         level, burden = levelled(model)
-        self.model, self._engine = model, start(level)
-        inner = self._engine
-        self.drive, self.release, self.gauge = inner.drive, inner.release, inner.gauge
+        self.model, self.inner = model, start(level)
+        inner = self.inner
+        self.drive, self.release, self.gauge, self.rest = inner.drive, inner.release, inner.gauge, inner.rest
         self.contacts, self.rays, self.pull, self.close = inner.contacts, inner.rays, inner.pull, inner.close
 
         # What slides on the bed shifts its balance.
@@ -37,8 +37,8 @@ class Tilting:
         angle, *slid = self._gauge()[0]
         gravity = self.model.gravity * np.array([np.sin(angle), 0, -np.cos(angle)])
         x, _, z = (self._moment + slid @ self._shifts) * self.model.mass_scale
-        self._engine.pull(vec3(gravity), BED, z * gravity[0] - x * gravity[2])
-        self._engine.step()
+        self.inner.pull(vec3(gravity), BED, z * gravity[0] - x * gravity[2])
+        self.inner.step()
 
 
 def _slides(model: Model, name: str) -> bool:

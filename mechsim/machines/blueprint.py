@@ -2,15 +2,16 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
+from functools import cache
 from typing import ClassVar, NamedTuple
 
 from mechsim.design import Design, Rule, changed, value_of
 from mechsim.machines.faults import FaultKind, parse_faults
 from mechsim.machines.journal import Sight
-from mechsim.machines.processor import Processor
+from mechsim.machines.processor import Processor, Roles
 from mechsim.machines.rig import Rig
 from mechsim.matrices import Bits
-from mechsim.model import Model, Part, Vec3
+from mechsim.model import Joint, Model, Part, Vec3
 
 
 class Legend(NamedTuple):
@@ -33,6 +34,7 @@ class Blueprint(ABC):
     name: ClassVar[str]
     fault_kinds: ClassVar[Mapping[str, FaultKind]]
     meetings: ClassVar[tuple[tuple[str, str], ...]]  # the pairs of kinds of part that can touch
+    roles: ClassVar[Roles]
     legend: ClassVar[Legend]
 
     def __init__(self, design: Design, shape: tuple[int, int], faults: Iterable[str] = ()) -> None:
@@ -44,14 +46,17 @@ class Blueprint(ABC):
         """The values that the design left to be sized from the matrix."""
         self.design = changed(design, self.sized)
 
-    def build(self, matrix: Bits) -> Model:
+    def build(self, matrix: Bits, *, latched: bool = False) -> Model:
         """The machine with its faults, standing at rest with `matrix` in it."""
         physics = self.design.physics
         assert physics.solver_iterations is not None
-        parts = (
-            part.rejoined(friction=part.joint.friction * physics.friction_scale)
-            for part in self._parts(matrix)
-        )
+
+        @cache
+        def as_built(joint: Joint, kind: str) -> Joint:
+            locked = joint.locked or (latched and kind == self.roles.entry)
+            return joint._replace(friction=joint.friction * physics.friction_scale, locked=locked)
+
+        parts = (part._replace(joint=as_built(part.joint, part.kind)) for part in self._parts(matrix))
         model = Model(
             tuple(parts),
             self.meetings,
@@ -60,6 +65,7 @@ class Blueprint(ABC):
             physics.mass_scale,
             physics.timestep,
             physics.solver_iterations,
+            latched,
         )
         for fault in self.faults:
             model = self.fault_kinds[fault.kind].change(model, fault)

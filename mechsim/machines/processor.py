@@ -48,7 +48,10 @@ class Processor(ABC):
         self._deactivate_all()
         for j in range(self.shape[1]):
             rows, names = self._entries(j)
-            self._set(Operation.LOAD_MATRIX, names, matrix[rows, j], self._drives.entry, let_go=True)
+            if self.rig.model.latched:  # it was built with this matrix in it
+                self.rig.count(Operation.LOAD_MATRIX, int(matrix[rows, j].sum()))
+            else:
+                self._set(Operation.LOAD_MATRIX, names, matrix[rows, j], self._drives.entry, let_go=True)
         self._loaded = matrix.copy()
 
     def read_vector(self, vector: Bits) -> None:
@@ -105,7 +108,9 @@ class Processor(ABC):
 
     def _strays(self, activation: Floats) -> dict[tuple[int, int], float]:
         """Look along the activated columns for entries that are not as loaded, and note those that fell."""
-        strays = {}
+        strays: dict[tuple[int, int], float] = {}
+        if self.rig.model.latched:
+            return strays
         for j in np.flatnonzero(activation > IN_PLACE).tolist():
             rows, names = self._entries(j)
             settings = self.rig.settings(names)

@@ -25,6 +25,11 @@ _DIVERGED = 10  # ranges beyond a hard stop that no sound simulation reaches
 class Drive(NamedTuple):
     effort: float  # N or N m
     speed: float  # m/s or rad/s
+    ramp: float = 0.0  # s over which it is eased up to speed, and down again; a lone strong drive needs that
+
+    def eased(self, seconds: float, remaining: float) -> float:
+        """The speed to ask for, so long after setting out and so far from the target."""
+        return self.speed * min(1, seconds / self.ramp, math.sqrt(2 * remaining / self.speed / self.ramp))
 
 
 class Watcher:
@@ -58,7 +63,7 @@ class Rig:
     def hold(self, parts: Sequence[str], drive: Drive) -> None:
         """Switch drives on to keep parts at their lower stops. That is no operation."""
         for part in parts:
-            self.engine.drive(part, self.model.named[part].joint.lower, *drive)
+            self.engine.drive(part, self.model.named[part].joint.lower, drive.effort, drive.speed)
 
     def count(self, operation: Operation, number: int, *, at_once: bool = False) -> None:
         """Count a phase of `number` operations. `at_once`, they are one step on any schedule."""
@@ -111,12 +116,11 @@ class Rig:
         goals = {**driven, **followers}
         lower, span = self._ranges(list(goals))
         targets = lower + span * list(goals.values())
-        for part, target in zip(driven, targets, strict=False):
-            self.engine.drive(part, target, *drive)
         seconds = np.full(len(goals), _FOLLOWING_SECONDS)
         seconds[: len(driven)] = span[: len(driven)] / drive.speed
 
-        reached = (self._settle(list(goals), len(driven), targets, span, seconds) - lower) / span
+        reached = (self._settle(list(goals), len(driven), drive, targets, span, seconds) - lower) / span
+        self.engine.rest()
         for (name, goal), setting in zip(goals.items(), reached, strict=True):
             if not abs(setting) < _DIVERGED:
                 raise SimulationError(
@@ -127,7 +131,7 @@ class Rig:
                 self.note_stall(self.model.named[name], setting, goal)
 
     def _settle(
-        self, parts: list[str], driven: int, targets: Floats, span: Floats, seconds: Floats
+        self, parts: list[str], driven: int, drive: Drive, targets: Floats, span: Floats, seconds: Floats
     ) -> Floats:
         """Step until each part has arrived or stopped. `seconds` is what each would take unhindered."""
         page, timestep = self.page, self.model.timestep
@@ -138,6 +142,10 @@ class Rig:
         position = anchor = gauge()[0]
         anchored_at = moved = np.zeros(len(parts))
         for step in range(1, still_steps + math.ceil(_PATIENCE * seconds.max() / timestep)):
+            for index in range(driven if drive.ramp or step == 1 else 0):
+                remaining = max(abs(targets[index] - position[index]), near[index])
+                speed = drive.eased(step * timestep, remaining) if drive.ramp else drive.speed
+                self.engine.drive(parts[index], targets[index], drive.effort, speed)
             self.engine.step()
             self.watcher.stepped()
             before, moved_before = position, moved

@@ -65,6 +65,7 @@ class Model:
     mass_scale: float
     timestep: float
     solver_iterations: int
+    latched: bool = False  # the entries of A are locked where they were built
 
     @cached_property
     def named(self) -> dict[str, Part]:

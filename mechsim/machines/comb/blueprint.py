@@ -25,7 +25,8 @@ from mechsim.model.bed import Burden, burden_of, put_on
 
 _EDGE_SPEED = 1.0  # m/s at the ends of a tilting bed, so a long one tilts slowly
 _FASTEST_TILT = 1.5  # rad/s
-_BED_RUN_UP = 0.15  # s
+_BED_RUN_UP = 0.08  # s
+_BAR_RUN_UP = 0.05  # s; a jolt would shake folded segments out
 
 
 def _seize_axis(model: Model, fault: Fault) -> Model:
@@ -35,6 +36,7 @@ def _seize_axis(model: Model, fault: Fault) -> Model:
 
 class CombBlueprint(LadderBlueprint):
     name = "comb"
+    roles = CombProcessor.roles
     fault_kinds = MappingProxyType(
         {
             **LadderBlueprint.fault_kinds,
@@ -98,9 +100,9 @@ class CombBlueprint(LadderBlueprint):
         drives = Drives(
             entry=self._hand,
             input=inputs.drive_for(parts.peg(self.layout, 0)),
-            column=Drive(value_of(design, "comb.bar_force"), design.axis.speed * self._reach),
+            column=Drive(value_of(design, "comb.bar_force"), design.axis.speed * self._reach, _BAR_RUN_UP),
         )
-        tilt = Drive(value_of(design, "comb.bed_torque"), value_of(design, "comb.tilt_speed"))
+        tilt = Drive(value_of(design, "comb.bed_torque"), value_of(design, "comb.tilt_speed"), _BED_RUN_UP)
         return CombProcessor(rig, self.shape, drives, tilt, self._reset)
 
     def _sizes(self, design: Design) -> dict[str, float]:
@@ -115,7 +117,7 @@ class CombBlueprint(LadderBlueprint):
         )
         return {
             "comb.axis_brake": brake,
-            "comb.bar_force": sized_effort(bar_load, bar_mass, design.axis.speed * self._reach),
+            "comb.bar_force": sized_effort(bar_load, bar_mass, design.axis.speed * self._reach, _BAR_RUN_UP),
             "comb.tilt_speed": tilt_speed,
             "comb.bed_torque": sized_effort(
                 self._imbalance(design), self._burden.inertia, tilt_speed, _BED_RUN_UP

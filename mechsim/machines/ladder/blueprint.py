@@ -22,6 +22,7 @@ from mechsim.model import Part
 
 class LadderBlueprint(Blueprint):
     name = "ladder"
+    roles = LadderProcessor.roles
     fault_kinds = MappingProxyType(
         {
             "stuck-axis": FaultKind("J", seize("axis")),

@@ -26,6 +26,7 @@ def _shift_sideways(wall: Part, fault: Fault) -> Part:
 
 class LightBlueprint(Blueprint):
     name = "light"
+    roles = LightProcessor.roles
     fault_kinds = MappingProxyType(
         {
             "stuck-wall": FaultKind("J", seize("wall")),

@@ -1,0 +1,41 @@
+"""Stands between a machine and an engine, so that the engine gets only parts that move or touch."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from mechsim.engines.base import Engine, Gauge
+from mechsim.model import Floats, Model
+from mechsim.model.welding import welded
+
+
+class Welded:
+    """Locked parts are answered for here: they ignore their drives, and stay where they start."""
+
+    def __init__(self, model: Model, start: Callable[[Model], Engine]) -> None:
+        self.model = model
+        self.inner = inner = start(welded(model))
+        self.step, self.rest, self.pull, self.close = inner.step, inner.rest, inner.pull, inner.close
+        self.contacts, self.rays = inner.contacts, inner.rays
+
+    def drive(self, part: str, target: float, effort: float, speed: float) -> None:
+        if self.model.named[part].moves:
+            self.inner.drive(part, target, effort, speed)
+
+    def release(self, part: str) -> None:
+        if self.model.named[part].moves:
+            self.inner.release(part)
+
+    def gauge(self, parts: Sequence[str]) -> Gauge:
+        moving = [slot for slot, part in enumerate(parts) if self.model.named[part].moves]
+        gauge = self.inner.gauge([parts[slot] for slot in moving])
+        if len(moving) == len(parts):
+            return gauge
+        starts = np.array([self.model.named[part].joint.start for part in parts])
+
+        def read() -> tuple[Floats, Floats]:
+            positions, efforts = starts.copy(), np.zeros(len(parts))
+            positions[moving], efforts[moving] = gauge()
+            return positions, efforts
+
+        return read

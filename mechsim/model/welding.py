@@ -1,0 +1,49 @@
+"""A model cut down to what an engine needs."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+from mechsim.model.kinematics import starting_pose
+from mechsim.model.parts import Joint, Model, Part
+from mechsim.model.rotations import ZERO, Vec3, from_rpy, to_rpy, vec3
+from mechsim.model.shapes import Shape
+
+
+def welded(model: Model) -> Model:
+    """Each locked part that carries nothing becomes shapes of its parent, which takes over its meetings.
+
+    Scenery that can neither move nor touch is left out.
+    """
+    parents = {part.parent for part in model.parts}
+    gained: dict[str, list[Shape]] = {}
+    heirs: dict[str, set[str]] = {kind: {kind} for pair in model.meetings for kind in pair}
+    kept = []
+    for name, part in model.named.items():
+        if part.moves or name in parents:
+            kept.append(part)
+        elif part.parent:
+            gained.setdefault(part.parent, []).extend(_in_parent(part))
+            heirs.get(part.kind, set()).add(model.named[part.parent].kind)
+        elif any(shape.collides for shape in part.shapes):
+            kept.append(part)
+    meetings = {(a, b) for one, other in model.meetings for a in heirs[one] for b in heirs[other]}
+    parts = (part._replace(shapes=(*part.shapes, *gained[part.name])) if part.name in gained else part for part in kept)
+    return replace(model, parts=tuple(parts), meetings=tuple(sorted(meetings)))
+
+
+def _in_parent(part: Part) -> list[Shape]:
+    x, y, z = part.origin
+    return [
+        Shape(shape.form, shape.size, (x + dx, y + dy, z + dz), *shape[3:])
+        for shape in _turned(part.shapes, part.joint, part.rpy)
+        for dx, dy, dz in [shape.centre]
+    ]
+
+
+@lru_cache(maxsize=64)
+def _turned(shapes: tuple[Shape, ...], joint: Joint, rpy: Vec3) -> list[Shape]:
+    position, rotation = starting_pose(Part("", None, None, (), ZERO, joint, None, rpy))
+    return [
+        shape._replace(centre=vec3(position + rotation @ shape.centre), rpy=to_rpy(rotation @ from_rpy(shape.rpy)))
+        for shape in shapes
+    ]
