@@ -2,15 +2,16 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
+from functools import cache
 from typing import ClassVar, NamedTuple
 
 from mechsim.design import Design, Rule, changed, value_of
 from mechsim.machines.faults import FaultKind, parse_faults
 from mechsim.machines.journal import Sight
-from mechsim.machines.processor import Processor
+from mechsim.machines.processor import Processor, Roles
 from mechsim.machines.rig import Rig
 from mechsim.matrices import Bits
-from mechsim.model import Model, Part
+from mechsim.model import Joint, Model, Part, Vec3
 
 
 class Legend(NamedTuple):
@@ -23,6 +24,8 @@ class Legend(NamedTuple):
     evaluate_rows: str
     report_output: str
     reset_output: str
+    eye: Vec3 = (-0.30, -0.72, 0.62)  # from the machine towards the first camera
+    output_tag: Vec3 = (0.0, 0.0, 0.5)  # pitches from an output to its digit
 
 
 class Blueprint(ABC):
@@ -31,6 +34,7 @@ class Blueprint(ABC):
     name: ClassVar[str]
     fault_kinds: ClassVar[Mapping[str, FaultKind]]
     meetings: ClassVar[tuple[tuple[str, str], ...]]  # the pairs of kinds of part that can touch
+    roles: ClassVar[Roles]
     legend: ClassVar[Legend]
 
     def __init__(self, design: Design, shape: tuple[int, int], faults: Iterable[str] = ()) -> None:
@@ -42,14 +46,17 @@ class Blueprint(ABC):
         """The values that the design left to be sized from the matrix."""
         self.design = changed(design, self.sized)
 
-    def build(self, matrix: Bits) -> Model:
+    def build(self, matrix: Bits, *, latched: bool = False) -> Model:
         """The machine with its faults, standing at rest with `matrix` in it."""
         physics = self.design.physics
         assert physics.solver_iterations is not None
-        parts = (
-            part._replace(joint=part.joint._replace(friction=part.joint.friction * physics.friction_scale))
-            for part in self._parts(matrix)
-        )
+
+        @cache
+        def as_built(joint: Joint, kind: str) -> Joint:
+            locked = joint.locked or (latched and kind == self.roles.entry)
+            return joint._replace(friction=joint.friction * physics.friction_scale, locked=locked)
+
+        parts = (part._replace(joint=as_built(part.joint, part.kind)) for part in self._parts(matrix))
         model = Model(
             tuple(parts),
             self.meetings,
@@ -58,9 +65,10 @@ class Blueprint(ABC):
             physics.mass_scale,
             physics.timestep,
             physics.solver_iterations,
+            latched,
         )
         for fault in self.faults:
-            model = self.fault_kinds[fault.kind].change(model, fault.at)
+            model = self.fault_kinds[fault.kind].change(model, fault)
         return model
 
     def broken_rules(self) -> list[Rule]:

@@ -6,7 +6,7 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from mechsim.machines.journal import Block, Event, Operation
+from mechsim.machines.journal import Beam, Block, Event, Operation
 from mechsim.machines.rig import Drive, Rig, describe, where
 from mechsim.matrices import Bits
 from mechsim.model import Floats, name_of
@@ -42,14 +42,16 @@ class Processor(ABC):
         self._inputs = [name_of(self.roles.input, j) for j in range(shape[1])]
         self._columns = [name_of(self.roles.column, j) for j in range(shape[1])]
         self._loaded = np.zeros(shape, dtype=bool)  # kept only to notice entries that stray
-        rig.hold(self._columns, drives.column)  # or the weight of its 1s would activate a column
 
     def load_matrix(self, matrix: Bits) -> None:
         """Requirement 1: set the entries that differ, one column after another."""
         self._deactivate_all()
         for j in range(self.shape[1]):
             rows, names = self._entries(j)
-            self._set(Operation.LOAD_MATRIX, names, matrix[rows, j], self._drives.entry, let_go=True)
+            if self.rig.model.latched:  # it was built with this matrix in it
+                self.rig.count(Operation.LOAD_MATRIX, int(matrix[rows, j].sum()))
+            else:
+                self._set(Operation.LOAD_MATRIX, names, matrix[rows, j], self._drives.entry, let_go=True)
         self._loaded = matrix.copy()
 
     def read_vector(self, vector: Bits) -> None:
@@ -77,6 +79,10 @@ class Processor(ABC):
     def blocks(self) -> list[Block]:
         """For viewers: what is stopping each row just now."""
 
+    def beams(self) -> list[Beam]:
+        """For viewers: the light that shines just now."""
+        return []
+
     def _deactivate_all(self) -> None:
         self._set(Operation.LOAD_MATRIX, self._columns, [False] * self.shape[1], self._drives.column)
 
@@ -102,7 +108,9 @@ class Processor(ABC):
 
     def _strays(self, activation: Floats) -> dict[tuple[int, int], float]:
         """Look along the activated columns for entries that are not as loaded, and note those that fell."""
-        strays = {}
+        strays: dict[tuple[int, int], float] = {}
+        if self.rig.model.latched:
+            return strays
         for j in np.flatnonzero(activation > IN_PLACE).tolist():
             rows, names = self._entries(j)
             settings = self.rig.settings(names)
