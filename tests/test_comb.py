@@ -29,7 +29,7 @@ def test_pegs_turn_their_axes_by_contact_and_turn_them_back():
         processor.read_vector(np.array([True, False, True]))
         assert not struck
         processor.activate_columns()
-        assert struck == {"fork_0", "fork_2"}
+        assert struck == {"axis_0", "axis_2"}  # a sound fork is one body with its axis
         assert rig.settings(axes) == pytest.approx([1, 0, 1], abs=0.02)
         processor.reset_output()
         assert rig.settings(axes) == pytest.approx([0, 0, 0], abs=0.02)

@@ -69,11 +69,14 @@ def test_measured_clearance_equals_designed_clearance(length):
 
     with loaded([[1]], settings={"segment.length": length, "axis.speed": 0.5}) as (blueprint, rig, processor):
         engine, gaps = rig.engine, []
-        (axis, segment), (pusher, ladder) = engine._links["segment_0_0"][0], engine._links["ladder_0"][0]
+        (axis, segment), (pusher, ladder) = (
+            engine.inner._links["segment_0_0"][0],
+            engine.inner._links["ladder_0"][0],
+        )
 
         def measure():
             near = pybullet.getClosestPoints(
-                axis, pusher, 0.02, segment, ladder, physicsClientId=engine._client
+                axis, pusher, 0.02, segment, ladder, physicsClientId=engine.inner._client
             )
             gaps.extend(point[8] for point in near if abs(point[7][1]) < 0.5)  # not sideways, to an arm
 
@@ -131,7 +134,7 @@ def test_the_lengths_of_a_long_axis_stay_together_under_uneven_jams():
     a = np.zeros((34, 1))
     a[[0, 1, 3, 7, 8, 9, 13, 27, 28, 32]] = 1
     with loaded(a) as (_, rig, processor):
-        links = rig.engine._links["axis_0"]
+        links = rig.engine.inner._links["axis_0"]
         assert np.sum(list(times_columns(processor, np.array([[1, 1, 0, 1]])))) == 30
-        assert np.ptp([pybullet.getJointState(*link, rig.engine._client)[0] for link in links]) < 0.001
+        assert np.ptp([pybullet.getJointState(*link, rig.engine.inner._client)[0] for link in links]) < 0.001
         assert len(links) > 1

@@ -13,6 +13,7 @@ from mechsim.cli.export import export
 from mechsim.cli.multiply import multiply
 from mechsim.cli.run import run
 from mechsim.cli.scaling import scaling
+from mechsim.cli.view import view
 from mechsim.errors import InputError, SimulationError
 
 
@@ -37,7 +38,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[multiply, run, check, export, scaling],
+    commands=[multiply, view, run, check, export, scaling],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, prog_name="mechsim", message="%(prog)s %(version)s")
@@ -46,6 +47,7 @@ def cli() -> None:
 
     \b
     Examples:
+      mechsim view
       mechsim run paper-example
       mechsim multiply A.txt B.txt
       mechsim multiply A.txt B.txt --fault loose-segment:2,3

@@ -88,7 +88,9 @@ class Bullet:
     def rest(self) -> None:
         # One that is still moving wakes again by itself, and so does one that a waking body comes near.
         for body in self._bodies:
-            pb.changeDynamics(body, -1, activationState=pb.ACTIVATION_STATE_SLEEP, physicsClientId=self._client)
+            pb.changeDynamics(
+                body, -1, activationState=pb.ACTIVATION_STATE_SLEEP, physicsClientId=self._client
+            )
 
     def gauge(self, parts: Sequence[str]) -> Gauge:
         joints = [self.model.named[part].joint for part in parts]
@@ -152,7 +154,9 @@ class Bullet:
 
     def _wake(self, part: str) -> None:
         for body, _ in self._links[part]:
-            pb.changeDynamics(body, -1, activationState=pb.ACTIVATION_STATE_WAKE_UP, physicsClientId=self._client)
+            pb.changeDynamics(
+                body, -1, activationState=pb.ACTIVATION_STATE_WAKE_UP, physicsClientId=self._client
+            )
 
     def _set_up_world(self) -> None:
         pb.setGravity(0, 0, -self.model.gravity, self._client)
@@ -175,7 +179,13 @@ class Bullet:
         except pb.error:
             raise SimulationError(f"PyBullet could not load {path}") from None
         pb.changeDynamics(
-            body, -1, linearDamping=0, angularDamping=0, maxJointVelocity=1e4, sleepThreshold=_ASLEEP, physicsClientId=self._client
+            body,
+            -1,
+            linearDamping=0,
+            angularDamping=0,
+            maxJointVelocity=1e4,
+            sleepThreshold=_ASLEEP,
+            physicsClientId=self._client,
         )
         self._bodies.append(body)
         pb.setCollisionFilterGroupMask(body, -1, 0, 0, self._client)

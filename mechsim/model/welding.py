@@ -27,7 +27,10 @@ def welded(model: Model) -> Model:
         elif any(shape.collides for shape in part.shapes):
             kept.append(part)
     meetings = {(a, b) for one, other in model.meetings for a in heirs[one] for b in heirs[other]}
-    parts = (part._replace(shapes=(*part.shapes, *gained[part.name])) if part.name in gained else part for part in kept)
+    parts = (
+        part._replace(shapes=(*part.shapes, *gained[part.name])) if part.name in gained else part
+        for part in kept
+    )
     return replace(model, parts=tuple(parts), meetings=tuple(sorted(meetings)))
 
 
@@ -44,6 +47,8 @@ def _in_parent(part: Part) -> list[Shape]:
 def _turned(shapes: tuple[Shape, ...], joint: Joint, rpy: Vec3) -> list[Shape]:
     position, rotation = starting_pose(Part("", None, None, (), ZERO, joint, None, rpy))
     return [
-        shape._replace(centre=vec3(position + rotation @ shape.centre), rpy=to_rpy(rotation @ from_rpy(shape.rpy)))
+        shape._replace(
+            centre=vec3(position + rotation @ shape.centre), rpy=to_rpy(rotation @ from_rpy(shape.rpy))
+        )
         for shape in shapes
     ]

@@ -9,7 +9,7 @@ from scipy.spatial.transform import Rotation
 from mechsim.model import Floats
 from mechsim.model.shapes import mesh_of
 from mechsim.viewers import palette
-from mechsim.viewers.meshes import Mesh, arrow_mesh
+from mechsim.viewers.meshes import Mesh, arrow_mesh, beam_mesh
 from mechsim.viewers.narration import Moment, Tag
 from mechsim.viewers.story import Story
 from mechsim.viewers.web.batch import VANISHED, Batch
@@ -54,6 +54,23 @@ class Arrows:
                 label.show(f"{jam.newtons:.1f} N", (jam.start + jam.end) / 2 + _BESIDE * self._pitch)
             else:
                 label.hide()
+
+
+class Beams:
+    """Each row's light, up to where it stops."""
+
+    def __init__(self, scene: viser.SceneApi, root: str, story: Story, cut: Cut) -> None:
+        self._rows, self._cut = len(story.recording.a.bits), cut
+        self._batch = Batch(scene, f"{root}/beams", beam_mesh(1, 1), self._rows, flat=False)
+
+    def show(self, moment: Moment) -> None:
+        starts, scales = np.zeros((self._rows, 3)), np.full((self._rows, 3), VANISHED)
+        colours = [palette.LIGHT] * self._rows
+        for row, start, end, width, colour in moment.beams:
+            if self._cut.keeps(row):
+                starts[row], scales[row], colours[row] = start, (end[0] - start[0], width, width), colour
+        self._batch.place(positions=starts, scales=scales)
+        self._batch.colour(colours)
 
 
 class Tags:

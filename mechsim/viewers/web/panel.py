@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from html import escape
+from typing import Any
 
 import viser
 
@@ -13,7 +14,7 @@ from mechsim.viewers.story import Story
 from mechsim.viewers.web import overlay
 from mechsim.viewers.web.jobs import Job
 from mechsim.viewers.web.playhead import Playhead
-from mechsim.viewers.web.views import DIRECTIONS
+from mechsim.viewers.web.views import PRESETS
 
 SPEEDS = {f"{speed:g}×": speed for speed in (0.25, 0.5, 1.0, 2.0, 5.0)}
 OWN = "(your own)"  # in place of a scenario's name
@@ -45,14 +46,18 @@ class Panel:
         self.step = gui.add_button_group("Operation", ("Step back", "Step"))
         self.time = gui.add_slider("Time", 0, 1, 1, 0, marks=())
         self.speed = gui.add_dropdown("Speed", list(SPEEDS), initial_value="1×")
-        self.camera = gui.add_button_group("Camera", list(DIRECTIONS))
+        self.camera = gui.add_button_group("Camera", PRESETS)
         self.row = gui.add_dropdown("Side of row", ["0"])
         self.scenario = gui.add_dropdown(
             "Scenario", list(dict.fromkeys([scenario or OWN, *bundle.names("scenarios")]))
         )
         with gui.add_folder("Faults"):
             self.fault_kind = gui.add_dropdown("Kind", list(MACHINES[job.setup.machine].fault_kinds))
-            self._at = {"I": gui.add_number("Row", 0, step=1), "J": gui.add_number("Column", 0, step=1)}
+            self._at: dict[str, viser.GuiNumberHandle[Any]] = {
+                "I": gui.add_number("Row", 0, step=1),
+                "J": gui.add_number("Column", 0, step=1),
+                "METRES": gui.add_number("Shift (m)", 0.016, step=0.001),
+            }
             self.faults = gui.add_button_group("Fault", ("Add", "Clear all"))
             self._fault_list = gui.add_html("")
         with gui.add_folder("Design"):

@@ -11,7 +11,7 @@ from mechsim.viewers.cameras import FIELD_OF_VIEW, Camera
 from mechsim.viewers.narration import Moment
 from mechsim.viewers.story import Story
 from mechsim.viewers.web.batch import Batch
-from mechsim.viewers.web.marks import Arrows, Mark, Tags, quaternions
+from mechsim.viewers.web.marks import Arrows, Beams, Mark, Tags, quaternions
 from mechsim.viewers.web.views import Cut
 
 _serials = itertools.count()
@@ -35,7 +35,11 @@ class Scene:
             for number, piece in enumerate(cut.pieces())
         ]
         self._tags = Tags(scene, root, story, cut)
-        self._marks: list[Mark] = [self._tags, Arrows(scene, root, story, cut)]
+        self._marks: list[Mark] = [
+            self._tags,
+            Arrows(scene, root, story, cut),
+            Beams(scene, root, story, cut),
+        ]
 
     def show(self, moment: Moment) -> None:
         turns = quaternions(moment.poses.rotation)

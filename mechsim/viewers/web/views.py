@@ -8,12 +8,13 @@ import numpy as np
 from mechsim.model import Floats, Part, Shape
 from mechsim.model.kinematics import Skeleton
 from mechsim.model.rotations import Vec3
-from mechsim.viewers.cameras import OVERVIEW, Camera, framing
+from mechsim.viewers.cameras import Camera, framing
 from mechsim.viewers.meshes import Mesh, bounds, joined, meshes_of
 from mechsim.viewers.palette import Colour
 from mechsim.viewers.recording import Recording
 
-DIRECTIONS: dict[str, Vec3] = {"Overview": OVERVIEW, "Top": (0.0, -0.02, 1.0), "Side": (-0.22, -0.92, 0.32)}
+PRESETS = ("Overview", "Top", "Side")
+_DIRECTIONS: dict[str, Vec3] = {"Top": (0.0, -0.02, 1.0), "Side": (-0.22, -0.92, 0.32)}
 _ROOM = np.array([(-0.1, -0.1, 0), (0.1, 0.3, 0.6)])  # in pitches, for the tags and a margin
 
 
@@ -31,6 +32,7 @@ class Cut:
     def __init__(self, recording: Recording, row: int | None = None) -> None:
         self.row, self._model = row, recording.model
         self._pitch = recording.blueprint.design.frame.pitch
+        self._legend = recording.blueprint.legend
         skeleton = Skeleton(self._model)
         self._poses = skeleton.poses(skeleton.starts)
         self.box = bounds(self._model)
@@ -44,7 +46,8 @@ class Cut:
         return self.row is None or row in (None, self.row)
 
     def camera(self, preset: str, aspect: float) -> Camera:
-        return framing(self.box + _ROOM * self._pitch, aspect, DIRECTIONS[preset])
+        room = _ROOM + np.array([(0, 0, 0), (self._legend.output_tag[0], 0, 0)])
+        return framing(self.box + room * self._pitch, aspect, _DIRECTIONS.get(preset, self._legend.eye))
 
     def pieces(self) -> Iterator[Piece]:
         alike: dict[tuple[str, tuple[Shape, ...]], list[int]] = {}
