@@ -99,8 +99,11 @@ def grid(page, name):
 
 def picture(page):
     """The 3D scene alone, as (height, width, 3)."""
-    shot = page.locator("#root canvas[data-engine]").evaluate("canvas => canvas.toDataURL()")
+    shot, *size = page.locator("#root canvas[data-engine]").evaluate(
+        "c => [c.toDataURL(), c.clientWidth, c.clientHeight]"
+    )
     image = Image.open(io.BytesIO(base64.b64decode(shot.partition(",")[2]))).convert("RGBA")
+    image = image.resize(size, Image.Resampling.NEAREST)  # viser draws more coarsely when it falls behind
     return np.array(Image.alpha_composite(Image.new("RGBA", image.size, "white"), image))[..., :3].astype(int)
 
 

@@ -1,6 +1,7 @@
 """Physics engines behind one small interface. Each is imported only when it is started."""
 
 from collections.abc import Callable
+from importlib.util import find_spec
 
 from mechsim.engines.base import Contact, Engine, Gauge, Hit
 from mechsim.engines.tilting import Tilting
@@ -8,9 +9,13 @@ from mechsim.engines.welded import Welded
 from mechsim.errors import unknown
 from mechsim.model import BED, Model
 
-__all__ = ["ENGINES", "Contact", "Engine", "Gauge", "Hit", "start_engine"]
+__all__ = ["ENGINES", "Contact", "Engine", "Gauge", "Hit", "default_engine", "start_engine"]
 
-ENGINES = ("pybullet",)
+ENGINES = ("pybullet", "mujoco")
+
+
+def default_engine() -> str:
+    return "pybullet" if find_spec("pybullet") else "mujoco"
 
 
 def start_engine(name: str, model: Model) -> Engine:
@@ -25,4 +30,8 @@ def _engine_class(name: str) -> Callable[[Model], Engine]:
         from mechsim.engines.bullet import Bullet
 
         return Bullet
+    if name == "mujoco":
+        from mechsim.engines.mujoco import MuJoCo
+
+        return MuJoCo
     raise unknown("engine", name, ENGINES)

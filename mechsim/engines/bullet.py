@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from mechsim.engines.base import Contact, Gauge, Hit
+from mechsim.engines.base import SAME_GRAVITY, SERVO_GAIN, UNCREEP, Contact, Gauge, Hit
 from mechsim.engines.quiet import quiet
 from mechsim.errors import SimulationError
 from mechsim.model import Floats, Model, Part, Vec3
@@ -18,13 +18,8 @@ from mechsim.model.urdf import mesh_files, to_urdf
 with quiet():
     import pybullet as pb
 
-_SERVO_GAIN = 0.5  # the share of the way to its target that a drive tries to cover in one step
 _LONGEST = 16  # parts on one root: a body holds at most 127 joints, and its cost grows as their square
-# An unfinished solve lets a hinge creep by 0.0003 rad at each jam, which real friction would not.
-# So its friction also leads it back to where it was let go, too slowly to matter to a true slip.
-_UNCREEP = 0.002  # rad/s
 _ASLEEP = 1e-4  # a body's joint speeds, squared and summed, under which it may sleep
-_SAME_GRAVITY = 1e-3  # m/s^2
 
 Link = tuple[int, int]  # a body, and a link or its joint
 
@@ -69,7 +64,7 @@ class Bullet:
                 targetPosition=target - joint.start,
                 force=(effort - joint.friction) / len(links),
                 maxVelocity=speed,
-                positionGain=_SERVO_GAIN,
+                positionGain=SERVO_GAIN,
                 physicsClientId=self._client,
             )
 
@@ -79,7 +74,7 @@ class Bullet:
             hold = {"controlMode": pb.VELOCITY_CONTROL, "force": joint.friction / len(links)}
             if joint.type == "revolute":
                 here = pb.getJointState(*link, self._client)[0]
-                hold |= {"controlMode": pb.POSITION_CONTROL, "targetPosition": here, "maxVelocity": _UNCREEP}
+                hold |= {"controlMode": pb.POSITION_CONTROL, "targetPosition": here, "maxVelocity": UNCREEP}
             pb.setJointMotorControl2(*link, **hold, physicsClientId=self._client)
 
     def step(self) -> None:
@@ -137,7 +132,7 @@ class Bullet:
         ]
 
     def pull(self, gravity: Vec3, part: str, effort: float) -> None:
-        if math.dist(gravity, self._gravity) > _SAME_GRAVITY:
+        if math.dist(gravity, self._gravity) > SAME_GRAVITY:
             self._gravity = gravity
             pb.setGravity(*gravity, self._client)
             for name in self._roots:

@@ -24,7 +24,7 @@ def to_urdf(name: str, parts: Sequence[Part], mass_scale: float = 1.0) -> str:
     robot = Element("robot", name=name)
     for material in dict.fromkeys(shape.material for part in parts for shape in part.shapes):
         SubElement(
-            SubElement(robot, "material", name=material.name), "color", rgba=_text(*material.colour, 1)
+            SubElement(robot, "material", name=material.name), "color", rgba=numbers(*material.colour, 1)
         )
     _inertial(SubElement(robot, "link", name=BASE), 0, ZERO, [0] * 6)
     for part in parts:
@@ -46,7 +46,7 @@ def mesh_files(parts: Iterable[Part]) -> dict[str, str]:
 
 
 def mesh_name(shape: Shape) -> str:
-    return f"plate-{zlib.crc32(_text(*shape.size, *shape.holes or ()).encode()):08x}.obj"
+    return f"plate-{zlib.crc32(numbers(*shape.size, *shape.holes or ()).encode()):08x}.obj"
 
 
 def _link(robot: Element, part: Part, mass_scale: float) -> None:
@@ -62,24 +62,24 @@ def _link(robot: Element, part: Part, mass_scale: float) -> None:
 
 def _inertial(link: Element, kilograms: float, centre: Iterable[float], moments: Iterable[float]) -> None:
     inertial = SubElement(link, "inertial")
-    SubElement(inertial, "origin", xyz=_text(*centre))
-    SubElement(inertial, "mass", value=_text(kilograms))
+    SubElement(inertial, "origin", xyz=numbers(*centre))
+    SubElement(inertial, "mass", value=numbers(kilograms))
     keys = "ixx", "ixy", "ixz", "iyy", "iyz", "izz"
-    SubElement(inertial, "inertia", {k: _text(v, places=15) for k, v in zip(keys, moments, strict=True)})
+    SubElement(inertial, "inertia", {k: numbers(v, places=15) for k, v in zip(keys, moments, strict=True)})
 
 
 def _shape(link: Element, tag: str, shape: Shape) -> Element:
     element = SubElement(link, tag)
-    SubElement(element, "origin", xyz=_text(*shape.centre), rpy=_text(*shape.rpy))
+    SubElement(element, "origin", xyz=numbers(*shape.centre), rpy=numbers(*shape.rpy))
     if shape.holes:
         SubElement(SubElement(element, "geometry"), "mesh", filename=mesh_name(shape))
         if tag == "collision":
             element.set("concave", "yes")  # or PyBullet fills the holes in
         return element
-    radius = _text(shape.size[0] / 2)
+    radius = numbers(shape.size[0] / 2)
     attributes = {
-        "box": {"size": _text(*shape.size)},
-        "cylinder": {"radius": radius, "length": _text(shape.size[2])},
+        "box": {"size": numbers(*shape.size)},
+        "cylinder": {"radius": radius, "length": numbers(shape.size[2])},
         "sphere": {"radius": radius},
     }
     SubElement(SubElement(element, "geometry"), shape.form, attributes[shape.form])
@@ -93,16 +93,16 @@ def _joint(robot: Element, part: Part) -> None:
     )
     SubElement(element, "parent", link=part.parent or BASE)
     SubElement(element, "child", link=part.name)
-    SubElement(element, "origin", xyz=_text(*pose.position), rpy=_text(*to_rpy(pose.rotation)))
+    SubElement(element, "origin", xyz=numbers(*pose.position), rpy=numbers(*to_rpy(pose.rotation)))
     if not part.moves:
         return
-    SubElement(element, "axis", xyz=_text(*joint.axis))
-    SubElement(element, "dynamics", damping="0", friction=_text(joint.friction))
+    SubElement(element, "axis", xyz=numbers(*joint.axis))
+    SubElement(element, "dynamics", damping="0", friction=numbers(joint.friction))
     if joint.type != "continuous":
-        lower, upper = _text(joint.lower - joint.start), _text(joint.upper - joint.start)
+        lower, upper = numbers(joint.lower - joint.start), numbers(joint.upper - joint.start)
         SubElement(element, "limit", lower=lower, upper=upper, effort=_UNLIMITED, velocity=_UNLIMITED)
 
 
-def _text(*values: float, places: int = 9) -> str:
+def numbers(*values: float, places: int = 9) -> str:
     # Rounding, and adding 0 to turn -0 into 0, make the text the same on every platform.
     return " ".join(f"{round(float(value), places) + 0.0:.10g}" for value in values)

@@ -1,0 +1,129 @@
+"""MuJoCo, loaded with the model's MJCF. No other module imports it."""
+
+import math
+from collections.abc import Sequence
+
+import mujoco as mj
+import numpy as np
+
+from mechsim.engines.base import SAME_GRAVITY, SERVO_GAIN, UNCREEP, Contact, Gauge, Hit
+from mechsim.errors import SimulationError
+from mechsim.model import Floats, Model, Vec3
+from mechsim.model.mjcf import STOPS_LIGHT, to_mjcf
+from mechsim.model.rotations import vec3
+from mechsim.model.urdf import mesh_files
+
+_NUDGE = 1e-200  # any outside force keeps an assembly awake
+_DROWSY = -2  # in MuJoCo's count of an assembly's still steps: one more, and it sleeps
+_MEMORY_PER_PART = 40_000  # bytes for contacts and the solver; only what is used is ever resident
+
+
+class MuJoCo:
+    """A drive is a joint's dry friction, aimed at a speed other than 0: a motor with a top force."""
+
+    def __init__(self, model: Model) -> None:
+        self.model = model
+        mj.set_mju_user_warning(lambda _: None)  # or it prints, and writes a log file; `rest` reports them
+        files = {name: text.encode() for name, text in mesh_files(model.parts).items()}
+        try:
+            spec = mj.MjSpec.from_string(to_mjcf("machine", model, looks=False), assets=files)
+            spec.memory = _MEMORY_PER_PART * (1000 + sum(len(part.shapes) for part in model.parts))
+            self._m = m = spec.compile()
+        except ValueError as error:
+            raise SimulationError(f"MuJoCo could not load the machine: {error}") from None
+        m.opt.iterations = model.solver_iterations
+        m.opt.enableflags |= mj.mjtEnableBit.mjENBL_SLEEP
+        m.opt.disableflags |= mj.mjtDisableBit.mjDSBL_AUTORESET  # which would put parts back where they began
+        self._d = mj.MjData(m)
+        self._bodies = {name: m.body(name).id for name in model.named}
+        self._parts = {body: model.named[name] for name, body in self._bodies.items()}
+        self._joints = {name: int(m.body_dofadr[body]) for name, body in self._bodies.items()}
+        self._frictions = m.dof_frictionloss.copy()
+        self._targets, self._speeds, self._efforts = (np.zeros(m.nv) for _ in range(3))
+        self._gravity: Vec3 = (0, 0, -model.gravity)
+        self._touching: dict[int, list[Contact]] | None = None
+        self._placed = False
+        for part in model.parts:
+            if part.moves:
+                self.release(part.name)
+
+    def drive(self, part: str, target: float, effort: float, speed: float) -> None:
+        joint = self._joints[part]
+        self._d.qfrc_applied[joint] = _NUDGE
+        if effort <= self._frictions[joint]:
+            self.release(part)
+        else:
+            self._m.dof_frictionloss[joint] = effort - self._frictions[joint]
+            self._targets[joint], self._speeds[joint] = target, speed
+
+    def release(self, part: str) -> None:
+        joint = self._joints[part]
+        self._m.dof_frictionloss[joint] = self._frictions[joint]
+        self._targets[joint] = self._d.qpos[joint]
+        self._speeds[joint] = UNCREEP * (self.model.named[part].joint.type == "revolute")
+
+    def step(self) -> None:
+        m, d, timestep = self._m, self._d, self.model.timestep
+        try:
+            mj.mj_step1(m, d)
+            rows = slice(d.ne, d.ne + d.nf)  # one for each joint that is awake and has friction
+            joints = d.efc_id[rows].astype(np.intp)
+            top, wanted = (
+                self._speeds[joints],
+                (self._targets[joints] - d.qpos[joints]) * (SERVO_GAIN / timestep),
+            )
+            d.efc_aref[rows] = (np.minimum(np.maximum(wanted, -top), top) - d.qvel[joints]) / timestep
+            mj.mj_step2(m, d)
+        except mj.FatalError as error:
+            raise SimulationError(f"MuJoCo could not go on: {error}") from None
+        self._efforts[joints] = d.efc_force[rows]
+        self._touching, self._placed = None, False
+
+    def rest(self) -> None:
+        d = self._d
+        for kind in np.flatnonzero(d.warning.number):
+            raise SimulationError(
+                f"the simulation diverged: {mj.mju_warningText(kind, d.warning.lastinfo[kind])}"
+            )
+        d.qfrc_applied[:] = 0
+        d.tree_asleep[d.tree_asleep < 0] = _DROWSY
+
+    def gauge(self, parts: Sequence[str]) -> Gauge:
+        joints = np.array([self._joints[part] for part in parts], dtype=np.intp)
+        frictions, positions, speeds = self._frictions[joints], self._d.qpos, self._d.qvel
+        return lambda: (positions[joints], self._efforts[joints] + frictions * np.sign(speeds[joints]))
+
+    def contacts(self, part: str) -> list[Contact]:
+        if self._touching is None:
+            self._touching, found, wrench = {}, self._d.contact, np.zeros(6)
+            pairs = self._m.geom_bodyid[found.geom].tolist()
+            for index, ((one, other), point, frame) in enumerate(
+                zip(pairs, found.pos, found.frame, strict=True)
+            ):
+                mj.mj_contactForce(self._m, self._d, index, wrench)
+                for body, by, force in (
+                    ((one, other, -wrench[0]), (other, one, wrench[0])) if wrench[0] > 0 else ()
+                ):
+                    contact = Contact(self._parts[by], vec3(point), vec3(frame[:3] * force))
+                    self._touching.setdefault(body, []).append(contact)
+        return self._touching.get(self._bodies[part], [])
+
+    def rays(self, starts: Floats, ends: Floats) -> list[Hit | None]:
+        if not self._placed:  # a step leaves the shapes where it found them
+            mj.mj_kinematics(self._m, self._d)
+            self._placed = True
+        groups, geom = (np.arange(6) == STOPS_LIGHT).astype(np.uint8), np.zeros(1, dtype=np.int32)
+        hits: list[Hit | None] = []
+        for start, span in zip(starts, ends - starts, strict=True):
+            share = mj.mj_ray(self._m, self._d, start, span, groups, True, -1, geom)
+            hits.append(Hit(self._parts[self._m.geom_bodyid[geom[0]]], share) if 0 <= share <= 1 else None)
+        return hits
+
+    def pull(self, gravity: Vec3, part: str, effort: float) -> None:
+        if math.dist(gravity, self._gravity) > SAME_GRAVITY:
+            self._m.opt.gravity = self._gravity = gravity
+            self._d.qfrc_applied[:] = _NUDGE
+        self._d.qfrc_applied[self._joints[part]] = effort
+
+    def close(self) -> None:
+        """Its memory goes with the last reference to it."""
