@@ -6,7 +6,7 @@ import weakref
 from collections.abc import Iterable, Mapping
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, Self
 
 import numpy as np
@@ -14,7 +14,9 @@ import numpy as np
 from mechsim.algorithms import result as plain
 from mechsim.algorithms.setup import Setup
 from mechsim.algorithms.workbench import Listener, Workbench, matched, multiply_once
+from mechsim.crews import Sharing
 from mechsim.design import DesignSource
+from mechsim.engines import ENGINES, STAND_IN
 from mechsim.errors import InputError, MechsimWarning
 from mechsim.matrices import A_LIMITS, B_LIMITS, Matrix, as_matrix
 
@@ -41,23 +43,29 @@ def multiply(
     B: Any,
     *,
     machine: str = "ladder",
-    engine: str = "pybullet",
+    engine: str | None = None,
     schedule: str = "parallel",
+    segments: str = "auto",
     design: DesignSource = "default",
     settings: Mapping[str, Any] | None = None,
     faults: str | Iterable[str] = (),
+    jobs: int | None = None,
+    scheduler: str | None = None,
 ) -> Result:
     """Build the machine for A, run it on each column of B, and return what its outputs showed.
 
     Args:
         A: An m×k matrix: nested lists, a NumPy array, a SciPy sparse matrix, a DataFrame or a file's path.
         B: A k×p matrix in any of those forms. A flat vector gives a flat product.
-        machine: "ladder".
-        engine: "pybullet".
+        machine: "ladder", "comb" or "light".
+        engine: "pybullet", the default where it is installed, or "mujoco", which is much quicker.
         schedule: "parallel" moves a phase's drives together; "sequential" moves one at a time.
+        segments: "hinged", "latched" (A is welded in place), or "auto": latched if large and sound.
         design: A preset's name, a TOML file's path, or a table such as an earlier `result.design`.
         settings: Single changes to the design, such as `{"segment.length": 0.06}`.
         faults: Broken parts, such as `["stuck-axis:0", "loose-segment:2,3"]`.
+        jobs: How many copies of the machine share B's columns. By default, as many cores as repay it.
+        scheduler: The address of a Dask scheduler whose workers are to run those copies.
 
     Returns:
         The result, also when the machine was wrong: see `correct` and `explanations`.
@@ -66,15 +74,25 @@ def multiply(
         InputError: A matrix or an option is unusable.
         SimulationError: The machine could not be read, or could not finish.
     """
-    setup = Setup.of(
-        machine=machine, engine=engine, schedule=schedule, design=design, settings=settings, faults=faults
+    setup = _setup(
+        machine=machine,
+        engine=engine,
+        schedule=schedule,
+        segments=segments,
+        design=design,
+        settings=settings,
+        faults=faults,
     )
     a, b = as_matrix(A, "A", limits=A_LIMITS), as_matrix(B, "B", limits=B_LIMITS)
-    return _public(_shaped_like(B, multiply_once(setup, a, b, _Warner())), setup, a, b)
+    return _public(
+        _shaped_like(B, multiply_once(setup, a, b, _Warner(), Sharing(jobs, scheduler))), setup, a, b
+    )
 
 
 class Machine:
     """One machine that stays built, for product after product. It takes the options of `multiply`.
+
+    Being one machine, it has no use for `jobs` and `scheduler`.
 
     >>> with Machine([[1, 0], [1, 1]]) as machine:
     ...     first = machine.multiply([0, 1])
@@ -84,7 +102,7 @@ class Machine:
 
     def __init__(self, A: Any, **options: Any) -> None:
         self._a = as_matrix(A, "A", limits=A_LIMITS)
-        self._bench = Workbench(Setup.of(**options), self._a, _Warner())
+        self._bench = Workbench(_setup(**options), self._a, _Warner())
         weakref.finalize(self, self._bench.close)
 
     def load(self, A: Any) -> None:
@@ -110,6 +128,18 @@ class Machine:
 
     def __exit__(self, *_: object) -> None:
         self.close()
+
+
+def _setup(**options: Any) -> Setup:
+    setup = Setup.of(**options)
+    if options.get("engine") is None and setup.engine != ENGINES[0]:
+        _say_once(STAND_IN)
+    return setup
+
+
+@cache
+def _say_once(text: str) -> None:
+    _Warner().note(text)
 
 
 class _Warner(Listener):

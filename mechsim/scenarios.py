@@ -22,6 +22,7 @@ _KEYS: dict[str, type | tuple[type, ...]] = {
     "b": (list, str),
     "machine": str,
     "schedule": str,
+    "segments": str,
     "design": str,
     "set": dict,
     "faults": list,
@@ -91,7 +92,7 @@ def _scenario(path: Path, table: dict[str, Any]) -> Scenario:
     setup = Setup.of(
         design=bundle.locate("models", "design", table.get("design", "default"), path.parent),
         settings=table.get("set"),
-        **{key: table[key] for key in ("machine", "schedule", "faults") if key in table},
+        **{key: table[key] for key in ("machine", "schedule", "segments", "faults") if key in table},
     )
     setup.blueprint(a.bits.shape)  # its faults and dimensions must suit A
     return Scenario(

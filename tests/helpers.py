@@ -8,16 +8,21 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import numpy as np
+import pytest
 
 import mechsim
 from mechsim.algorithms.setup import Setup
 from mechsim.algorithms.simulation import Simulation
+from mechsim.engines import default_engine
 
 ROOT = Path(__file__).parent.parent
 PAPER_FILES = [str(ROOT / "scenarios" / f"paper-{name}.txt") for name in "AB"]
 PAPER_A, PAPER_B = (np.loadtxt(path).astype(bool) for path in PAPER_FILES)
 PAPER_TEXT = "1 0 1 0\n1 1 0 1\n0 0 0 0\n1 0 1 1\n"
 COMMAND = [sys.executable, "-m", "mechsim"]
+
+needs_pybullet = pytest.mark.skipif(default_engine() != "pybullet", reason="needs PyBullet")
+each_engine = pytest.mark.parametrize("engine", [pytest.param("pybullet", marks=needs_pybullet), "mujoco"])
 
 
 def random_pair(seed, m, k, p, density=None):
@@ -41,12 +46,26 @@ def loaded(a, **options):
     a = np.array(a, dtype=bool)
     setup = Setup.of(**options)
     blueprint = setup.blueprint(a.shape)
-    simulation = Simulation(setup, blueprint)
+    simulation = Simulation(setup, blueprint, a)
     try:
         simulation.processor.load_matrix(a)
         yield blueprint, simulation.rig, simulation.processor
     finally:
         simulation.close()
+
+
+def assert_alike(one, other):
+    """Two reports of one run agree within the bounds that docs/validation.md states."""
+    assert (one["product"], one["operations"]) == (other["product"], other["operations"])
+    travel, force = (
+        np.array([[row[key] for column in r["columns"] for row in column["rows"]] for r in (one, other)])
+        for key in ("travel_m", "force_n")
+    )
+    assert travel[0] == pytest.approx(travel[1], abs=0.001)
+    stopped = np.array(
+        one["product"], dtype=bool
+    ).T.ravel()  # a free ladder shares its push with its own stop
+    assert force[0, stopped] == pytest.approx(force[1, stopped], rel=0.15, abs=0.15)
 
 
 def after_each_step(engine, look):

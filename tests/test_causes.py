@@ -2,9 +2,10 @@
 
 import numpy as np
 import pytest
-from helpers import PAPER_A, PAPER_B, multiply_quietly, random_pair
+from helpers import PAPER_A, PAPER_B, multiply_quietly, needs_pybullet, random_pair
 
 import mechsim
+from mechsim.engines import ENGINES
 
 A, B = random_pair(11, 5, 4, 4)
 B = np.hstack([np.eye(4, dtype=bool), B])  # each axis alone first, so that no fault can hide
@@ -21,7 +22,9 @@ def spec(kind, *at):
     return f"{kind}:{','.join(map(str, at))}"
 
 
-@pytest.mark.parametrize("options", [{}, {"schedule": "sequential"}, {"machine": "comb"}], ids=str)
+@pytest.mark.parametrize(
+    "options", [{}, {"schedule": "sequential"}, {"machine": "comb"}, {"engine": "mujoco"}], ids=str
+)
 @pytest.mark.parametrize(
     ("fault", "product", "reason"),
     [
@@ -87,3 +90,12 @@ def test_a_hard_push_gets_the_solver_iterations_that_it_needs():
     result = mechsim.multiply(PAPER_A, PAPER_B[:, :2], settings={"ladder.push_force": 40})
     assert result.correct
     assert result.design["physics"]["solver_iterations"] > 300
+
+
+@needs_pybullet
+def test_too_few_iterations_sink_pybullets_ladders_through_their_segments():
+    settings = {"ladder.push_force": 40, "physics.solver_iterations": 3}
+    sunk, held = (multiply_quietly([[1, 0, 0]] * 12, [1, 0, 0], settings=settings, engine=e) for e in ENGINES)
+    assert not sunk.product.any()
+    assert [event["subject"] for event in sunk.events] == ["solver-sinking"]
+    assert held.correct  # the fault is the solver's, not the machine's

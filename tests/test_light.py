@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from helpers import multiply_quietly, random_pair
+from helpers import each_engine, multiply_quietly, random_pair
 
 import mechsim
 from mechsim.algorithms.setup import Setup
@@ -32,9 +32,12 @@ def share_in_common(beam, window, apart):
     return area / (math.pi * beam**2)
 
 
+@each_engine
 @pytest.mark.parametrize("shift", [0.004, 0.008, -0.012, 0.016, 0.02])
-def test_a_wall_out_of_line_dims_the_beam_as_two_discs_overlap(shift):
-    result = mechsim.multiply([[0, 0]], [[0, 1], [0, 1]], machine="light", faults=[f"shifted-wall:1,{shift}"])
+def test_a_wall_out_of_line_dims_the_beam_as_two_discs_overlap(shift, engine):
+    result = mechsim.multiply(
+        [[0, 0]], [[0, 1], [0, 1]], machine="light", engine=engine, faults=[f"shifted-wall:1,{shift}"]
+    )
     predicted = share_in_common(0.010, 0.015, abs(shift))
     for column, bit in zip(result.columns, result.product[0], strict=True):
         assert column["rows"][0]["light_share"] == pytest.approx(predicted, abs=0.025)

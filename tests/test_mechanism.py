@@ -4,14 +4,15 @@ import math
 
 import numpy as np
 import pytest
-from helpers import PAPER_A, after_each_step, loaded
+from helpers import PAPER_A, after_each_step, each_engine, loaded, needs_pybullet
 
 from mechsim.algorithms.product import matvec, times_columns
 from mechsim.model import mass_of
 
 
-def test_a_turning_axis_touches_no_ladder():
-    with loaded(np.ones((3, 3))) as (_, rig, processor):
+@each_engine
+def test_a_turning_axis_touches_no_ladder(engine):
+    with loaded(np.ones((3, 3)), engine=engine) as (_, rig, processor):
         touches = []
         after_each_step(
             rig.engine, lambda: touches.append([rig.engine.contacts(f"ladder_{i}") for i in range(3)])
@@ -24,9 +25,12 @@ def test_a_turning_axis_touches_no_ladder():
         assert not any(any(step) for step in touches)
 
 
+@each_engine
 @pytest.mark.parametrize(("pitch", "push"), [(0.1, 1.0), (0.1, 6.0), (0.12, 2.0)])
-def test_a_blocked_ladder_stops_at_the_segment_and_presses_with_its_push(pitch, push):
-    with loaded([[0, 1], [0, 0]], settings={"frame.pitch": pitch, "ladder.push_force": push}) as (
+def test_a_blocked_ladder_stops_at_the_segment_and_presses_with_its_push(engine, pitch, push):
+    with loaded(
+        [[0, 1], [0, 0]], settings={"frame.pitch": pitch, "ladder.push_force": push}, engine=engine
+    ) as (
         _,
         rig,
         processor,
@@ -42,18 +46,20 @@ def test_a_blocked_ladder_stops_at_the_segment_and_presses_with_its_push(pitch, 
     assert blocked.travel_m + 0.02 < free.travel_m < pitch - 0.01  # at most one opening, as the paper has it
 
 
+@each_engine
 @pytest.mark.parametrize("radius", [0.015, 0.01])
-def test_wheels_turn_by_distance_over_radius(radius):
+def test_wheels_turn_by_distance_over_radius(engine, radius):
     gentle = {"ladder.wheel_radius": radius, "ladder.speed": 0.1, "ladder.push_force": 0.5}
-    with loaded([[0, 0, 0]], settings=gentle) as (_, rig, processor):
+    with loaded([[0, 0, 0]], settings=gentle, engine=engine) as (_, rig, processor):
         processor.evaluate_rows()
         travel, rear, front = rig.engine.gauge(["pusher_0", "rear_wheels_0", "front_wheels_0"])()[0]
     assert travel > 0.05
     assert [rear, front] == pytest.approx([travel / radius] * 2, rel=0.03)
 
 
-def test_the_rails_carry_the_ladder():
-    with loaded([[0, 0, 0]]) as (_, rig, _):
+@each_engine
+def test_the_rails_carry_the_ladder(engine):
+    with loaded([[0, 0, 0]], engine=engine) as (_, rig, _):
         for _ in range(100):
             rig.engine.step()
         wheels = ["rear_wheels_0", "front_wheels_0"]
@@ -63,6 +69,7 @@ def test_the_rails_carry_the_ladder():
     assert min(lift) > 0.4 * sum(lift)
 
 
+@needs_pybullet
 @pytest.mark.parametrize("length", [0.045, 0.052, 0.055])
 def test_measured_clearance_equals_designed_clearance(length):
     import pybullet
@@ -89,10 +96,15 @@ def test_measured_clearance_equals_designed_clearance(length):
     assert designed <= min(gaps) <= designed + 0.00085
 
 
+@each_engine
 @pytest.mark.parametrize(("margin", "touches"), [(0.0002, False), (-0.0002, True)])
-def test_a_segment_touches_the_rung_exactly_when_its_clearance_is_gone(margin, touches):
+def test_a_segment_touches_the_rung_exactly_when_its_clearance_is_gone(engine, margin, touches):
     length = math.sqrt((math.hypot(0.045, 0.035) - margin) ** 2 - 0.011**2)
-    with loaded([[1]], settings={"segment.length": length, "axis.speed": 0.5}) as (_, rig, processor):
+    with loaded([[1]], settings={"segment.length": length, "axis.speed": 0.5}, engine=engine) as (
+        _,
+        rig,
+        processor,
+    ):
         contacts = []
         after_each_step(rig.engine, lambda: contacts.extend(rig.engine.contacts("ladder_0")))
         processor.read_vector(np.array([True]))
@@ -100,15 +112,17 @@ def test_a_segment_touches_the_rung_exactly_when_its_clearance_is_gone(margin, t
     assert bool(contacts) == touches
 
 
-def test_an_axis_stays_inactive_under_the_weight_of_its_ones():
-    with loaded(np.ones((6, 2))) as (_, rig, _):
+@each_engine
+def test_an_axis_stays_inactive_under_the_weight_of_its_ones(engine):
+    with loaded(np.ones((6, 2)), engine=engine) as (_, rig, _):
         for _ in range(200):
             rig.engine.step()
         assert rig.settings(["axis_0", "axis_1"]) == pytest.approx(0, abs=0.001)
 
 
-def test_loading_pivots_the_segments_through_the_angles_between():
-    with loaded([[0]]) as (_, rig, processor):
+@each_engine
+def test_loading_pivots_the_segments_through_the_angles_between(engine):
+    with loaded([[0]], engine=engine) as (_, rig, processor):
         angles = []
         after_each_step(rig.engine, lambda: angles.extend(rig.settings(["segment_0_0"])))
         processor.load_matrix(np.array([[True]]))
@@ -116,8 +130,9 @@ def test_loading_pivots_the_segments_through_the_angles_between():
     assert np.diff([0, *angles]).max() < 0.1
 
 
-def test_the_reset_bar_puts_the_switches_back_by_contact():
-    with loaded(PAPER_A) as (_, rig, processor):
+@each_engine
+def test_the_reset_bar_puts_the_switches_back_by_contact(engine):
+    with loaded(PAPER_A, engine=engine) as (_, rig, processor):
         assert not matvec(processor).any()
         pressed = set()
         after_each_step(
@@ -128,6 +143,7 @@ def test_the_reset_bar_puts_the_switches_back_by_contact():
         assert processor.report_output().all()
 
 
+@needs_pybullet
 def test_the_lengths_of_a_long_axis_stay_together_under_uneven_jams():
     import pybullet
 

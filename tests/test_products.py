@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import PAPER_A, PAPER_B, loaded, random_pair
+from helpers import PAPER_A, PAPER_B, each_engine, loaded, random_pair
 
 import mechsim
 from mechsim.algorithms.product import times_columns
@@ -36,6 +36,7 @@ def test_all_pairs_of_2x2_matrices_on_one_machine(machine):
             assert np.array_equal(built.multiply(b).product, a @ b)
 
 
+@each_engine
 @each_machine
 @pytest.mark.parametrize(
     ("shape", "density"),
@@ -51,14 +52,15 @@ def test_all_pairs_of_2x2_matrices_on_one_machine(machine):
         ((12, 12, 4), 0.7),
     ],
 )
-def test_random_shapes_at_all_densities(shape, density, machine):
+def test_random_shapes_at_all_densities(shape, density, machine, engine):
     a, b = random_pair(1, *shape, density)
     assert 0 < (a @ b).mean() < 1
-    result = mechsim.multiply(a, b, machine=machine)
+    result = mechsim.multiply(a, b, machine=machine, engine=engine)
     assert np.array_equal(result.product, a @ b)
     assert result.events == []
 
 
+@each_engine
 @each_machine
 @pytest.mark.parametrize(
     "options",
@@ -73,9 +75,9 @@ def test_random_shapes_at_all_densities(shape, density, machine):
     ],
     ids=str,
 )
-def test_margins_hold(options, machine):
+def test_margins_hold(options, machine, engine):
     a, b = random_pair(2, 5, 5, 4)
-    result = mechsim.multiply(a, b, machine=machine, **options)
+    result = mechsim.multiply(a, b, machine=machine, engine=engine, **options)
     assert np.array_equal(result.product, a @ b)
     assert result.events == []
 
@@ -85,16 +87,20 @@ def test_an_axis_longer_than_one_pybullet_body():
     assert np.array_equal(mechsim.multiply(a, [[1, 0]]).product, a @ [[True, False]])
 
 
+@each_engine
 @each_machine
-def test_two_runs_give_the_same_report(machine):
-    first, second = (mechsim.multiply(PAPER_A, PAPER_B, machine=machine).report for _ in range(2))
+def test_two_runs_give_the_same_report(machine, engine):
+    first, second = (
+        mechsim.multiply(PAPER_A, PAPER_B, machine=machine, engine=engine).report for _ in range(2)
+    )
     assert first == second
 
 
+@each_engine
 @each_machine
-def test_200_columns_leave_no_drift(machine):
+def test_200_columns_leave_no_drift(machine, engine):
     a, b = PAPER_A[:2, :2], random_pair(4, 2, 2, 200)[1]
-    with loaded(a, machine=machine) as (_, rig, processor):
+    with loaded(a, machine=machine, engine=engine) as (_, rig, processor):
         assert np.array_equal(np.column_stack(list(times_columns(processor, b))), a @ b)
         entries = [part.name for part in rig.model.of_kind(processor.roles.entry)]
         assert rig.settings(entries) == pytest.approx(a.T.ravel() * 1.0, abs=0.005)

@@ -1,10 +1,13 @@
 """The bundled scenarios are the physics regression suite."""
 
+import json
 from pathlib import Path
 
 import pytest
+from helpers import assert_alike
 
 from mechsim import bundle
+from mechsim.engines import ENGINES, default_engine
 from mechsim.machines import MACHINES
 from mechsim.scenarios import load_scenario
 
@@ -12,10 +15,16 @@ NAMES = bundle.names("scenarios")
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_scenario_ends_as_it_expects(invoke, name):
-    run = invoke("run", name)
-    assert run.exit_code == 0, run.stderr
-    assert run.stderr.endswith("ended as it expects.\n")
+def test_scenario_ends_as_it_expects_and_the_engines_agree(invoke, name):
+    for engine in ENGINES[ENGINES.index(default_engine()) :]:
+        run = invoke("run", name, "--engine", engine, "--report", f"{engine}.json")
+        assert run.exit_code == 0, run.stderr
+        assert run.stderr.endswith("ended as it expects.\n")
+    reports = [json.loads(path.read_text()) for path in Path().glob("*.json")]
+    if len(reports) == 2:
+        assert reports[0]["product"] == reports[1]["product"]
+        if not any(event["kind"] == "rule" for event in reports[0]["events"]):
+            assert_alike(*reports)
 
 
 def test_every_fault_has_a_scenario():

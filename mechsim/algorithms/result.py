@@ -68,7 +68,7 @@ def conclude(setup: Setup, blueprint: Blueprint, a: Matrix, b: Matrix, readings:
         machine=setup.machine,
         engine=setup.engine,
         schedule=setup.schedule,
-        segments="hinged",
+        segments="latched" if setup.latches(blueprint) else "hinged",
         design=as_table(blueprint.design),
         faults=[str(fault) for fault in blueprint.faults],
         events=list(_events(blueprint, pages)),

@@ -1,13 +1,18 @@
 """The choices that make a run, checked once."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
-from mechsim.design import Design, DesignSource, load_design
-from mechsim.engines import ENGINES
-from mechsim.errors import InputError, unknown
+from mechsim.design import Design, DesignSource, as_table, load_design
+from mechsim.engines import ENGINES, default_engine
+from mechsim.errors import InputError, require, unknown
 from mechsim.machines import MACHINES, SCHEDULES, Blueprint
+
+SEGMENTS = ("hinged", "latched", "auto")
+
+_MOST_HINGED = 256  # cells of a machine that is small enough to keep its hinges in any case
+_SAFE_HOLD = 2.0  # times what its rule asks of a hinge: no jolt of a sound machine moves it
 
 
 @dataclass(frozen=True)
@@ -15,21 +20,26 @@ class Setup:
     machine: str
     engine: str
     schedule: str
+    segments: str
     design: Design
     faults: tuple[str, ...]
 
     def __post_init__(self) -> None:
-        for what, known in (("machine", MACHINES), ("engine", ENGINES), ("schedule", SCHEDULES)):
+        choices = {"machine": MACHINES, "engine": ENGINES, "schedule": SCHEDULES, "segments": SEGMENTS}
+        for what, known in choices.items():
             if getattr(self, what) not in tuple(known):
                 raise unknown(what, getattr(self, what), known)
+        if self.engine == "pybullet":
+            require("pybullet", "pybullet", "the engine pybullet")
 
     @classmethod
     def of(
         cls,
         *,
         machine: str = "ladder",
-        engine: str = "pybullet",
+        engine: str | None = None,
         schedule: str = "parallel",
+        segments: str = "auto",
         design: DesignSource = "default",
         settings: Mapping[str, Any] | None = None,
         faults: str | Iterable[str] = (),
@@ -37,8 +47,39 @@ class Setup:
         if not isinstance(faults, Iterable):
             raise InputError(f"faults are texts such as 'stuck-axis:0', not {faults!r}")
         specs = (faults,) if isinstance(faults, str) else tuple(faults)
-        return cls(machine, engine, schedule, load_design(design, settings), specs)
+        engine = default_engine() if engine is None else engine
+        return cls(machine, engine, schedule, segments, load_design(design, settings), specs)
+
+    def overlaid(
+        self,
+        *,
+        design: DesignSource | None = None,
+        settings: Mapping[str, Any] | None = None,
+        faults: Iterable[str] = (),
+        **others: Any,
+    ) -> "Setup":
+        """With some of the choices of `of` on top. Faults add to its own."""
+        changed = load_design(as_table(self.design) if design is None else design, settings)
+        return replace(self, design=changed, faults=(*self.faults, *faults), **others)
 
     def blueprint(self, shape: tuple[int, ...]) -> Blueprint:
         rows, columns = shape
-        return MACHINES[self.machine](self.design, (rows, columns), self.faults)
+        blueprint = MACHINES[self.machine](self.design, (rows, columns), self.faults)
+        for fault in blueprint.faults if self.segments == "latched" else ():
+            if fault.kind.startswith("loose-"):
+                raise InputError(f"fault {fault} loosens a hinge, and latched segments have none")
+        return blueprint
+
+    def would_latch(self, shape: tuple[int, ...]) -> bool:
+        """Whether the entries of A are to be welded in place, if the design is sound."""
+        large = shape[0] * shape[1] > _MOST_HINGED
+        return self.segments == "latched" or (self.segments == "auto" and large and not self.faults)
+
+    def latches(self, blueprint: Blueprint) -> bool:
+        return self.segments == "latched" or (self.would_latch(blueprint.shape) and not self.wears(blueprint))
+
+    def wears(self, blueprint: Blueprint) -> bool:
+        """Whether a product may leave the machine other than it found it, as with a segment out of place."""
+        rules = blueprint.rules()
+        hold = next(rule for rule in rules if rule.name == blueprint.hold_rule)
+        return hold.value < _SAFE_HOLD * hold.limit or not all(rule.holds for rule in rules)

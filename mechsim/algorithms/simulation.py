@@ -21,17 +21,27 @@ class Reading(NamedTuple):
 
 
 class Simulation:
-    """Built with every entry at 0: a matrix gets in only by being loaded."""
+    """Hinged, it is built with every entry at 0, and a matrix gets in only by being loaded.
 
-    def __init__(self, setup: Setup, blueprint: Blueprint) -> None:
-        model = blueprint.build(np.zeros(blueprint.shape, dtype=bool))
+    Latched, it is built for `a` and can hold no other.
+    """
+
+    def __init__(self, setup: Setup, blueprint: Blueprint, a: Bits) -> None:
+        latched = setup.latches(blueprint)
+        model = blueprint.build(a if latched else np.zeros_like(a), latched=latched)
         self.rig = Rig(start_engine(setup.engine, model), setup.schedule)
         self.processor = blueprint.processor(self.rig)
 
-    def readings(self, a: Bits | None, b: Bits) -> Iterator[Reading]:
+    def catch_up(self, a: Bits, vector: Bits) -> None:
+        """Take over from a copy that holds `a` and has just multiplied it by `vector`, uncounted."""
+        self.processor.load_matrix(a)
+        self.processor.stand_after(vector)
+        self.rig.turn_page()
+
+    def readings(self, a: Bits | None, b: Bits, first: int = 0) -> Iterator[Reading]:
         """Load `a`, unless the machine is to keep the matrix it has, and multiply by each column of `b`."""
         outputs = times_columns(self.processor, b) if a is None else algorithm_1(self.processor, a, b)
-        for column in range(b.shape[1]):
+        for column in range(first, first + b.shape[1]):
             try:
                 yield Reading(next(outputs), self.rig.turn_page())
             except SimulationError as error:

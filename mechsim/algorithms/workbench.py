@@ -1,14 +1,18 @@
 """Keeps one machine for product after product. The command line and the public API both work through it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Self
 
 from mechsim.algorithms.result import Result, conclude
 from mechsim.algorithms.setup import Setup
-from mechsim.algorithms.simulation import Simulation
+from mechsim.algorithms.sharing import column_seconds, copy_bytes, shared_readings
+from mechsim.algorithms.simulation import Reading, Simulation
+from mechsim.crews import ALONE, Crew, Sharing
 from mechsim.errors import InputError, SimulationError
 from mechsim.machines import Blueprint, Processor, Watcher
 from mechsim.matrices import Matrix, conform
+
+_LONG = 20.0  # s
 
 
 class Listener:
@@ -19,6 +23,9 @@ class Listener:
 
     def warn(self, text: str) -> None:
         """A design rule is broken."""
+
+    def hint(self, text: str) -> None:
+        """Advice, which nobody needs to act on."""
 
     def progress(self, done: int, total: int) -> None:
         """So many columns of B are finished."""
@@ -37,23 +44,25 @@ class Workbench:
         self.load(a)
         for rule in self.blueprint.broken_rules():
             self._listener.warn(rule.warning())
+            if rule.name == self.blueprint.hold_rule and setup.segments == "latched":
+                self._listener.note("latched segments have no hinges, so this run cannot show that")
 
     def load(self, a: Matrix) -> None:
         """Take a new A. The next product begins by loading it, and counts that."""
         if a.bits.shape != self.blueprint.shape:
             built, given = ("×".join(map(str, shape)) for shape in (self.blueprint.shape, a.bits.shape))
             raise InputError(f"{a.name}: is {given}, and this machine was built for {built}")
+        if self._simulation and self._simulation.rig.model.latched:
+            self.close()
         self._a, self._loaded = a, False
 
-    def multiply(self, b: Matrix) -> Result:
-        """`b` has a row for each column of A, in the same order."""
-        total, readings = b.bits.shape[1], []
+    def multiply(self, b: Matrix, crew: Crew | None = None) -> Result:
+        """`b` has a row for each column of A, in the same order. A crew works on copies of the machine."""
+        total, readings = b.bits.shape[1], {}
         self._listener.progress(0, total)
         try:
-            self._simulation = self._simulation or Simulation(self.setup, self.blueprint)
-            self._simulation.rig.watcher = self._listener.watch(self.blueprint, self._simulation.processor)
-            for reading in self._simulation.readings(None if self._loaded else self._a.bits, b.bits):
-                readings.append(reading)
+            for column, reading in self._copied(b, crew) if crew else self._own(b):
+                readings[column] = reading
                 self._listener.progress(len(readings), total)
         except BaseException as error:
             self.close()  # it stopped in mid-motion, so any further product gets a new machine
@@ -61,8 +70,7 @@ class Workbench:
             if isinstance(error, SimulationError) and broken:
                 raise SimulationError(f"{error} (the design breaks {broken})") from None
             raise
-        self._loaded = True
-        return conclude(self.setup, self.blueprint, self._a, b, readings)
+        return conclude(self.setup, self.blueprint, self._a, b, [readings[k] for k in range(total)])
 
     def close(self) -> None:
         if self._simulation:
@@ -75,6 +83,21 @@ class Workbench:
     def __exit__(self, *_: object) -> None:
         self.close()
 
+    def _own(self, b: Matrix) -> Iterator[tuple[int, Reading]]:
+        self._simulation = self._simulation or Simulation(self.setup, self.blueprint, self._a.bits)
+        self._simulation.rig.watcher = self._listener.watch(self.blueprint, self._simulation.processor)
+        yield from enumerate(self._simulation.readings(None if self._loaded else self._a.bits, b.bits))
+        self._loaded = True
+
+    def _copied(self, b: Matrix, crew: Crew) -> Iterator[tuple[int, Reading]]:
+        copies = crew.shares
+        if copies > 1 and self.setup.wears(self.blueprint):
+            copies = 1
+            self._listener.hint(
+                "one copy runs all columns, since each may leave this machine changed for the next"
+            )
+        return shared_readings(crew, copies, self.setup, self._a.bits, b.bits)
+
 
 def matched(a: Matrix, b: Matrix, tell: Callable[[str], None]) -> tuple[Matrix, Matrix]:
     """A and B made to fit each other, after telling each of their notes once."""
@@ -84,7 +107,15 @@ def matched(a: Matrix, b: Matrix, tell: Callable[[str], None]) -> tuple[Matrix, 
     return a, b
 
 
-def multiply_once(setup: Setup, a: Matrix, b: Matrix, listener: Listener) -> Result:
+def multiply_once(setup: Setup, a: Matrix, b: Matrix, listener: Listener, sharing: Sharing = ALONE) -> Result:
     a, b = matched(a, b, listener.note)
-    with Workbench(setup, a, listener) as bench:
-        return bench.multiply(b)
+    shape, columns = a.bits.shape, b.bits.shape[1]
+    seconds = columns * column_seconds(setup, shape)
+    # The crew comes first, so that its helpers start up while the machine is being sized.
+    with (
+        sharing.crew(columns, seconds, copy_bytes(shape), listener.hint) as crew,
+        Workbench(setup, a, listener) as bench,
+    ):
+        if setup.engine == "pybullet" and seconds / crew.hands > _LONG:
+            listener.hint("this will take PyBullet a while; --engine mujoco is about ten times quicker")
+        return bench.multiply(b, crew if crew.shares > 1 or sharing.scheduler else None)

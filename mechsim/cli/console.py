@@ -33,6 +33,8 @@ class Console(Listener):
     def note(self, text: str) -> None:
         self._say(f"note: {text}")
 
+    hint = note
+
     def warn(self, text: str) -> None:
         self._say(f"warning: {text}")
 
@@ -68,6 +70,8 @@ def summarise(result: Result) -> None:
         if result.correct
         else f"WRONG in {len(result.wrong_cells):,} of {result.product.size:,} cells"
     )
+    if result.segments == "latched":
+        say("note: A was latched in place, so loading it was counted and not simulated")
     say(
         f"The {result.machine} machine was {verdict}: {counted(result.operations['total'], 'operation')} "
         f"in {counted(result.parallel_steps, 'step')}, {result.simulated_seconds:,.1f} s simulated, "

@@ -15,8 +15,8 @@ from mechsim.cli.outputs import Outputs
 @click.argument("b")
 @options.design
 @options.faults
-@options.schedule
-@options.engine
+@options.simulation
+@options.crew
 @options.input_format
 @options.outputs
 def multiply(a: str, b: str, input_format: tuple[str, str], **given: Any) -> None:
@@ -28,10 +28,11 @@ def multiply(a: str, b: str, input_format: tuple[str, str], **given: Any) -> Non
     Examples:
       mechsim multiply A.txt B.txt
       mechsim multiply graph.mtx graph.mtx -o two-hops.csv --report run.json
+      mechsim multiply large.mtx large.mtx --engine mujoco --jobs 4
       echo 1 0 1 0 | mechsim multiply A.txt -
       mechsim multiply A.txt B.txt --replay run.html --video run.gif
       mechsim multiply A.txt B.txt --gui --set segment.hold_torque=0
     """
     outputs, setup = Outputs.take(given, [a, b]), options.setup(given)
-    result = outputs.multiply(setup, *options.read_both(a, b, input_format))
+    result = outputs.multiply(setup, *options.read_both(a, b, input_format), options.sharing(given))
     sys.exit(RIGHT if result.correct else WRONG)

@@ -6,9 +6,11 @@ from typing import Any, TypeVar
 import click
 
 from mechsim import bundle
-from mechsim.algorithms.setup import Setup
+from mechsim.algorithms.setup import SEGMENTS, Setup
+from mechsim.cli.console import Console
+from mechsim.crews import Sharing
 from mechsim.design import parse_settings
-from mechsim.engines import ENGINES
+from mechsim.engines import ENGINES, STAND_IN, default_engine
 from mechsim.errors import InputError, unknown
 from mechsim.machines import MACHINES, SCHEDULES
 from mechsim.matrices import A_LIMITS, B_LIMITS, INPUT_FORMATS, OUTPUT_SUFFIXES, Matrix, read_matrix
@@ -76,12 +78,29 @@ faults = click.option(
     multiple=True,
     help=f"Break a part, at row I or column J from 0. Repeatable. For {_fault_list()}.",
 )
-schedule = click.option(
-    "--schedule",
-    type=click.Choice(SCHEDULES),
-    help="Move a phase's drives together (the default), or one at a time.",
+simulation = together(
+    click.option(
+        "--schedule",
+        type=click.Choice(SCHEDULES),
+        help="Move a phase's drives together (the default), or one at a time.",
+    ),
+    click.option(
+        "--engine",
+        type=click.Choice(ENGINES),
+        help="The physics engine: pybullet where it is installed. mujoco is much quicker.",
+    ),
+    click.option(
+        "--segments",
+        type=click.Choice(SEGMENTS),
+        help="Simulate every hinge, or weld A in place. auto (the default) welds a large, sound machine.",
+    ),
 )
-engine = click.option("--engine", type=click.Choice(ENGINES), help="The physics engine.")
+crew = together(
+    click.option(
+        "--jobs", type=int, metavar="N", help="Share the work among N processes; by default, all cores."
+    ),
+    click.option("--scheduler", metavar="ADDRESS", help="Share it among the workers of this Dask scheduler."),
+)
 report = click.option("--report", metavar="FILE.json", help="Write the facts of the run.")
 plot = click.option("--plot", metavar="FILE.png|.svg", help="Draw the result.")
 seed = click.option(
@@ -100,7 +119,9 @@ outputs = together(
 
 def choices(options: dict[str, Any]) -> dict[str, Any]:
     """Take the options that make a Setup out of `options`, leaving out those that were not given."""
-    keys = "machine", "engine", "schedule", "design", "settings", "faults"
+    if options.get("engine", "") is None and default_engine() != ENGINES[0]:
+        Console().note(STAND_IN)
+    keys = "machine", "engine", "schedule", "segments", "design", "settings", "faults"
     chosen = {key: value for key in keys if (value := options.pop(key, None)) not in (None, ())}
     if "settings" in chosen:
         chosen["settings"] = parse_settings(chosen["settings"])
@@ -109,6 +130,10 @@ def choices(options: dict[str, Any]) -> dict[str, Any]:
 
 def setup(options: dict[str, Any]) -> Setup:
     return Setup.of(**choices(options))
+
+
+def sharing(options: dict[str, Any]) -> Sharing:
+    return Sharing(options.pop("jobs"), options.pop("scheduler"))
 
 
 def read_a(path: str, forms: tuple[str, str]) -> Matrix:

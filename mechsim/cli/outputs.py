@@ -14,6 +14,7 @@ from mechsim.algorithms.result import Result
 from mechsim.algorithms.setup import Setup
 from mechsim.algorithms.workbench import matched, multiply_once
 from mechsim.cli.console import Console, summarise
+from mechsim.crews import Sharing
 from mechsim.errors import InputError, require
 from mechsim.files import check_output, write_text
 from mechsim.matrices import OUTPUT_SUFFIXES, Matrix, format_matrix, write_matrix
@@ -40,6 +41,8 @@ class Outputs:
     gui: bool = False
 
     def __post_init__(self) -> None:
+        if self.gui or self.video:
+            require("pybullet", "pybullet", "--gui" if self.gui else "--video")
         if self.replay:
             require("viser", "view", "--replay")
         if self.replay or self.video:
@@ -58,17 +61,21 @@ class Outputs:
                 raise InputError(f"{path}: is an input of this run, and would be overwritten")
         return cls(**paths, gui=options.pop("gui", False))
 
-    def multiply(self, setup: Setup, a: Matrix, b: Matrix) -> Result:
+    def multiply(self, setup: Setup, a: Matrix, b: Matrix, sharing: Sharing) -> Result:
         """Run the machine, and deliver all that was asked for."""
         keep = bool(self.replay or self.video)
         if not (keep or self.gui):
             with Console() as console:
-                result = multiply_once(setup, a, b, console)
+                result = multiply_once(setup, a, b, console, sharing)
             self._deliver(result)
             return result
 
         with ExitStack() as stack:
             with Console() as console:
+                if sharing.scheduler or (sharing.jobs or 1) > 1:
+                    console.note(
+                        "a run that is watched or recorded uses one copy of the machine, in this process"
+                    )
                 a, b = matched(a, b, console.note)
                 recorder = Recorder(setup, a, b, console, keep=keep)
                 if self.video:

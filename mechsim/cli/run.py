@@ -1,7 +1,6 @@
 """`mechsim run`."""
 
 import sys
-from dataclasses import replace
 from typing import Any
 
 import click
@@ -18,8 +17,8 @@ from mechsim.scenarios import load_scenario
 @click.command(short_help="Run a scenario, and check that it ends as it expects.")
 @click.argument("source", metavar="SCENARIO", required=False)
 @click.option("--list", "listing", is_flag=True, help="List the bundled scenarios.")
-@options.schedule
-@options.engine
+@options.simulation
+@options.crew
 @options.outputs
 def run(source: str | None, listing: bool, **given: Any) -> None:
     """Run SCENARIO, a TOML file or a bundled name, and check that it ends as it expects.
@@ -41,13 +40,13 @@ def run(source: str | None, listing: bool, **given: Any) -> None:
         raise click.UsageError("name a SCENARIO; --list shows the bundled ones")
     scenario = load_scenario(source)
     outputs = Outputs.take(given, [scenario.a.name, scenario.b.name])
-    setup = replace(scenario.setup, **options.choices(given))
+    setup = scenario.setup.overlaid(**options.choices(given))
     if scenario.description:
         say(scenario.description)
 
     end: Result | SimulationError
     try:
-        end = outputs.multiply(setup, scenario.a, scenario.b)
+        end = outputs.multiply(setup, scenario.a, scenario.b, options.sharing(given))
     except SimulationError as error:
         say(f"The machine gave no product: {error}")
         end = error

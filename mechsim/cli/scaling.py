@@ -15,8 +15,8 @@ from mechsim.studies.scaling import COSTS, Scaling, measure_scaling
 @click.command(short_help="Measure operations, steps, time, force and work against n.")
 @click.option("--sizes", metavar="N,N,...", default="2,4,8", show_default=True, help="The sizes to simulate.")
 @options.design
-@options.schedule
-@options.engine
+@options.simulation
+@options.crew
 @options.seed
 @options.report
 @options.plot
@@ -34,7 +34,7 @@ def scaling(sizes: str, seed: int, **given: Any) -> None:
     except ValueError:
         raise InputError(f"--sizes is {sizes!r}; it must be whole numbers, as in 2,4,8") from None
     with Console() as console:
-        study = measure_scaling(setup, numbers, seed, console)
+        study = measure_scaling(setup, numbers, seed, console, options.sharing(given))
 
     outputs.write_report(study.report)
     if outputs.plot:

@@ -3,16 +3,13 @@
 import threading
 import webbrowser
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any
 
 import click
 
-from mechsim.algorithms.setup import Setup
 from mechsim.algorithms.workbench import matched
 from mechsim.cli import options
 from mechsim.cli.console import Console, say
-from mechsim.design import as_table, load_design
 from mechsim.errors import require
 from mechsim.scenarios import load_scenario
 from mechsim.viewers.web.jobs import Job
@@ -30,8 +27,7 @@ _EXAMPLE = "paper-example"
 @click.option("--no-browser", is_flag=True, help="Only print the address.")
 @options.design
 @options.faults
-@options.schedule
-@options.engine
+@options.simulation
 @options.input_format
 def view(
     a: str | None,
@@ -56,7 +52,7 @@ def view(
         scenario = scenario or _EXAMPLE
         start = load_scenario(scenario)
         chosen = options.choices(given)
-        job = Job(_overlaid(start.setup, chosen), start.a, start.b)
+        job = Job(start.setup.overlaid(**chosen), start.a, start.b)
         scenario = f"{start.name} (changed)" if chosen else start.name
     elif b is None:
         raise click.UsageError("give both A and B, or neither")
@@ -76,10 +72,3 @@ def view(
         if not no_browser:  # some browsers do not return until they are closed
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
         viewer.run()
-
-
-def _overlaid(setup: Setup, chosen: dict[str, Any]) -> Setup:
-    """A scenario's setup with the options on top. Faults add to its own."""
-    design = load_design(chosen.get("design", as_table(setup.design)), chosen.get("settings"))
-    names = {key: chosen[key] for key in ("machine", "engine", "schedule") if key in chosen}
-    return replace(setup, **names, design=design, faults=(*setup.faults, *chosen.get("faults", ())))

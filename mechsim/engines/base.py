@@ -40,6 +40,9 @@ class Engine(Protocol):
     def step(self) -> None:
         """Advance by the model's timestep."""
 
+    def brace(self) -> None:
+        """Until `rest`, heavy parts may press light ones against their stops, which is hard to solve."""
+
     def rest(self) -> None:
         """A step of the machine is over. What stands still may sleep until a drive or a touch wakes it."""
 

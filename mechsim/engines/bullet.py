@@ -2,7 +2,7 @@
 
 import math
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -20,6 +20,8 @@ with quiet():
 
 _LONGEST = 16  # parts on one root: a body holds at most 127 joints, and its cost grows as their square
 _ASLEEP = 1e-4  # a body's joint speeds, squared and summed, under which it may sleep
+_SECOND_CHANCES = 4, 8, 12  # steps after a rest at which what was still settling may sleep
+_FEWEST_ITERATIONS = 12
 
 Link = tuple[int, int]  # a body, and a link or its joint
 
@@ -30,6 +32,9 @@ class Bullet:
         self._links: dict[str, list[Link]] = {}  # several for the root of a split assembly
         self._parts: dict[Link, Part] = {}
         self._bodies: list[int] = []
+        self._driven: set[int] = set()  # bodies, in this step of the machine
+        self._settling: set[int] = set()  # in the one before
+        self._steps = 0  # since then
         self._roots = [part.name for part in model.parts if part.parent is None]
         self._gravity: Vec3 = (0, 0, -model.gravity)
         self._bits = model.collision_bits()
@@ -79,13 +84,19 @@ class Bullet:
 
     def step(self) -> None:
         pb.stepSimulation(self._client)
+        self._steps += 1
+        if self._steps in _SECOND_CHANCES:
+            self._lull(self._settling - self._driven)
+
+    def brace(self) -> None:
+        self._iterate(self.model.solver_iterations)
 
     def rest(self) -> None:
-        # One that is still moving wakes again by itself, and so does one that a waking body comes near.
-        for body in self._bodies:
-            pb.changeDynamics(
-                body, -1, activationState=pb.ACTIVATION_STATE_SLEEP, physicsClientId=self._client
-            )
+        self._lull(self._bodies)
+        self._settling, self._driven, self._steps = self._driven, set(), 0
+        if self.model.latched:  # hinges would slip under a coarser solve, at any time
+            iterations = self.model.solver_iterations
+            self._iterate(max(iterations // 5, min(iterations, _FEWEST_ITERATIONS)))
 
     def gauge(self, parts: Sequence[str]) -> Gauge:
         joints = [self.model.named[part].joint for part in parts]
@@ -147,8 +158,19 @@ class Bullet:
             with quiet():
                 pb.disconnect(client)
 
+    def _iterate(self, iterations: int) -> None:
+        pb.setPhysicsEngineParameter(numSolverIterations=iterations, physicsClientId=self._client)
+
+    def _lull(self, bodies: Iterable[int]) -> None:
+        # One that is still moving wakes again by itself, and so does one that a waking body comes near.
+        for body in bodies:
+            pb.changeDynamics(
+                body, -1, activationState=pb.ACTIVATION_STATE_SLEEP, physicsClientId=self._client
+            )
+
     def _wake(self, part: str) -> None:
         for body, _ in self._links[part]:
+            self._driven.add(body)
             pb.changeDynamics(
                 body, -1, activationState=pb.ACTIVATION_STATE_WAKE_UP, physicsClientId=self._client
             )

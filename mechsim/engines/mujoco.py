@@ -15,7 +15,7 @@ from mechsim.model.urdf import mesh_files
 
 _NUDGE = 1e-200  # any outside force keeps an assembly awake
 _DROWSY = -2  # in MuJoCo's count of an assembly's still steps: one more, and it sleeps
-_MEMORY_PER_PART = 40_000  # bytes for contacts and the solver; only what is used is ever resident
+_SHORT = 1e-3  # m or rad: a drive this far from its target is still pushing
 
 
 class MuJoCo:
@@ -26,9 +26,7 @@ class MuJoCo:
         mj.set_mju_user_warning(lambda _: None)  # or it prints, and writes a log file; `rest` reports them
         files = {name: text.encode() for name, text in mesh_files(model.parts).items()}
         try:
-            spec = mj.MjSpec.from_string(to_mjcf("machine", model, looks=False), assets=files)
-            spec.memory = _MEMORY_PER_PART * (1000 + sum(len(part.shapes) for part in model.parts))
-            self._m = m = spec.compile()
+            self._m = m = mj.MjModel.from_xml_string(to_mjcf("machine", model, looks=False), files)
         except ValueError as error:
             raise SimulationError(f"MuJoCo could not load the machine: {error}") from None
         m.opt.iterations = model.solver_iterations
@@ -79,13 +77,17 @@ class MuJoCo:
         self._efforts[joints] = d.efc_force[rows]
         self._touching, self._placed = None, False
 
+    def brace(self) -> None:
+        """Its solver always runs until it has converged."""
+
     def rest(self) -> None:
         d = self._d
         for kind in np.flatnonzero(d.warning.number):
             raise SimulationError(
                 f"the simulation diverged: {mj.mju_warningText(kind, d.warning.lastinfo[kind])}"
             )
-        d.qfrc_applied[:] = 0
+        # Sleep would drop the contacts of a part that is stopped short of its target.
+        d.qfrc_applied[:] = _NUDGE * (self._speeds > UNCREEP) * (np.abs(self._targets - d.qpos) > _SHORT)
         d.tree_asleep[d.tree_asleep < 0] = _DROWSY
 
     def gauge(self, parts: Sequence[str]) -> Gauge:

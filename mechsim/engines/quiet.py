@@ -3,15 +3,18 @@
 import ctypes
 import os
 import sys
+import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
+
+_LOCK = threading.RLock()  # two threads would restore each other's silence
 
 
 @contextmanager
 def quiet() -> Iterator[None]:
     """Point the process's standard output and error at nothing for a moment."""
     _flush()
-    with ExitStack() as undo:
+    with _LOCK, ExitStack() as undo:
         nowhere = os.open(os.devnull, os.O_WRONLY)
         undo.callback(os.close, nowhere)
         for stream in (1, 2):

@@ -16,7 +16,7 @@ class Welded:
         self.model = model
         self.inner = inner = start(welded(model))
         self.step, self.rest, self.pull, self.close = inner.step, inner.rest, inner.pull, inner.close
-        self.contacts, self.rays = inner.contacts, inner.rays
+        self.brace, self.contacts, self.rays = inner.brace, inner.contacts, inner.rays
 
     def drive(self, part: str, target: float, effort: float, speed: float) -> None:
         if self.model.named[part].moves:

@@ -7,6 +7,7 @@ from mechsim.machines import Blueprint
 from mechsim.matrices import Bits
 from mechsim.model import BED
 from mechsim.model.bed import levelled
+from mechsim.model.mjcf import to_mjcf
 from mechsim.model.urdf import mesh_files, to_urdf
 
 __all__ = ["FORMATS", "check_folder", "write_folder"]
@@ -23,5 +24,10 @@ def _urdf(blueprint: Blueprint, matrix: Bits) -> Mapping[str, str | bytes]:
     return files
 
 
-FORMATS = {"urdf": _urdf}
+def _mjcf(blueprint: Blueprint, matrix: Bits) -> Mapping[str, str | bytes]:
+    model = blueprint.build(matrix)
+    return {"machine.xml": to_mjcf(f"{blueprint.name}_machine", model), **mesh_files(model.parts)}
+
+
+FORMATS = {"urdf": _urdf, "mjcf": _mjcf}
 """For each format, what makes its files: their contents by relative path."""

@@ -36,6 +36,7 @@ class Blueprint(ABC):
     meetings: ClassVar[tuple[tuple[str, str], ...]]  # the pairs of kinds of part that can touch
     roles: ClassVar[Roles]
     legend: ClassVar[Legend]
+    hold_rule: ClassVar[str]  # the rule by which an entry of A stays as it was loaded
 
     def __init__(self, design: Design, shape: tuple[int, int], faults: Iterable[str] = ()) -> None:
         self.shape = shape

@@ -75,6 +75,11 @@ class Processor(ABC):
     def reset_output(self) -> None:
         """Requirement 6: bring every output back to its first state."""
 
+    def stand_after(self, vector: Bits) -> None:
+        """Come to stand as a product with `vector` leaves the machine, without making that product."""
+        self.read_vector(vector)
+        self.activate_columns()
+
     @abstractmethod
     def blocks(self) -> list[Block]:
         """For viewers: what is stopping each row just now."""

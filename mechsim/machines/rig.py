@@ -26,6 +26,7 @@ class Drive(NamedTuple):
     effort: float  # N or N m
     speed: float  # m/s or rad/s
     ramp: float = 0.0  # s over which it is eased up to speed, and down again; a lone strong drive needs that
+    clear: float = 0.0  # s after setting out in which, by design, nothing can be in its part's way
 
     def eased(self, seconds: float, remaining: float) -> float:
         """The speed to ask for, so long after setting out and so far from the target."""
@@ -119,7 +120,10 @@ class Rig:
         seconds = np.full(len(goals), _FOLLOWING_SECONDS)
         seconds[: len(driven)] = span[: len(driven)] / drive.speed
 
-        reached = (self._settle(list(goals), len(driven), drive, targets, span, seconds) - lower) / span
+        pressing = bool(excused or followers)
+        reached = (
+            self._settle(list(goals), len(driven), drive, targets, span, seconds, pressing) - lower
+        ) / span
         self.engine.rest()
         for (name, goal), setting in zip(goals.items(), reached, strict=True):
             if not abs(setting) < _DIVERGED:
@@ -131,7 +135,14 @@ class Rig:
                 self.note_stall(self.model.named[name], setting, goal)
 
     def _settle(
-        self, parts: list[str], driven: int, drive: Drive, targets: Floats, span: Floats, seconds: Floats
+        self,
+        parts: list[str],
+        driven: int,
+        drive: Drive,
+        targets: Floats,
+        span: Floats,
+        seconds: Floats,
+        pressing: bool,
     ) -> Floats:
         """Step until each part has arrived or stopped. `seconds` is what each would take unhindered."""
         page, timestep = self.page, self.model.timestep
@@ -146,6 +157,8 @@ class Rig:
                 remaining = max(abs(targets[index] - position[index]), near[index])
                 speed = drive.eased(step * timestep, remaining) if drive.ramp else drive.speed
                 self.engine.drive(parts[index], targets[index], drive.effort, speed)
+            if pressing and step - 1 <= drive.clear / timestep < step:
+                self.engine.brace()
             self.engine.step()
             self.watcher.stepped()
             before, moved_before = position, moved

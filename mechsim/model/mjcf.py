@@ -10,14 +10,15 @@ from mechsim.model.shapes import Shape
 from mechsim.model.urdf import mesh_name, numbers
 
 LOOKS, TOUCHES, STOPS_LIGHT = 1, 3, 4  # groups of geoms; MuJoCo's viewer shows those up to 2
+_BYTES_PER_SHAPE = 20_000  # of room for contacts and the solver; only what is used is ever resident
 
-# MuJoCo's constraints are soft. These are as hard as it allows: an overlap goes in a few timesteps,
-# and a resting load is borne all but a ten-thousandth.
-_HARD = "0.9999 0.9999 0.001"
+# MuJoCo's constraints are soft. These are as hard as it allows, but for the first 0.2 mm of a touch:
+# without that give, a resting contact opens and closes from step to step.
+_HARD, _FIRM = "0.9999 0.9999 0.001", "0.8 0.9999 0.0002"
 
 
 def to_mjcf(name: str, model: Model, *, looks: bool = True) -> str:
-    """The machine as built, with joint positions as in the model. It has friction and stops, and no drives."""
+    """The machine as built, with its friction and stops and no drives. Joint positions are the model's."""
     quick = f"{numbers(2 * model.timestep)} 1"
     plates = dict.fromkeys(mesh_name(shape) for part in model.parts for shape in part.shapes if shape.holes)
     carried: dict[str | None, list[Part]] = {}
@@ -25,14 +26,16 @@ def to_mjcf(name: str, model: Model, *, looks: bool = True) -> str:
         carried.setdefault(part.parent, []).append(part)
     bits = model.collision_bits()
 
-    # Names are the generator's own and need no escaping. A tree of elements would triple a large build's time.
+    # Plain lines are lighter than a tree of elements, and the generator's names need no escaping.
     lines = [
         f'<mujoco model="{name}">',
         '<compiler angle="radian" eulerseq="XYZ" inertiafromgeom="false"/>',
         f'<option timestep="{numbers(model.timestep)}" gravity="0 0 {-model.gravity}" jacobian="sparse"/>',
+        f'<size memory="{_BYTES_PER_SHAPE * (1000 + sum(len(part.shapes) for part in model.parts))}"/>',
         "<default>",
-        f'  <joint solreflimit="{quick}" solimplimit="{_HARD}" solreffriction="{quick}" solimpfriction="{_HARD}"/>',
-        f'  <geom friction="{numbers(model.friction)}" solref="{quick}" solimp="{_HARD}"/>',
+        f'  <joint solreflimit="{quick}" solimplimit="{_FIRM}"',
+        f'    solreffriction="{quick}" solimpfriction="{_HARD}"/>',
+        f'  <geom friction="{numbers(model.friction)}" solref="{quick}" solimp="{_FIRM}"/>',
         "</default>",
         "<asset>",
         *(f'  <mesh name="{plate}" file="{plate}"/>' for plate in plates),
@@ -48,7 +51,8 @@ def to_mjcf(name: str, model: Model, *, looks: bool = True) -> str:
         )
         inside = [_inertial(part.shapes, model.mass_scale), *[_joint(part)] * part.moves]
         # The first bit is light's, which rays see to.
-        touch = f'group="{STOPS_LIGHT if met & 1 else TOUCHES}" contype="{own * (met > 1)}" conaffinity="{met & ~1}"'
+        group = STOPS_LIGHT if met & 1 else TOUCHES
+        touch = f'group="{group}" contype="{own * (met > 1)}" conaffinity="{met & ~1}"'
         inside += [f"<geom {_form(shape)} {touch}/>" for shape in part.shapes if shape.collides]
         if looks:
             look = f'group="{LOOKS}" contype="0" conaffinity="0" rgba='
@@ -78,7 +82,8 @@ def _joint(part: Part) -> str:
     stops = "" if joint.type == "continuous" else f' range="{numbers(joint.lower, joint.upper)}"'
     return (
         f'<joint name="{part.name}" type="{"slide" if joint.type == "prismatic" else "hinge"}" '
-        f'axis="{numbers(*joint.axis)}" ref="{numbers(joint.start)}" frictionloss="{numbers(joint.friction)}"{stops}/>'
+        f'axis="{numbers(*joint.axis)}" ref="{numbers(joint.start)}" '
+        f'frictionloss="{numbers(joint.friction)}"{stops}/>'
     )
 
 

@@ -10,6 +10,7 @@ from mechsim._version import __version__
 from mechsim.algorithms.result import Result
 from mechsim.algorithms.setup import Setup
 from mechsim.algorithms.workbench import Listener, multiply_once
+from mechsim.crews import Sharing
 from mechsim.design import as_table
 from mechsim.errors import InputError
 from mechsim.matrices import A_LIMITS, Matrix
@@ -57,14 +58,18 @@ class Scaling:
         }
 
 
-def measure_scaling(setup: Setup, sizes: Sequence[int], seed: int, listener: Listener) -> Scaling:
+def measure_scaling(
+    setup: Setup, sizes: Sequence[int], seed: int, listener: Listener, sharing: Sharing
+) -> Scaling:
     sizes = sorted(set(sizes))
     if len(sizes) < 2 or not 1 <= sizes[0] <= sizes[-1] <= A_LIMITS.rows:
         raise InputError(f"an exponent needs two or more different sizes, each from 1 to {A_LIMITS.rows}")
+    if setup.segments == "auto":  # loading is one of the costs, so it is simulated at every size
+        setup = setup.overlaid(segments="hinged")
     shares = _Shares(listener, sum(sizes))
     results = []
     for n in sizes:
-        results.append(multiply_once(setup, *workload(n, seed), shares))
+        results.append(multiply_once(setup, *workload(n, seed), shares, sharing))
         shares.before += n
     return Scaling(setup, seed, sizes, results)
 
@@ -92,6 +97,11 @@ class _Shares(Listener):
         if text not in self._said:
             self._said.add(text)
             self._listener.warn(text)
+
+    def hint(self, text: str) -> None:
+        if text not in self._said:
+            self._said.add(text)
+            self._listener.hint(text)
 
     def progress(self, done: int, total: int) -> None:
         self._listener.progress(self.before + done, self._total)

@@ -72,6 +72,10 @@ class Recorder(Listener, Watcher):
     def warn(self, text: str) -> None:
         self._listener.warn(text)
 
+    def note(self, text: str) -> None:
+        if text not in self._run[1].notes + self._run[2].notes:  # those were told when they were matched
+            self._listener.note(text)
+
     def progress(self, done: int, total: int) -> None:
         if done:
             self._close_operation()

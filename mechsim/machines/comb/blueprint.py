@@ -97,12 +97,17 @@ class CombBlueprint(LadderBlueprint):
 
     def processor(self, rig: Rig) -> CombProcessor:
         design = self.design
+        peg = inputs.drive_for(parts.peg(self.layout, 0))
+        pinch = (
+            design.physics.friction * value_of(design, "comb.axis_brake") / self._reach
+        )  # by a braked fork
         drives = Drives(
             entry=self._hand,
-            input=inputs.drive_for(parts.peg(self.layout, 0)),
+            input=peg._replace(effort=peg.effort + RESERVE * pinch),
             column=Drive(value_of(design, "comb.bar_force"), design.axis.speed * self._reach, _BAR_RUN_UP),
         )
-        tilt = Drive(value_of(design, "comb.bed_torque"), value_of(design, "comb.tilt_speed"), _BED_RUN_UP)
+        speed = value_of(design, "comb.tilt_speed")
+        tilt = Drive(value_of(design, "comb.bed_torque"), speed, _BED_RUN_UP, design.comb.back_tilt / speed)
         return CombProcessor(rig, self.shape, drives, tilt, self._reset)
 
     def _sizes(self, design: Design) -> dict[str, float]:
@@ -142,7 +147,7 @@ class CombBlueprint(LadderBlueprint):
         for j in range(lay.columns):
             yield from (frame.bearings(lay, j), parts.peg(lay, j))
             yield from (ladder_parts.axis(lay, j).rejoined(friction=brake), parts.fork(lay, j, 1.5 * brake))
-            yield from (ladder_parts.segment(lay, i, j, bool(bit)) for i, bit in enumerate(matrix[:, j]))
+            yield from ladder_parts.segments(lay, j, matrix[:, j])
         for i in range(len(matrix)):
             yield from (frame.track(lay, i), *ladder_parts.ladder(lay, i), ladder_parts.switch(lay, i))
         yield ladder_parts.reset_bar(lay)

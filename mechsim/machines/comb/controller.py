@@ -1,7 +1,10 @@
 """Sets the pegs, moves the bar, and tilts the bed. No axis and no ladder has a drive."""
 
+import math
+
 from mechsim.machines.journal import Operation
 from mechsim.machines.ladder.controller import LadderProcessor
+from mechsim.matrices import Bits
 from mechsim.model import BED
 
 
@@ -17,6 +20,9 @@ class CombProcessor(LadderProcessor):
         super().reset_output()
         self._move_bar(Operation.RESET_OUTPUT, out=False)
 
+    def stand_after(self, vector: Bits) -> None:
+        self.read_vector(vector)
+
     def _move_bar(self, operation: Operation, *, out: bool) -> None:
         # The pegs say which axes to count and wait for. Only contact turns them.
         pegged = self.rig.settings(self._inputs) > 0.5
@@ -27,7 +33,7 @@ class CombProcessor(LadderProcessor):
         self.rig.lead(Operation.EVALUATE_ROWS, BED, True, self._push, self._pushers, may_stop=True)
 
     def _recall_ladders(self) -> None:
-        self.rig.lead(Operation.RESET_OUTPUT, BED, False, self._push, self._pushers)
+        self.rig.lead(Operation.RESET_OUTPUT, BED, False, self._push._replace(clear=math.inf), self._pushers)
 
     def _deactivate_all(self) -> None:
         """The bar is home between products, so the axes are as inactive as they can be made."""

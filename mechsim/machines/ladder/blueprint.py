@@ -23,6 +23,7 @@ from mechsim.model import Part
 class LadderBlueprint(Blueprint):
     name = "ladder"
     roles = LadderProcessor.roles
+    hold_rule = "hinge-hold"
     fault_kinds = MappingProxyType(
         {
             "stuck-axis": FaultKind("J", seize("axis")),
@@ -80,7 +81,8 @@ class LadderBlueprint(Blueprint):
             input=inputs.drive_for(parts.input_slider(self.layout, 0)),
             column=Drive(value_of(design, "axis.torque"), design.axis.speed),
         )
-        push = Drive(value_of(design, "ladder.push_force"), design.ladder.speed)
+        speed = design.ladder.speed
+        push = Drive(value_of(design, "ladder.push_force"), speed, clear=self.layout.blocked_travel / speed)
         return LadderProcessor(rig, self.shape, drives, push, self._reset)
 
     def explain(self, sight: Sight, row: int, read: bool, entries: Bits, vector: Bits) -> str:
@@ -105,7 +107,7 @@ class LadderBlueprint(Blueprint):
         for j in range(lay.columns):
             yield from (frame.bearings(lay, j), frame.input_stand(lay, j), parts.input_slider(lay, j))
             yield parts.axis(lay, j)
-            yield from (parts.segment(lay, i, j, bool(matrix[i, j])) for i in range(lay.rows))
+            yield from parts.segments(lay, j, matrix[:, j])
         for i in range(lay.rows):
             yield from (frame.track(lay, i), *parts.ladder(lay, i), parts.switch(lay, i))
         yield parts.reset_bar(lay)

@@ -1,5 +1,7 @@
 """The moving parts of the ladder machine."""
 
+from collections.abc import Iterable, Iterator
+
 from mechsim.design.materials import BRASS, ENAMEL, IRON, MATERIALS, STEEL
 from mechsim.machines import inputs
 from mechsim.machines.ladder.layout import Layout
@@ -36,6 +38,13 @@ def segment(lay: Layout, i: int, j: int, bit: bool) -> Part:
     )
     joint = Joint("revolute", (0.0, 0.0, -lay.side), 0, QUARTER_TURN, d.hold_torque, QUARTER_TURN * bit)
     return Part("segment", i, j, shapes, (0, lay.y(i) + lay.hinge_offset, 0), joint, name_of("axis", j))
+
+
+def segments(lay: Layout, j: int, bits: Iterable[bool]) -> Iterator[Part]:
+    """Those of one axis. They share their shapes, which keeps a large model small."""
+    folded, standing = (segment(lay, 0, j, bit) for bit in (False, True))
+    for i, bit in enumerate(bits):
+        yield (standing if bit else folded)._replace(row=i, origin=(0, lay.y(i) + lay.hinge_offset, 0))
 
 
 def input_slider(lay: Layout, j: int) -> Part:

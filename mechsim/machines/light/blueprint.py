@@ -27,6 +27,7 @@ def _shift_sideways(wall: Part, fault: Fault) -> Part:
 class LightBlueprint(Blueprint):
     name = "light"
     roles = LightProcessor.roles
+    hold_rule = "shutter-hold"
     fault_kinds = MappingProxyType(
         {
             "stuck-wall": FaultKind("J", seize("wall")),

@@ -8,7 +8,6 @@ from typing import Self
 
 from mechsim.algorithms.setup import Setup
 from mechsim.algorithms.workbench import Listener
-from mechsim.design import as_table, load_design
 from mechsim.errors import InputError, MechsimError
 from mechsim.matrices import Matrix
 from mechsim.viewers.recording import Recorder, check_length
@@ -41,8 +40,7 @@ class Job:
         return replace(self, setup=replace(self.setup, faults=tuple(dict.fromkeys(faults))))
 
     def with_value(self, key: str, value: str) -> Self:
-        design = load_design(as_table(self.setup.design), {key: value})
-        return replace(self, setup=replace(self.setup, design=design))
+        return replace(self, setup=self.setup.overlaid(settings={key: value}))
 
 
 class _Overtaken(Exception):

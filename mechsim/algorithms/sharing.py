@@ -1,0 +1,56 @@
+"""Shares B's columns among copies of a machine."""
+
+import itertools
+from collections.abc import Iterator
+from contextlib import closing
+from typing import NamedTuple
+
+from mechsim.algorithms.setup import Setup
+from mechsim.algorithms.simulation import Reading, Simulation
+from mechsim.crews import Crew
+from mechsim.matrices import Bits
+
+# Measured on one core. They decide how many copies start, and never what any of them does.
+_SECONDS_PER_CELL = {"pybullet": (4e-4, 12e-4), "mujoco": (4e-5, 7e-5)}  # of a column; latched and hinged
+_SLOWNESS = {"ladder": 1.0, "comb": 4.0, "light": 0.3}
+_CELLS_PER_ROW = 16  # a ladder costs as much as so many cells
+_BYTES, _BYTES_PER_CELL = 200e6, 20e3
+
+
+class Share(NamedTuple):
+    setup: Setup
+    a: Bits
+    b: Bits
+    first: int  # of its columns, in the whole of B
+    before: Bits | None  # the column before that
+
+
+def column_seconds(setup: Setup, shape: tuple[int, ...]) -> float:
+    """About what one column of B takes one core."""
+    rows, columns = shape
+    per_cell = _SECONDS_PER_CELL[setup.engine][not setup.would_latch(shape)]
+    steps = 1 if setup.schedule == "parallel" else 1 + rows / 4
+    return per_cell * _SLOWNESS.get(setup.machine, 1) * rows * (columns + _CELLS_PER_ROW) * steps
+
+
+def copy_bytes(shape: tuple[int, ...]) -> float:
+    return _BYTES + _BYTES_PER_CELL * shape[0] * shape[1]
+
+
+def shared_readings(crew: Crew, copies: int, setup: Setup, a: Bits, b: Bits) -> Iterator[tuple[int, Reading]]:
+    """Each column's number and reading, as they come. Each copy takes a run of neighbouring columns."""
+    copies = min(copies, b.shape[1])
+    cuts = [copy * b.shape[1] // copies for copy in range(copies + 1)]
+    shares = [
+        Share(setup, a, b[:, first:end], first, b[:, first - 1] if first else None)
+        for first, end in itertools.pairwise(cuts)
+    ]
+    return (numbered for _, numbered in crew.run(_work, shares))
+
+
+def _work(share: Share) -> Iterator[tuple[int, Reading]]:
+    setup, a, b, first, before = share
+    with closing(Simulation(setup, setup.blueprint(a.shape), a)) as simulation:
+        if before is not None:
+            simulation.catch_up(a, before)
+        yield from enumerate(simulation.readings(a if before is None else None, b, first), first)
