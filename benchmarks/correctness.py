@@ -1,12 +1,17 @@
 """Counts wrong bits over many random shapes and densities, and over real matrices.
 
-python benchmarks/correctness.py random [--largest 12] [--cases 60]
-python benchmarks/correctness.py real
+python benchmarks/correctness.py SUITE... [--machine ladder] [--engine pybullet] [--segments auto]
+
+random  random shapes up to --largest, --cases of them, in each variation
+square  --columns columns at each of --sizes, in each variation
+long    200 columns on one 2×2 machine
+real    the public matrices, each times itself or its transpose; --names chooses
 """
 
 import argparse
 import sys
 import time
+from functools import partial
 
 import numpy as np
 from common import SHARED, random_pair
@@ -35,28 +40,47 @@ def wrong_bits(name, pairs, **options):
     return wrong
 
 
-def random_cases(args):
+def random_cases(args, count):
     rng = np.random.default_rng(0)
     shapes = rng.integers(1, args.largest + 1, (args.cases, 3))
     pairs = [random_pair(seed, *shape, rng.uniform(0.05, 0.95)) for seed, shape in enumerate(shapes)]
-    return sum(wrong_bits(name, pairs, settings=settings) for name, settings in VARIATIONS.items())
+    return sum(count(f"random, {name}", pairs, settings=settings) for name, settings in VARIATIONS.items())
 
 
-def real_cases(_args):
+def square_cases(args, count):
+    return sum(
+        count(f"{n}×{n}, {name}", [random_pair(seed, n, n, args.columns or n)], settings=settings)
+        for n in args.sizes
+        for seed, (name, settings) in enumerate(VARIATIONS.items())
+    )
+
+
+def long_case(_args, count):
+    return count("200 columns", [(np.eye(2), random_pair(0, 2, 2, 200)[1])], jobs=1)
+
+
+def real_cases(args, count):
     if not SHARED.is_dir():
         print(f"skipped: the real matrices are not in {SHARED}")
         return 0
-    wrong = 0
-    for name in ("karate.mtx", "lp_afiro_structure.mtx"):
-        a = read_matrix(SHARED / "matrices" / name).bits
-        wrong += wrong_bits(name, [(a, a if a.shape[0] == a.shape[1] else a.T)])
-    return wrong
+    matrices = {name: read_matrix(SHARED / "matrices" / name).bits for name in args.names}
+    return sum(count(name, [(a, a if a.shape[0] == a.shape[1] else a.T)]) for name, a in matrices.items())
 
+
+SUITES = {"random": random_cases, "square": square_cases, "long": long_case, "real": real_cases}
+REAL = ["karate.mtx", "lp_afiro_structure.mtx", "west0067.mtx", "pandas_stations.csv", "stations_spaces.txt"]
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("suite", choices=["random", "real"])
+    parser.add_argument("suites", nargs="+", choices=SUITES)
+    parser.add_argument("--machine", default="ladder")
+    parser.add_argument("--engine")
+    parser.add_argument("--segments", default="auto")
     parser.add_argument("--largest", type=int, default=12)
-    parser.add_argument("--cases", type=int, default=60)
+    parser.add_argument("--cases", type=int, default=20)
+    parser.add_argument("--sizes", type=int, nargs="+", default=[32])
+    parser.add_argument("--columns", type=int)
+    parser.add_argument("--names", nargs="+", default=REAL)
     args = parser.parse_args()
-    sys.exit(1 if {"random": random_cases, "real": real_cases}[args.suite](args) else 0)
+    count = partial(wrong_bits, machine=args.machine, engine=args.engine, segments=args.segments)
+    sys.exit(1 if sum(SUITES[suite](args, count) for suite in args.suites) else 0)

@@ -4,12 +4,16 @@ from common import ROOT
 
 from mechsim.algorithms.setup import Setup
 from mechsim.algorithms.workbench import Listener
+from mechsim.crews import Sharing
 from mechsim.machines import MACHINES
 from mechsim.studies.scaling import COSTS, measure_scaling
 from mechsim.studies.scaling_plot import plot_scaling
 
 if __name__ == "__main__":
-    studies = [measure_scaling(Setup.of(machine=name), [4, 8, 16, 32], 0, Listener()) for name in MACHINES]
+    studies = [
+        measure_scaling(Setup.of(machine=name, engine="mujoco"), [4, 8, 16, 32, 64], 0, Listener(), Sharing())
+        for name in MACHINES
+    ]
     plot_scaling(studies, ROOT / "docs" / "scaling.png")
     for study in studies:
         print(study.setup.machine, "right" if study.report["correct"] else "WRONG")

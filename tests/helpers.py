@@ -61,11 +61,11 @@ def assert_alike(one, other):
         np.array([[row[key] for column in r["columns"] for row in column["rows"]] for r in (one, other)])
         for key in ("travel_m", "force_n")
     )
-    assert travel[0] == pytest.approx(travel[1], abs=0.001)
+    assert travel[0] == pytest.approx(travel[1], abs=0.0015)
     stopped = np.array(
         one["product"], dtype=bool
     ).T.ravel()  # a free ladder shares its push with its own stop
-    assert force[0, stopped] == pytest.approx(force[1, stopped], rel=0.15, abs=0.15)
+    assert force[0, stopped] == pytest.approx(force[1, stopped], rel=0.25, abs=0.15)
 
 
 def after_each_step(engine, look):

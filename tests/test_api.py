@@ -85,7 +85,7 @@ def test_a_broken_rule_warns_at_the_callers_line_and_still_runs():
     "options",
     [
         {"machine": "abacus"},
-        {"engine": None},
+        {"engine": 3},
         {"schedule": []},
         {"design": 3},
         {"settings": "x=1"},

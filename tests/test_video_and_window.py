@@ -10,14 +10,21 @@ from pathlib import Path
 import imageio_ffmpeg
 import numpy as np
 import pytest
-from helpers import COMMAND, PAPER_FILES, run_command
+from helpers import COMMAND, PAPER_FILES, needs_pybullet, run_command
 from PIL import Image, ImageGrab, ImageSequence
+
+pytestmark = needs_pybullet
 
 
 def pixels_like(picture, kind):
-    """How many pixels are strongly blue (an active axis) or yellow (a blocking segment)."""
+    """How many pixels are strongly blue (an active axis), yellow (a blocking segment) or red (a 1)."""
     red, green, blue = np.moveaxis(np.asarray(picture.convert("RGB"), dtype=int), 2, 0)
-    return np.sum(blue - red > 80 if kind == "blue" else (green - blue > 110) & (red > green))
+    tests = {
+        "blue": blue - red > 80,
+        "yellow": (green - blue > 110) & (red > green),
+        "red": (red > 2 * green) & (green > 30),
+    }
+    return np.sum(tests[kind])
 
 
 @pytest.fixture
@@ -85,7 +92,7 @@ def test_the_window_steps_to_the_jam_holds_the_run_and_may_be_closed(quick, disp
         subprocess.run(["xdotool", *arguments], env=env, check=True)
 
     def wait_for(kind, key=None):
-        deadline = time.monotonic() + 90
+        deadline = time.monotonic() + 60
         while pixels_like(ImageGrab.grab(xdisplay=display), kind) < 100:
             assert time.monotonic() < deadline, f"nothing {kind} appeared"
             if key:
@@ -94,6 +101,7 @@ def test_the_window_steps_to_the_jam_holds_the_run_and_may_be_closed(quick, disp
 
     with subprocess.Popen([*COMMAND, *quick, "--gui"], env=env, stdout=subprocess.PIPE, text=True) as process:
         try:
+            wait_for("red")
             wait_for("blue", key="n")  # each step ends paused
             with pytest.raises(subprocess.TimeoutExpired):
                 process.wait(6)  # by now a run that played on would have shown its jam

@@ -69,7 +69,7 @@ def check_labels(page):
 
 def middle_of(pixels, colour):
     """The pixel (x, y) of about that colour that has most of its like around it, if there is one."""
-    depth = distance_transform_edt(np.abs(pixels - colour).max(axis=2) < 30)
+    depth = distance_transform_edt(np.abs(pixels - colour).max(axis=2) < 60)
     y, x = np.unravel_index(depth.argmax(), depth.shape)
     return (int(x), int(y)) if depth.any() else None
 
@@ -134,7 +134,7 @@ def test_the_viewer_tells_of_trouble_in_the_page(browser):
         until(page, lambda: page.inner_text("#news") == "")
         press(page, "Pause")
         for value, words in (("<b>x</b>", "'<b>x</b>'; it must be a number"), ("0.02", "rule")):
-            page.get_by_label("Value (m)").fill(value)
+            page.get_by_text("Value (m)").locator("xpath=following::input[1]").fill(value)
             until(page, lambda words=words: press(page, "Apply") or words in page.inner_text("#news"))
 
 

@@ -49,7 +49,7 @@ class ClusterCrew(Crew):
             }
             manned = time.monotonic()
             while futures:
-                with suppress(TimeoutError):
+                with suppress(TimeoutError), self._client.as_current():
                     distributed.wait(list(futures), timeout=1, return_when="FIRST_COMPLETED")
                 for future in [future for future in futures if future.done()]:
                     index = futures.pop(future)

@@ -6,9 +6,9 @@ from typing import NamedTuple, Protocol
 from mechsim.model import Floats, Model, Part, Vec3
 
 SERVO_GAIN = 0.5  # the share of the way to its target that a drive tries to cover in one step
-# An engine lets a loaded hinge creep, by some 0.0003 rad at each jam, which real friction would not.
+# An engine lets a loaded hinge creep, by some 0.001 rad at each jam, which real friction would not.
 # So its friction also leads it back to where it was let go, too slowly to matter to a true slip.
-UNCREEP = 0.002  # rad/s
+UNCREEP = 0.006  # rad/s
 SAME_GRAVITY = 1e-3  # m/s^2: a smaller change wakes nothing
 
 Gauge = Callable[[], tuple[Floats, Floats]]
