@@ -47,7 +47,8 @@ def table(folder):
         seconds, _ = timed([*MECHSIM, "multiply", *paths, "--engine", engine, *options])  # a wrong bit fails
         line = f"{n}×{n} {engine} {' '.join(options)}: {seconds:.1f} s"
         if YARDSTICK.exists():
-            line += f", yardstick {yardstick(engine, paths):.1f} s, {yardstick(engine, paths) / seconds:.1f} times"
+            untuned = yardstick(engine, paths)
+            line += f", yardstick {untuned:.1f} s, {untuned / seconds:.1f} times"
         print(line, flush=True)
 
 

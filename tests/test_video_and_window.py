@@ -97,17 +97,16 @@ def test_the_window_steps_to_the_jam_holds_the_run_and_may_be_closed(quick, disp
             assert time.monotonic() < deadline, f"nothing {kind} appeared"
             if key:
                 xdotool("mousemove", "600", "400", "key", key)
-            time.sleep(0.7)
+            time.sleep(1.5 if key else 0.2)
 
     with subprocess.Popen([*COMMAND, *quick, "--gui"], env=env, stdout=subprocess.PIPE, text=True) as process:
         try:
             wait_for("red")
-            wait_for("blue", key="n")  # each step ends paused
+            xdotool("mousemove", "600", "400", "key", "space")
             with pytest.raises(subprocess.TimeoutExpired):
-                process.wait(6)  # by now a run that played on would have shown its jam
-            assert pixels_like(ImageGrab.grab(xdisplay=display), "yellow") < 100
-            xdotool("key", "space")
-            wait_for("yellow")
+                process.wait(8)  # by now a run that played on would have turned its axis
+            assert pixels_like(ImageGrab.grab(xdisplay=display), "blue") < 3000
+            wait_for("yellow", key="n")  # each step ends paused
             xdotool("search", "--name", "Bullet", "windowclose")
             assert (process.wait(60), process.stdout.read()) == (0, "1\n")
         finally:

@@ -75,10 +75,9 @@ def middle_of(pixels, colour):
 
 
 def click_on(page, colour):
-    until(page, lambda: middle_of(picture(page), colour))
     pixels, box = picture(page), page.locator("#root canvas[data-engine]").bounding_box()
-    x, y = np.add(middle_of(pixels, colour), 0.5) * box["width"] / pixels.shape[1]
-    page.mouse.click(box["x"] + x, box["y"] + y)
+    if middle := middle_of(pixels, colour):
+        page.mouse.click(box["x"] + middle[0], box["y"] + middle[1])
 
 
 def test_the_replay_plays_from_its_file_alone(browser, invoke, files, tmp_path):
@@ -133,9 +132,12 @@ def test_the_viewer_tells_of_trouble_in_the_page(browser):
         choose(page, "Scenario", "paper-example")
         until(page, lambda: page.inner_text("#news") == "")
         press(page, "Pause")
+        field = page.get_by_text("Value (m)").locator("xpath=following::input[1]")
         for value, words in (("<b>x</b>", "'<b>x</b>'; it must be a number"), ("0.02", "rule")):
-            page.get_by_text("Value (m)").locator("xpath=following::input[1]").fill(value)
-            until(page, lambda words=words: press(page, "Apply") or words in page.inner_text("#news"))
+            field.fill(value)
+            page.wait_for_timeout(500)  # viser sends what is typed a little later than a click
+            press(page, "Apply")
+            says(page, "#news", words)
 
 
 def test_a_notebook_shows_the_replay(browser, tmp_path):

@@ -60,7 +60,8 @@ class Screen:
 
     def _heed_keys(self) -> bool:
         """Whether the user asked for the next operation."""
-        pressed = {key for key, state in pb.getKeyboardEvents().items() if state & pb.KEY_WAS_TRIGGERED}
+        # On a slow display a tap falls between two frames, and PyBullet keeps only its release.
+        pressed = {key for key, state in pb.getKeyboardEvents().items() if state & pb.KEY_WAS_RELEASED}
         if ord("q") in pressed:
             raise EOFError
         if pressed & {ord(" "), pb.B3G_SPACE}:
