@@ -11,7 +11,7 @@ from mechsim.studies.scaling_plot import plot_scaling
 
 if __name__ == "__main__":
     studies = [
-        measure_scaling(Setup.of(machine=name, engine="mujoco"), [4, 8, 16, 32, 64], 0, Listener(), Sharing())
+        measure_scaling(Setup.of(machine=name, engine="mujoco"), [4, 8, 16, 32, 64], Listener(), Sharing())
         for name in MACHINES
     ]
     plot_scaling(studies, ROOT / "docs" / "scaling.png")

@@ -49,6 +49,8 @@ def multiply(
     design: DesignSource = "default",
     settings: Mapping[str, Any] | None = None,
     faults: str | Iterable[str] = (),
+    vary: Mapping[str, Any] | None = None,
+    seed: int = 0,
     jobs: int | None = None,
     scheduler: str | None = None,
 ) -> Result:
@@ -64,6 +66,8 @@ def multiply(
         design: A preset's name, a TOML file's path, or a table such as an earlier `result.design`.
         settings: Single changes to the design, such as `{"segment.length": 0.06}`.
         faults: Broken parts, such as `["stuck-axis:0", "loose-segment:2,3"]`.
+        vary: Standard deviations of the parts' errors, such as `{"length": 0.0002}`.
+        seed: Which of those imperfect builds this is.
         jobs: How many copies of the machine share B's columns. By default, as many cores as repay it.
         scheduler: The address of a Dask scheduler whose workers are to run those copies.
 
@@ -82,6 +86,8 @@ def multiply(
         design=design,
         settings=settings,
         faults=faults,
+        vary=vary,
+        seed=seed,
     )
     a, b = as_matrix(A, "A", limits=A_LIMITS), as_matrix(B, "B", limits=B_LIMITS)
     return _public(

@@ -5,17 +5,19 @@ from collections.abc import Sequence
 import numpy as np
 
 from mechsim.algorithms.simulation import Reading
-from mechsim.machines import Blueprint
+from mechsim.machines import Blueprint, Finding
 from mechsim.matrices import Bits
 
 
-def judge(blueprint: Blueprint, a: Bits, b: Bits, readings: Sequence[Reading]) -> dict[tuple[int, int], str]:
+def judge(
+    blueprint: Blueprint, a: Bits, b: Bits, readings: Sequence[Reading]
+) -> dict[tuple[int, int], Finding]:
     """Each wrong cell, row by row, with the reason that the engine's record gives for it."""
     shown = np.column_stack([reading.bits for reading in readings])
     wrong = {}
     for i, k in np.argwhere(shown != a @ b).tolist():
         sight = readings[k].page.sight
         assert sight is not None
-        reason = blueprint.explain(sight, i, bool(shown[i, k]), a[i], b[:, k])
-        wrong[i, k] = f"row {i}, column {k} read {shown[i, k]:d}: {reason}"
+        cause, reason = blueprint.explain(sight, i, bool(shown[i, k]), a[i], b[:, k])
+        wrong[i, k] = Finding(cause, f"row {i}, column {k} read {shown[i, k]:d}: {reason}")
     return wrong

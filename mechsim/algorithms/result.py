@@ -25,6 +25,7 @@ class Result:
     correct: bool
     wrong_cells: list[list[int]] = field(repr=False)
     explanations: list[str] = field(repr=False)  # one for each wrong cell
+    causes: list[str] = field(repr=False)  # the kind of each explanation
     row_labels: list[str] | None = field(repr=False)
     column_labels: list[str] | None = field(repr=False)
     operations: dict[str, int]
@@ -38,6 +39,8 @@ class Result:
     segments: str = field(repr=False)
     design: dict[str, dict[str, Any]] = field(repr=False)
     faults: list[str] = field(repr=False)
+    vary: dict[str, float] = field(repr=False)
+    seed: int = field(repr=False)
     events: list[dict[str, Any]] = field(repr=False)
     columns: list[dict[str, Any]] = field(repr=False)
 
@@ -57,7 +60,8 @@ def conclude(setup: Setup, blueprint: Blueprint, a: Matrix, b: Matrix, readings:
         product=np.column_stack([reading.bits for reading in readings]),
         correct=not wrong,
         wrong_cells=[list(cell) for cell in wrong],
-        explanations=list(wrong.values()),
+        explanations=[finding.text for finding in wrong.values()],
+        causes=[finding.cause for finding in wrong.values()],
         row_labels=None if a.row_labels is None else list(a.row_labels),
         column_labels=None if b.column_labels is None else list(b.column_labels),
         operations=operations | {"total": sum(operations.values())},
@@ -71,6 +75,8 @@ def conclude(setup: Setup, blueprint: Blueprint, a: Matrix, b: Matrix, readings:
         segments="latched" if setup.latches(blueprint) else "hinged",
         design=as_table(blueprint.design),
         faults=[str(fault) for fault in blueprint.faults],
+        vary=dict(setup.vary),
+        seed=setup.seed,
         events=list(_events(blueprint, pages)),
         columns=[_column(page) for page in pages],
     )

@@ -8,6 +8,7 @@ from mechsim.design import Design, DesignSource, as_table, load_design
 from mechsim.engines import ENGINES, default_engine
 from mechsim.errors import InputError, require, unknown
 from mechsim.machines import MACHINES, SCHEDULES, Blueprint
+from mechsim.machines.variations import Imperfections, checked_sigmas
 
 SEGMENTS = ("hinged", "latched", "auto")
 
@@ -23,12 +24,16 @@ class Setup:
     segments: str
     design: Design
     faults: tuple[str, ...]
+    vary: tuple[tuple[str, float], ...] = ()  # standard deviations
+    seed: int = 0
 
     def __post_init__(self) -> None:
         choices = {"machine": MACHINES, "engine": ENGINES, "schedule": SCHEDULES, "segments": SEGMENTS}
         for what, known in choices.items():
             if getattr(self, what) not in tuple(known):
                 raise unknown(what, getattr(self, what), known)
+        if isinstance(self.seed, bool) or not isinstance(self.seed, int) or self.seed < 0:
+            raise InputError(f"the seed is {self.seed!r}; it must be a whole number, 0 or more")
         if self.engine == "pybullet":
             require("pybullet", "pybullet", "the engine pybullet")
 
@@ -43,12 +48,16 @@ class Setup:
         design: DesignSource = "default",
         settings: Mapping[str, Any] | None = None,
         faults: str | Iterable[str] = (),
+        vary: Mapping[str, Any] | None = None,
+        seed: int = 0,
     ) -> "Setup":
         if not isinstance(faults, Iterable):
             raise InputError(f"faults are texts such as 'stuck-axis:0', not {faults!r}")
         specs = (faults,) if isinstance(faults, str) else tuple(faults)
         engine = default_engine() if engine is None else engine
-        return cls(machine, engine, schedule, segments, load_design(design, settings), specs)
+        return cls(machine, engine, schedule, segments, load_design(design, settings), specs).overlaid(
+            vary=vary, seed=seed
+        )
 
     def overlaid(
         self,
@@ -56,24 +65,37 @@ class Setup:
         design: DesignSource | None = None,
         settings: Mapping[str, Any] | None = None,
         faults: Iterable[str] = (),
+        vary: Mapping[str, Any] | None = None,
         **others: Any,
     ) -> "Setup":
         """With some of the choices of `of` on top. Faults add to its own."""
-        changed = load_design(as_table(self.design) if design is None else design, settings)
-        return replace(self, design=changed, faults=(*self.faults, *faults), **others)
+        if design is not None or settings:
+            others["design"] = load_design(as_table(self.design) if design is None else design, settings)
+        setup = replace(self, faults=(*self.faults, *faults), **others)
+        if not isinstance(vary, Mapping | None):
+            raise InputError(
+                f"vary maps keys to standard deviations, as in {{'length': 0.0002}}; got {vary!r}"
+            )
+        sigmas = checked_sigmas(
+            {**dict(self.vary), **(vary or {})}, MACHINES[setup.machine].variations, setup.design
+        )
+        return replace(setup, vary=tuple(sorted(sigmas.items())))
 
     def blueprint(self, shape: tuple[int, ...]) -> Blueprint:
         rows, columns = shape
-        blueprint = MACHINES[self.machine](self.design, (rows, columns), self.faults)
-        for fault in blueprint.faults if self.segments == "latched" else ():
-            if fault.kind.startswith("loose-"):
-                raise InputError(f"fault {fault} loosens a hinge, and latched segments have none")
+        flaws = Imperfections(dict(self.vary), self.seed)
+        blueprint = MACHINES[self.machine](self.design, (rows, columns), self.faults, flaws)
+        for name in (*map(str, blueprint.faults), *flaws.sigmas) if self.segments == "latched" else ():
+            if name.startswith("loose-") or name.endswith("hold_torque"):
+                raise InputError(f"{name} changes a hinge, and latched segments have none")
         return blueprint
 
     def would_latch(self, shape: tuple[int, ...]) -> bool:
         """Whether the entries of A are to be welded in place, if the design is sound."""
         large = shape[0] * shape[1] > _MOST_HINGED
-        return self.segments == "latched" or (self.segments == "auto" and large and not self.faults)
+        return self.segments == "latched" or (
+            self.segments == "auto" and large and not (self.faults or self.vary)
+        )
 
     def latches(self, blueprint: Blueprint) -> bool:
         return self.segments == "latched" or (self.would_latch(blueprint.shape) and not self.wears(blueprint))
@@ -82,4 +104,6 @@ class Setup:
         """Whether a product may leave the machine other than it found it, as with a segment out of place."""
         rules = blueprint.rules()
         hold = next(rule for rule in rules if rule.name == blueprint.hold_rule)
-        return hold.value < _SAFE_HOLD * hold.limit or not all(rule.holds for rule in rules)
+        return (
+            bool(self.vary) or hold.value < _SAFE_HOLD * hold.limit or not all(rule.holds for rule in rules)
+        )

@@ -13,6 +13,7 @@ from mechsim.matrices import Bits
 # Measured on one core. They decide how many copies start, and never what any of them does.
 _SECONDS_PER_CELL = {"pybullet": (4e-4, 12e-4), "mujoco": (4e-5, 7e-5)}  # of a column; latched and hinged
 _SLOWNESS = {"ladder": 1.0, "comb": 4.0, "light": 0.3}
+_LEAST_SECONDS = 0.015
 _CELLS_PER_ROW = 16  # a ladder costs as much as so many cells
 _BYTES, _BYTES_PER_CELL = 200e6, 20e3
 
@@ -30,7 +31,8 @@ def column_seconds(setup: Setup, shape: tuple[int, ...]) -> float:
     rows, columns = shape
     per_cell = _SECONDS_PER_CELL[setup.engine][not setup.would_latch(shape)]
     steps = 1 if setup.schedule == "parallel" else 1 + rows / 4
-    return per_cell * _SLOWNESS.get(setup.machine, 1) * rows * (columns + _CELLS_PER_ROW) * steps
+    seconds = _LEAST_SECONDS + per_cell * rows * (columns + _CELLS_PER_ROW)
+    return seconds * steps * _SLOWNESS.get(setup.machine, 1)
 
 
 def copy_bytes(shape: tuple[int, ...]) -> float:

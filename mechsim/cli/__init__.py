@@ -13,6 +13,7 @@ from mechsim.cli.export import export
 from mechsim.cli.multiply import multiply
 from mechsim.cli.run import run
 from mechsim.cli.scaling import scaling
+from mechsim.cli.tolerance import tolerance
 from mechsim.cli.view import view
 from mechsim.errors import InputError, SimulationError
 
@@ -38,7 +39,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[multiply, view, run, check, export, scaling],
+    commands=[multiply, view, run, check, export, scaling, tolerance],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, prog_name="mechsim", message="%(prog)s %(version)s")

@@ -15,6 +15,7 @@ from mechsim.cli.outputs import Outputs
 @click.argument("b")
 @options.design
 @options.faults
+@options.variations
 @options.simulation
 @options.crew
 @options.input_format

@@ -104,7 +104,17 @@ crew = together(
 report = click.option("--report", metavar="FILE.json", help="Write the facts of the run.")
 plot = click.option("--plot", metavar="FILE.png|.svg", help="Draw the result.")
 seed = click.option(
-    "--seed", type=click.IntRange(min=0), default=0, metavar="N", help="Seeds the randomness."
+    "--seed", type=click.IntRange(min=0), metavar="N", help="Seeds the randomness; 0 by default."
+)
+variations = together(
+    click.option(
+        "--vary",
+        metavar="KEY=SIGMA",
+        multiple=True,
+        help="Give each part its own error, of this standard deviation. Repeatable. KEY is length, position, "
+        "angle, friction, or a part's own value such as segment.length.",
+    ),
+    seed,
 )
 outputs = together(
     click.option(
@@ -121,11 +131,9 @@ def choices(options: dict[str, Any]) -> dict[str, Any]:
     """Take the options that make a Setup out of `options`, leaving out those that were not given."""
     if options.get("engine", "") is None and default_engine() != ENGINES[0]:
         Console().note(STAND_IN)
-    keys = "machine", "engine", "schedule", "segments", "design", "settings", "faults"
+    keys = "machine", "engine", "schedule", "segments", "design", "settings", "faults", "vary", "seed"
     chosen = {key: value for key in keys if (value := options.pop(key, None)) not in (None, ())}
-    if "settings" in chosen:
-        chosen["settings"] = parse_settings(chosen["settings"])
-    return chosen
+    return chosen | {key: parse_settings(chosen[key]) for key in ("settings", "vary") if key in chosen}
 
 
 def setup(options: dict[str, Any]) -> Setup:

@@ -20,7 +20,7 @@ from mechsim.studies.scaling import COSTS, Scaling, measure_scaling
 @options.seed
 @options.report
 @options.plot
-def scaling(sizes: str, seed: int, **given: Any) -> None:
+def scaling(sizes: str, **given: Any) -> None:
     """Simulate an n×n product at each size, and fit an exponent to each of its costs.
 
     \b
@@ -34,7 +34,7 @@ def scaling(sizes: str, seed: int, **given: Any) -> None:
     except ValueError:
         raise InputError(f"--sizes is {sizes!r}; it must be whole numbers, as in 2,4,8") from None
     with Console() as console:
-        study = measure_scaling(setup, numbers, seed, console, options.sharing(given))
+        study = measure_scaling(setup, numbers, console, options.sharing(given))
 
     outputs.write_report(study.report)
     if outputs.plot:

@@ -27,6 +27,7 @@ _EXAMPLE = "paper-example"
 @click.option("--no-browser", is_flag=True, help="Only print the address.")
 @options.design
 @options.faults
+@options.variations
 @options.simulation
 @options.input_format
 def view(

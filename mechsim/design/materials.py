@@ -14,10 +14,10 @@ BRASS = Material("brass", 8500, (0.80, 0.64, 0.25))
 ALUMINIUM = Material("aluminium", 2700, (0.78, 0.80, 0.83))
 BEECH = Material("beech", 720, (0.78, 0.60, 0.42))
 PLA = Material("pla", 1240, (0.72, 0.74, 0.76))
+IRON = Material("iron", 7200, (0.27, 0.29, 0.33))
 
-MATERIALS = {material.name: material for material in (STEEL, BRASS, ALUMINIUM, BEECH, PLA)}
+MATERIALS = {material.name: material for material in (STEEL, IRON, BRASS, ALUMINIUM, BEECH, PLA)}
 """The materials that a design may name."""
 
 PLYWOOD = Material("plywood", 600, (0.92, 0.90, 0.85))
-IRON = Material("iron", 7200, (0.27, 0.29, 0.33))
 ENAMEL = Material("enamelled_beech", 720, (0.20, 0.22, 0.26))

@@ -25,6 +25,7 @@ def _choice(*choices: object) -> Any:
 @dataclass(frozen=True)
 class Frame:
     pitch: float = _number("m", 0.01, 2)
+    fit_clearance: float = _number("m", 0.00005, 0.001)
 
 
 @dataclass(frozen=True)
@@ -55,6 +56,7 @@ class Ladder:
     speed: float = _number("m/s", 0.002, 50)
     push_force: float | None = _effort("N", auto=True)
     material: str = _choice(*MATERIALS)
+    wheel_material: str = _choice(*MATERIALS)
 
 
 @dataclass(frozen=True)

@@ -19,8 +19,8 @@ class Welded:
         self.brace, self.contacts, self.rays = inner.brace, inner.contacts, inner.rays
 
     def drive(self, part: str, target: float, effort: float, speed: float) -> None:
-        if self.model.named[part].moves:
-            self.inner.drive(part, target, effort, speed)
+        if not (joint := self.model.named[part].joint).locked:
+            self.inner.drive(part, target, effort + joint.effort_error, speed)
 
     def release(self, part: str) -> None:
         if self.model.named[part].moves:

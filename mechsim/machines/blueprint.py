@@ -7,9 +7,10 @@ from typing import ClassVar, NamedTuple
 
 from mechsim.design import Design, Rule, changed, value_of
 from mechsim.machines.faults import FaultKind, parse_faults
-from mechsim.machines.journal import Sight
+from mechsim.machines.journal import Finding, Sight
 from mechsim.machines.processor import Processor, Roles
 from mechsim.machines.rig import Rig
+from mechsim.machines.variations import PERFECT, Imperfections, Variation
 from mechsim.matrices import Bits
 from mechsim.model import Joint, Model, Part, Vec3
 
@@ -33,13 +34,20 @@ class Blueprint(ABC):
 
     name: ClassVar[str]
     fault_kinds: ClassVar[Mapping[str, FaultKind]]
+    variations: ClassVar[Mapping[str, Variation]]
     meetings: ClassVar[tuple[tuple[str, str], ...]]  # the pairs of kinds of part that can touch
     roles: ClassVar[Roles]
     legend: ClassVar[Legend]
     hold_rule: ClassVar[str]  # the rule by which an entry of A stays as it was loaded
 
-    def __init__(self, design: Design, shape: tuple[int, int], faults: Iterable[str] = ()) -> None:
-        self.shape = shape
+    def __init__(
+        self,
+        design: Design,
+        shape: tuple[int, int],
+        faults: Iterable[str] = (),
+        flaws: Imperfections = PERFECT,
+    ) -> None:
+        self.shape, self.flaws = shape, flaws
         self.faults = parse_faults(faults, self.fault_kinds, shape)
         self.sized = {
             key: value for key, value in self._sizes(design).items() if value_of(design, key) is None
@@ -48,7 +56,7 @@ class Blueprint(ABC):
         self.design = changed(design, self.sized)
 
     def build(self, matrix: Bits, *, latched: bool = False) -> Model:
-        """The machine with its faults, standing at rest with `matrix` in it."""
+        """The machine with its faults and imperfections, standing at rest with `matrix` in it."""
         physics = self.design.physics
         assert physics.solver_iterations is not None
 
@@ -57,7 +65,8 @@ class Blueprint(ABC):
             locked = joint.locked or (latched and kind == self.roles.entry)
             return joint._replace(friction=joint.friction * physics.friction_scale, locked=locked)
 
-        parts = (part._replace(joint=as_built(part.joint, part.kind)) for part in self._parts(matrix))
+        flawed = (self.flaws.applied(part, self.variations) for part in self._parts(matrix))
+        parts = (part._replace(joint=as_built(part.joint, part.kind)) for part in flawed)
         model = Model(
             tuple(parts),
             self.meetings,
@@ -82,7 +91,7 @@ class Blueprint(ABC):
     def processor(self, rig: Rig) -> Processor: ...
 
     @abstractmethod
-    def explain(self, sight: Sight, row: int, read: bool, entries: Bits, vector: Bits) -> str:
+    def explain(self, sight: Sight, row: int, read: bool, entries: Bits, vector: Bits) -> Finding:
         """Why `row`, which holds `entries`, wrongly showed `read` for `vector`."""
 
     @abstractmethod

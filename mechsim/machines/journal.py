@@ -1,6 +1,7 @@
 """What a machine did and what was seen of it, written down as it happens."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
@@ -42,6 +43,17 @@ class Sight(NamedTuple):
     columns_after: Floats
     strays: dict[tuple[int, int], float]  # entries of activated columns that are not as loaded, from 0 to 1
     outputs_before: Floats  # how far each output already stood towards 0, from 0 to 1
+
+
+class Finding(NamedTuple):
+    """Why an output was wrong."""
+
+    cause: str  # the same few words for every failure of its kind
+    text: str
+
+
+def together(opening: str, joint: str, findings: Sequence[Finding]) -> Finding:
+    return Finding(findings[0].cause, opening + joint.join(finding.text for finding in findings))
 
 
 class Block(NamedTuple):

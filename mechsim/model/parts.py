@@ -19,6 +19,7 @@ class Joint(NamedTuple):
     friction: float = 0.0  # N or N m that it takes to move it
     start: float = 0.0  # where it stands when the machine is built
     locked: bool = False  # it stays there
+    effort_error: float = 0.0  # N or N m by which its drive is stronger than it should be
 
 
 FIXED = Joint("prismatic", locked=True)

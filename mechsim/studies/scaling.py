@@ -28,7 +28,6 @@ COSTS = {
 @dataclass(frozen=True)
 class Scaling:
     setup: Setup
-    seed: int
     sizes: list[int]
     results: list[Result]
 
@@ -49,7 +48,7 @@ class Scaling:
             "version": __version__,
             **{key: getattr(self.results[0], key) for key in ("machine", "engine", "schedule", "segments")},
             "design": as_table(self.setup.design),
-            "seed": self.seed,
+            "seed": self.setup.seed,
             "sizes": self.sizes,
             "correct": all(result.correct for result in self.results),
             "exponents": {key: self.exponent(key) for key in COSTS},
@@ -58,9 +57,7 @@ class Scaling:
         }
 
 
-def measure_scaling(
-    setup: Setup, sizes: Sequence[int], seed: int, listener: Listener, sharing: Sharing
-) -> Scaling:
+def measure_scaling(setup: Setup, sizes: Sequence[int], listener: Listener, sharing: Sharing) -> Scaling:
     sizes = sorted(set(sizes))
     if len(sizes) < 2 or not 1 <= sizes[0] <= sizes[-1] <= A_LIMITS.rows:
         raise InputError(f"an exponent needs two or more different sizes, each from 1 to {A_LIMITS.rows}")
@@ -69,9 +66,9 @@ def measure_scaling(
     shares = _Shares(listener, sum(sizes))
     results = []
     for n in sizes:
-        results.append(multiply_once(setup, *workload(n, seed), shares, sharing))
+        results.append(multiply_once(setup, *workload(n, setup.seed), shares, sharing))
         shares.before += n
-    return Scaling(setup, seed, sizes, results)
+    return Scaling(setup, sizes, results)
 
 
 def workload(n: int, seed: int) -> tuple[Matrix, Matrix]:

@@ -16,9 +16,11 @@ from mechsim.machines.ladder import frame, rules
 from mechsim.machines.ladder import parts as ladder_parts
 from mechsim.machines.ladder.blueprint import LadderBlueprint
 from mechsim.machines.ladder.loads import sized_drives, sized_iterations
+from mechsim.machines.ladder.variations import PASSIVE
 from mechsim.machines.processor import Drives
 from mechsim.machines.rig import Drive, Rig
 from mechsim.machines.sizing import RESERVE, rounded, sized_effort
+from mechsim.machines.variations import Variation, off_friction
 from mechsim.matrices import Bits
 from mechsim.model import Model, Part, mass_of
 from mechsim.model.bed import Burden, burden_of, put_on
@@ -46,6 +48,7 @@ class CombBlueprint(LadderBlueprint):
             ),
         }
     )
+    variations = PASSIVE | {"comb.axis_brake": Variation("N m", ["axis"], off_friction)}
     meetings = (*LadderBlueprint.meetings, ("peg", "fork"))
     legend = LadderBlueprint.legend._replace(
         read_vector="Push a peg through the bar for each 1 in the next column of B.",

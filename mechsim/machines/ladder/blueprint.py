@@ -8,14 +8,18 @@ from mechsim.design import Design, Rule, value_of
 from mechsim.machines import inputs
 from mechsim.machines.blueprint import Blueprint, Legend
 from mechsim.machines.faults import FaultKind, alter, loosen, remove, seize, without_shape
-from mechsim.machines.journal import Sight
-from mechsim.machines.ladder import diagnosis, frame, parts, rules
+from mechsim.machines.journal import Finding, Sight
+from mechsim.machines.ladder import diagnosis, frame, parts, rules, variations
 from mechsim.machines.ladder.controller import LadderProcessor
 from mechsim.machines.ladder.layout import Layout
 from mechsim.machines.ladder.loads import loads_of, sized_drives
 from mechsim.machines.processor import Drives
 from mechsim.machines.rig import Drive, Rig
 from mechsim.machines.sizing import HAND_SPEED, sized_drive
+from mechsim.machines.variations import (
+    PERFECT,
+    Imperfections,
+)
 from mechsim.matrices import Bits
 from mechsim.model import Part
 
@@ -23,6 +27,7 @@ from mechsim.model import Part
 class LadderBlueprint(Blueprint):
     name = "ladder"
     roles = LadderProcessor.roles
+    variations = variations.DRIVEN
     hold_rule = "hinge-hold"
     fault_kinds = MappingProxyType(
         {
@@ -57,10 +62,16 @@ class LadderBlueprint(Blueprint):
     )
     _too_little = "its push is too weak"
 
-    def __init__(self, design: Design, shape: tuple[int, int], faults: Iterable[str] = ()) -> None:
+    def __init__(
+        self,
+        design: Design,
+        shape: tuple[int, int],
+        faults: Iterable[str] = (),
+        flaws: Imperfections = PERFECT,
+    ) -> None:
         self.layout = Layout(design, *shape)
         self.loads = loads_of(self.layout)
-        super().__init__(design, shape, faults)
+        super().__init__(design, shape, faults, flaws)
 
     def rules(self) -> list[Rule]:
         lay, design, loads = self.layout, self.design, self.loads
@@ -85,10 +96,15 @@ class LadderBlueprint(Blueprint):
         push = Drive(value_of(design, "ladder.push_force"), speed, clear=self.layout.blocked_travel / speed)
         return LadderProcessor(rig, self.shape, drives, push, self._reset)
 
-    def explain(self, sight: Sight, row: int, read: bool, entries: Bits, vector: Bits) -> str:
+    def explain(self, sight: Sight, row: int, read: bool, entries: Bits, vector: Bits) -> Finding:
         if read:
             return diagnosis.false_one(self.layout, sight, row, entries, vector, self._too_little)
-        return diagnosis.false_zero(self.layout, self.faults, sight, row, entries, vector)
+
+        def length(j: int) -> float:
+            bar = self.flaws.applied(parts.segment(self.layout, row, j, True), self.variations).shapes[0]
+            return bar.centre[1] + bar.size[1] / 2
+
+        return diagnosis.false_zero(self.layout, self.faults, sight, row, entries, vector, length)
 
     @property
     def _hand(self) -> Drive:

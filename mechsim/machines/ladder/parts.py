@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from mechsim.design.materials import BRASS, ENAMEL, IRON, MATERIALS, STEEL
+from mechsim.design.materials import BRASS, ENAMEL, MATERIALS, STEEL
 from mechsim.machines import inputs
 from mechsim.machines.ladder.layout import Layout
 from mechsim.model import QUARTER_TURN, Joint, Part, Shape, X, Y, Z, around, box, crown, mass_of, name_of, rod
@@ -103,13 +103,13 @@ def _ladder_shapes(lay: Layout) -> tuple[Shape, ...]:
 
 
 def _wheel_shapes(lay: Layout) -> tuple[Shape, ...]:
-    diameter = 2 * lay.design.ladder.wheel_radius
+    diameter, material = 2 * lay.design.ladder.wheel_radius, MATERIALS[lay.design.ladder.wheel_material]
     hubs = [(0.0, side * lay.wheel_offset, 0.0) for side in (-1, 1)]
     face = lay.wheel_offset + lay.wheel_width / 2
     return (
         rod("y", (0, 0, 0), 4 * lay.unit, 2 * face + 2 * lay.unit, STEEL),
-        *(rod("y", hub, diameter, lay.wheel_width, IRON) for hub in hubs),
-        *(crown(hub, diameter, IRON) for hub in hubs),
+        *(rod("y", hub, diameter, lay.wheel_width, material) for hub in hubs),
+        *(crown(hub, diameter, material) for hub in hubs),
         # A bar across each face shows the wheel turning.
         *(
             box(around(0, 0.8 * diameter), around(y, lay.unit), around(0, 3 * lay.unit), BRASS)

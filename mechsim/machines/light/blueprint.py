@@ -8,13 +8,23 @@ from mechsim.design import Design, Rule, value_of
 from mechsim.machines import inputs
 from mechsim.machines.blueprint import Blueprint, Legend
 from mechsim.machines.faults import Fault, FaultKind, alter, loosen, remove, seize
-from mechsim.machines.journal import Sight
+from mechsim.machines.journal import Finding, Sight
 from mechsim.machines.light import diagnosis, parts
 from mechsim.machines.light.controller import LightProcessor
 from mechsim.machines.light.layout import Layout
 from mechsim.machines.processor import Drives
 from mechsim.machines.rig import Drive, Rig
 from mechsim.machines.sizing import HAND_SPEED, LEAST_ITERATIONS, sized_drive, sized_effort
+from mechsim.machines.variations import (
+    PERFECT,
+    Imperfections,
+    Variation,
+    in_general,
+    off_effort,
+    off_friction,
+    off_size,
+    touching,
+)
 from mechsim.matrices import Bits
 from mechsim.model import LIGHT, Part, X, mass_of
 
@@ -38,6 +48,11 @@ class LightBlueprint(Blueprint):
             "covered-lamp": FaultKind("I", alter("lamp", lambda lamp, _: parts.covered(lamp))),
         }
     )
+    variations = in_general("shutter", "wall") | {
+        "light.window": Variation("m", ["wall"], touching(off_size)),
+        "light.hold_torque": Variation("N m", ["shutter"], off_friction),
+        "light.wall_force": Variation("N", ["wall"], off_effort),
+    }
     meetings = (LIGHT, "wall"), (LIGHT, "shutter"), (LIGHT, "lamp")
     legend = Legend(
         opening="This machine computes A·B. Each wall holds a column of A, and each beam tests a row.",
@@ -51,13 +66,19 @@ class LightBlueprint(Blueprint):
         output_tag=(0.6, -0.2, 0.0),
     )
 
-    def __init__(self, design: Design, shape: tuple[int, int], faults: Iterable[str] = ()) -> None:
+    def __init__(
+        self,
+        design: Design,
+        shape: tuple[int, int],
+        faults: Iterable[str] = (),
+        flaws: Imperfections = PERFECT,
+    ) -> None:
         self.layout = Layout(design, *shape)
         self._shutter = mass_of(parts.shutter(self.layout, 0, 0, False).shapes)
         self.wall_mass = (
             mass_of(parts.wall(self.layout, 0).shapes).kilograms + shape[0] * self._shutter.kilograms
         )
-        super().__init__(design, shape, faults)
+        super().__init__(design, shape, faults, flaws)
 
     def rules(self) -> list[Rule]:
         lay, light, physics = self.layout, self.design.light, self.design.physics
@@ -92,7 +113,7 @@ class LightBlueprint(Blueprint):
         )
         return LightProcessor(rig, self.shape, drives, light)
 
-    def explain(self, sight: Sight, row: int, read: bool, entries: Bits, vector: Bits) -> str:
+    def explain(self, sight: Sight, row: int, read: bool, entries: Bits, vector: Bits) -> Finding:
         if read:
             return diagnosis.false_one(sight, row, entries, vector)
         return diagnosis.false_zero(self.faults, sight, row, entries, vector)

@@ -1,0 +1,32 @@
+"""How the ladder machine's parts can differ from their drawing."""
+
+from mechsim.machines.variations import (
+    Variation,
+    in_general,
+    mislaid,
+    off_effort,
+    off_friction,
+    off_stroke,
+    resized,
+)
+
+PASSIVE = in_general("segment", "axis") | {
+    "segment.length": Variation("m", ["segment"], resized(1, outwards=True)),
+    "segment.width": Variation("m", ["segment"], resized(0)),
+    "segment.thickness": Variation("m", ["segment"], resized(2, outwards=True)),
+    "segment.hold_torque": Variation("N m", ["segment"], off_friction),
+    "axis.thickness": Variation("m", ["axis"], resized(0, 2)),
+    "axis.drop": Variation("m", ["axis"], mislaid(2)),
+    "frame.pitch": Variation("m", ["axis"], mislaid(0)),
+    "ladder.thickness": Variation("m", ["ladder"], resized(0, 2)),
+    "ladder.wheel_radius": Variation("m", ["front_wheels", "rear_wheels"], resized(0, 1, 2, times=2)),
+    "switch.throw": Variation("m", ["switch"], off_stroke),
+    "switch.hold_force": Variation("N", ["switch"], off_friction),
+    "switch.reset_force": Variation("N", ["reset_bar"], off_effort),
+}
+"""All but those of the motors that the comb machine does without."""
+
+DRIVEN = PASSIVE | {
+    "axis.torque": Variation("N m", ["axis"], off_effort),
+    "ladder.push_force": Variation("N", ["pusher"], off_effort),
+}

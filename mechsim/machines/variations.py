@@ -1,0 +1,161 @@
+"""Variations: each part of a machine comes out with its own seeded, normally distributed errors."""
+
+import math
+import zlib
+from collections.abc import Callable, Collection, Mapping
+from functools import partial
+from typing import NamedTuple
+
+import numpy as np
+
+from mechsim.design import Design, value_of
+from mechsim.errors import InputError, unknown
+from mechsim.model import Part, Shape, Vec3
+
+_LEAST = 0.1  # of a size: no error takes more than the rest away
+_MOST = {"m": 1.0, "rad": 1.0, "": 10.0}  # standard deviations, by unit
+
+Error = Callable[[], float]  # draws the next one
+Change = Callable[[Part, Error], Part]
+
+
+class Variation(NamedTuple):
+    unit: str
+    kinds: Collection[str] | None  # of the parts that it changes; None for all
+    change: Change
+
+
+class Imperfections(NamedTuple):
+    """Which build of a design this is: a standard deviation for each variation, and a seed."""
+
+    sigmas: Mapping[str, float]
+    seed: int
+
+    def applied(self, part: Part, known: Mapping[str, Variation]) -> Part:
+        """A part's errors depend on its name, the key and the seed alone, and grow in step with sigma."""
+        for key, sigma in sorted(self.sigmas.items()):
+            _, kinds, change = known[key]
+            if sigma and (kinds is None or part.kind in kinds):
+                rng = np.random.default_rng(
+                    [self.seed, zlib.crc32(key.encode()), zlib.crc32(part.name.encode())]
+                )
+                part = change(part, partial(rng.normal, 0, sigma))
+        return part
+
+
+PERFECT = Imperfections({}, 0)
+
+
+def checked_sigmas(
+    given: Mapping[str, object], known: Mapping[str, Variation], design: Design
+) -> dict[str, float]:
+    """Each is a number in its key's unit, or a text such as "2%" of the design's value."""
+    sigmas = {}
+    for key, value in given.items():
+        if key not in known:
+            raise unknown("variation of this machine", key, known)
+        text, unit = str(value).strip(), known[key].unit
+        whole = value_of(design, key) if "." in key else None if unit else 1.0
+        try:
+            sigma = (
+                float(text[:-1]) / 100 * whole if text.endswith("%") and whole is not None else float(text)
+            )
+        except ValueError:
+            sigma = math.nan
+        if not 0 <= sigma <= (most := _MOST.get(unit, 1e9)):
+            raise InputError(
+                f"the standard deviation of {key} is {value!r}; it must be from 0 to {most:g} {unit}".strip()
+            )
+        sigmas[key] = sigma
+    return sigmas
+
+
+def touching(changed: Callable[[Shape, Error], Shape]) -> Change:
+    """Change each shape of a part that can touch another."""
+    return lambda part, error: part._replace(
+        shapes=tuple(changed(shape, error) if shape.collides else shape for shape in part.shapes)
+    )
+
+
+def resized(*sides: int, outwards: bool = False, times: float = 1) -> Change:
+    """One error on these sides of each shape: about its middle, or at its far end alone."""
+
+    def change(shape: Shape, error: Error) -> Shape:
+        step = times * error()
+        size = [_grown(length, step * (side in sides)) for side, length in enumerate(shape.size)]
+        centre = np.add(shape.centre, np.subtract(size, shape.size) / 2 * outwards)
+        return shape._replace(size=_vec3(size), centre=_vec3(centre.tolist()))
+
+    return touching(change)
+
+
+def mislaid(*sides: int) -> Change:
+    return lambda part, error: part._replace(origin=_jolted(part.origin, error, sides))
+
+
+def off_friction(part: Part, error: Error) -> Part:
+    return part.rejoined(friction=max(0.0, part.joint.friction + error()))
+
+
+def off_effort(part: Part, error: Error) -> Part:
+    return part.rejoined(effort_error=error())
+
+
+def off_stroke(part: Part, error: Error) -> Part:
+    return part.rejoined(upper=_grown(part.joint.upper, error()))
+
+
+def off_size(shape: Shape, error: Error) -> Shape:
+    """Each side of a box, the diameter of what is round, and the holes of a plate."""
+    x, y, z = shape.size
+    if shape.holes:
+        widest = 0.98 * min(y, z / shape.holes.number)
+        return shape._replace(
+            holes=shape.holes._replace(diameter=min(_grown(shape.holes.diameter, error()), widest))
+        )
+    x, y, z = (_grown(side, error()) for side in shape.size)
+    return shape._replace(size={"box": (x, y, z), "cylinder": (x, x, z), "sphere": (x, x, x)}[shape.form])
+
+
+def in_general(entry: str, column: str) -> dict[str, Variation]:
+    """The variations of any machine, whose entries and columns are parts of these kinds."""
+    scatter = touching(lambda shape, error: shape._replace(centre=_jolted(shape.centre, error)))
+
+    def position(part: Part, error: Error) -> Part:
+        surfaces = sum(shape.collides for shape in part.shapes)
+        if surfaces > 1:
+            return scatter(part, error)
+        return mislaid(0, 1, 2)(part, error) if surfaces or part.kind in ("lamp", "detector") else part
+
+    def angle(part: Part, error: Error) -> Part:
+        joint = part.joint
+        if joint.type == "revolute":
+            lower = joint.lower + error()
+            upper = lower + _grown(joint.upper - joint.lower, error() - lower + joint.lower)
+            part = part.rejoined(
+                lower=lower, upper=upper, start=lower if joint.start == joint.lower else upper
+            )
+        return part._replace(rpy=_jolted(part.rpy, error)) if part.kind == entry else part
+
+    def friction(part: Part, error: Error) -> Part:
+        return part.rejoined(friction=part.joint.friction * max(0, 1 + error()))
+
+    return {
+        "length": Variation("m", None, touching(off_size)),
+        "position": Variation("m", None, position),
+        "angle": Variation("rad", (entry, column), angle),
+        "friction": Variation("", None, friction),
+    }
+
+
+def _grown(size: float, step: float) -> float:
+    return max(size + step, _LEAST * size)
+
+
+def _jolted(vector: Vec3, error: Error, sides: Collection[int] = (0, 1, 2)) -> Vec3:
+    return _vec3([value + error() * (side in sides) for side, value in enumerate(vector)])
+
+
+def _vec3(values: list[float]) -> Vec3:
+    x, y, z = values
+    return x, y, z

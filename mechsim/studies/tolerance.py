@@ -1,0 +1,87 @@
+"""The share of imperfect builds that still compute right, why the others fail, and what matters most."""
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from statistics import NormalDist
+from typing import Any
+
+from mechsim._version import __version__
+from mechsim.algorithms.setup import Setup
+from mechsim.design import as_table
+from mechsim.studies.trials import Trial, Trials
+
+REPORT_FORMAT = 1
+CONFIDENCE = 0.95
+MOST_TRIALS = 100_000
+MOST_EXAMINED = 30  # failing builds that are run again with each variation left out
+
+
+def interval(correct: int, trials: int) -> list[float]:
+    """Wilson's score interval, which stays sound at a yield of 0 or 1."""
+    z = NormalDist().inv_cdf((1 + CONFIDENCE) / 2)
+    middle = correct + z * z / 2
+    half = z * math.sqrt(correct * (trials - correct) / trials + z * z / 4)
+    return [round((middle + side * half) / (trials + z * z), 6) + 0.0 for side in (-1, 1)]
+
+
+def builds_of(setup: Setup, count: int) -> list[Setup]:
+    """No two studies with different seeds share a build."""
+    return [replace(setup, seed=setup.seed * MOST_TRIALS + number) for number in range(count)]
+
+
+def shared_report(setup: Setup, trials: Sequence[Trial]) -> dict[str, Any]:
+    correct = sum(not trial.cause for trial in trials)
+    return {
+        "format": REPORT_FORMAT,
+        "version": __version__,
+        **{key: getattr(setup, key) for key in ("machine", "engine", "schedule", "segments")},
+        "design": as_table(setup.design),
+        "faults": list(setup.faults),
+        "vary": dict(setup.vary),
+        "seed": setup.seed,
+        "trials": len(trials),
+        "correct": correct,
+        "yield": correct / len(trials),
+        "interval": interval(correct, len(trials)),
+        "causes": dict(Counter(trial.cause for trial in trials if trial.cause).most_common()),
+    }
+
+
+@dataclass(frozen=True)
+class Tolerance:
+    setup: Setup
+    trials: list[Trial]
+    failures: list[tuple[Setup, Trial]]
+    cured: dict[str, int]  # of the examined failures, how many work without this variation
+
+    @property
+    def examined(self) -> int:
+        return min(len(self.failures), MOST_EXAMINED)
+
+    @property
+    def report(self) -> dict[str, Any]:
+        return shared_report(self.setup, self.trials) | {
+            "failures": [{"seed": build.seed, **trial._asdict()} for build, trial in self.failures],
+            "examined": self.examined,
+            "cured_without": self.cured,
+            "matters_most": next((key for key, count in self.cured.items() if count), None),
+        }
+
+
+def measure_tolerance(setup: Setup, count: int, trials: Trials) -> Tolerance:
+    builds = builds_of(setup, count)
+    outcomes = trials.run(builds)
+    failures = [(build, trial) for build, trial in zip(builds, outcomes, strict=True) if trial.cause]
+    again = [
+        (key, replace(build, vary=tuple(other for other in build.vary if other[0] != key)))
+        for build, _ in failures[:MOST_EXAMINED]
+        for key, sigma in setup.vary
+        if sigma
+    ]
+    cured = Counter({key: 0 for key, _ in again})
+    # With no variation left, every seed gives the same machine.
+    retried = trials.run([build if build.vary else replace(build, seed=0) for _, build in again])
+    cured.update(key for (key, _), trial in zip(again, retried, strict=True) if not trial.cause)
+    return Tolerance(setup, outcomes, failures, dict(cured.most_common()))

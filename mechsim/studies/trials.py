@@ -1,0 +1,120 @@
+"""Simulates many builds of a machine, and keeps a journal so that an interrupted study can go on."""
+
+import hashlib
+import json
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, suppress
+from dataclasses import asdict
+from pathlib import Path
+from typing import NamedTuple, Self, TextIO
+
+from mechsim._version import __version__
+from mechsim.algorithms.setup import Setup
+from mechsim.algorithms.sharing import column_seconds, copy_bytes
+from mechsim.algorithms.workbench import Listener, multiply_once
+from mechsim.crews import Sharing
+from mechsim.errors import InputError, SimulationError
+from mechsim.matrices import Matrix
+
+JOURNAL_FORMAT = 1
+UNREADABLE = "it could not be read"
+
+_HEADING = "mechsim tolerance journal"
+
+
+class Trial(NamedTuple):
+    """How one build fared. A sound one has no cause."""
+
+    cause: str = ""
+    explanation: str = ""
+
+
+def fingerprint(setup: Setup, a: Matrix, b: Matrix) -> str:
+    facts = [__version__, asdict(setup), *((m.bits.shape, m.bits.tobytes().hex()) for m in (a, b))]
+    return hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:24]
+
+
+class Trials:
+    """The journal has a line for each finished build. It is no cache: it goes when the study ends."""
+
+    def __init__(
+        self, a: Matrix, b: Matrix, sharing: Sharing, listener: Listener, journal: Path | None
+    ) -> None:
+        self._a, self._b, self._sharing, self._listener, self._path = a, b, sharing, listener, journal
+        self._finished: dict[str, Trial] = {}
+        self._journal: TextIO | None = None
+        self._undo = ExitStack()
+        self._done = self._total = 0
+
+    def run(self, builds: Sequence[Setup]) -> list[Trial]:
+        keys = [fingerprint(build, self._a, self._b) for build in builds]
+        left = list(
+            {key: build for key, build in zip(keys, builds, strict=True) if key not in self._finished}.items()
+        )
+        if not self._total and (before := sum(key in self._finished for key in keys)):
+            self._listener.note(f"resuming: {before:,} of {len(keys):,} trials are in {self._path}")
+        self._total += len(builds)
+        self._done += len(builds) - len(left)
+        self._listener.progress(self._done, self._total)
+        if left:
+            shape = self._a.bits.shape
+            seconds = len(left) * (1 + self._b.bits.shape[1]) * column_seconds(builds[0], shape)
+            with self._sharing.crew(len(left), seconds, copy_bytes(shape), self._listener.hint) as crew:
+                for index, trial in crew.run(_try, [(build, self._a, self._b) for _, build in left]):
+                    self._keep(left[index][0], trial)
+        return [self._finished[key] for key in keys]
+
+    def __enter__(self) -> Self:
+        if self._path:
+            try:
+                text = self._path.read_text(encoding="utf-8", errors="replace") if self._path.exists() else ""
+                self._recall(text)
+                self._journal = self._undo.enter_context(self._path.open("a", encoding="utf-8"))
+            except OSError as error:
+                raise InputError(f"{self._path}: cannot keep the journal there: {error.strerror}") from None
+            self._write("" if text else json.dumps([_HEADING, JOURNAL_FORMAT]))  # or end a torn line
+        return self
+
+    def __exit__(self, failure: object, *_: object) -> None:
+        with suppress(OSError):
+            self._undo.close()
+        if self._path and failure and self._finished:
+            self._listener.note(
+                f"finished trials are kept in {self._path}; the same command goes on from them"
+            )
+        elif self._path:
+            self._path.unlink(missing_ok=True)
+
+    def _recall(self, text: str) -> None:
+        heading, *lines = text.split("\n")
+        if text and heading != json.dumps([_HEADING, JOURNAL_FORMAT]):
+            raise InputError(
+                f"{self._path}: is not a journal of format {JOURNAL_FORMAT}, and would be overwritten"
+            )
+        for line in lines:
+            with suppress(ValueError, TypeError):  # torn by a kill; that build is run again
+                key, cause, explanation = json.loads(line)
+                self._finished[key] = Trial(cause, explanation)
+
+    def _keep(self, key: str, trial: Trial) -> None:
+        self._finished[key] = trial
+        self._write(json.dumps([key, *trial]))
+        self._done += 1
+        self._listener.progress(self._done, self._total)
+
+    def _write(self, line: str) -> None:
+        try:
+            if self._journal:
+                print(line, file=self._journal, flush=True)
+        except OSError as error:
+            self._journal = None
+            self._listener.warn(f"{self._path}: {error.strerror}; the study goes on without its journal")
+
+
+def _try(item: tuple[Setup, Matrix, Matrix]) -> Iterator[Trial]:
+    try:
+        result = multiply_once(*item, Listener())
+    except SimulationError as error:
+        yield Trial(UNREADABLE, str(error))
+    else:
+        yield Trial() if result.correct else Trial(result.causes[0], result.explanations[0])
