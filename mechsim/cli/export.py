@@ -19,10 +19,14 @@ from mechsim.exporters import FORMATS, check_folder, write_folder
 def export(a: str, output: str, form: str, input_format: tuple[str, str], **given: Any) -> None:
     """Write the machine for A, standing at rest with A loaded.
 
+    urdf and mjcf are the model that is simulated. stl and 3mf are parts to print, with a bill of materials
+    and an assembly guide. glb is the coloured assembly.
+
     \b
     Examples:
       mechsim export A.txt -o machine --format urdf
       mechsim export A.txt -o broken --fault missing-rung:1,2
+      mechsim export A.txt -o kit --design desktop --format stl
     """
     folder, setup, console = check_folder(output), options.setup(given), Console()
     matrix = options.read_a(a, input_format)

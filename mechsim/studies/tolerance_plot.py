@@ -78,9 +78,8 @@ def _line(axes: Axes, sweep: Sweep) -> None:
     axes.fill_between(values, sweep.yields, step="mid", color=_WORKS, linewidth=0)
     axes.plot(values, sweep.yields, "o", color=BLUE, markersize=4)
     if each > 1:
-        axes.vlines(
-            values, *np.transpose([interval(round(share * each), each) for share in sweep.yields]), BLUE
-        )
+        lows, highs = np.transpose([interval(round(share * each), each) for share in sweep.yields])
+        axes.vlines(values, lows, highs, BLUE)
     axes.set(ylabel="yield", ylim=(-0.04, 1.04))
     axes.yaxis.set_major_formatter(PercentFormatter(1))
 

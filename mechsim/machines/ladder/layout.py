@@ -132,6 +132,11 @@ class Layout:
         return -self.stroke - self.segment_top - 22 * self.unit
 
     @property
+    def axles(self) -> tuple[float, float]:
+        """From that pin to the rear axle and to the front one."""
+        return 14 * self.unit, self.x(self.columns - 0.5) - self.tail_x
+
+    @property
     def nose_x(self) -> float:
         return self.x(self.columns - 0.5) + self.design.switch.throw + 18 * self.unit
 

@@ -76,7 +76,7 @@ def ladder(lay: Layout, i: int) -> list[Part]:
     wheels = _wheel_shapes(lay)
     weight = lay.design.physics.gravity * mass_of((*pin_shapes, *frame.shapes, *wheels, *wheels)).kilograms
     bearing = Joint("continuous", Y, friction=d.rolling_resistance * weight / 2 * d.wheel_radius)
-    axles = {"rear_wheels": 14 * u, "front_wheels": lay.x(lay.columns - 0.5) - lay.tail_x}
+    axles = dict(zip(("rear_wheels", "front_wheels"), lay.axles, strict=True))
     return [
         pusher,
         pin,

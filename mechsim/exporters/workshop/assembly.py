@@ -1,0 +1,176 @@
+"""Which pieces there are, and where each copy goes."""
+
+import itertools
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from mechsim.design.materials import MATERIALS, PLA, PLYWOOD, STEEL, Material
+from mechsim.exporters.workshop import fixed, moving
+from mechsim.exporters.workshop.sizes import MM, WASHER, Sizes
+from mechsim.exporters.workshop.solids import Manifold
+from mechsim.machines.ladder.blueprint import LadderBlueprint
+from mechsim.matrices import Bits
+from mechsim.model import Floats, Vec3, name_of
+from mechsim.model.kinematics import Skeleton
+from mechsim.model.rotations import ZERO
+
+Colour = tuple[int, int, int]
+
+_FRAME, _METAL = (196, 200, 208), (110, 114, 124)
+_BLUE, _YELLOW, _RED, _GREEN, _DARK = (
+    (40, 130, 200),
+    (245, 200, 40),
+    (220, 95, 30),
+    (30, 165, 125),
+    (70, 72, 82),
+)
+_FLIPPED: Vec3 = (180, 0, 0)
+_ON_ITS_FACE: Vec3 = (0, -90, 0)  # the one towards -x
+_MARGIN = 8  # mm of board around the parts
+_TOUCHING = 1e-3  # mm^3; faces that only meet share less than this
+
+
+@dataclass(frozen=True, eq=False)
+class Piece:
+    name: str
+    solid: Manifold
+    colour: Colour
+    material: Material = PLA
+    lying: Vec3 = ZERO  # degrees about x, y and z that lay it down for printing
+    bought: str = ""  # what to ask for, if it is not printed
+
+    def on_the_bed(self) -> Manifold:
+        turned = self.solid.rotate(self.lying)
+        x, y, z, *_ = turned.bounding_box()
+        return turned.translate((-x, -y, -z))
+
+
+class Copy(NamedTuple):
+    piece: Piece
+    carrier: str | None  # the simulated part that it moves with
+    offset: Vec3 = ZERO  # in that part's frame
+    lift: float = 0.0  # how far the exploded picture raises it, in pitches
+    turned: bool = False  # half way round, about z
+
+
+class Assembly:
+    def __init__(self, blueprint: LadderBlueprint, matrix: Bits) -> None:
+        self.sizes = Sizes(blueprint.layout)
+        self.skeleton = Skeleton(blueprint.build(matrix))
+        self.holes: list[fixed.Spot] = []  # in the board, from its corner
+        z = self.sizes
+        self._short_screw, self._long_screw = (
+            Piece(
+                name,
+                moving.screw(z, length),
+                _METAL,
+                STEEL,
+                bought=f"self-tapping pan head, {z.gauge} × {length} mm",
+            )
+            for name, length in (("hinge-screw", z.hinge_screw), ("board-screw", z.board_screw))
+        )
+        self.copies = [*self._frame(), *self._rows(), *self._columns()]
+
+    def pieces(self) -> dict[Piece, int]:
+        """Each with its count, the printed ones first."""
+        counts: dict[Piece, int] = {}
+        for copy in sorted(self.copies, key=lambda copy: bool(copy.piece.bought)):
+            counts[copy.piece] = counts.get(copy.piece, 0) + 1
+        return counts
+
+    def placements(self, joints: Floats | None = None) -> Floats:
+        """A 4×4 matrix for each copy, with the simulated machine's joints so."""
+        positions, rotations = self.skeleton.poses(self.skeleton.starts if joints is None else joints)
+        matrices = np.tile(np.eye(4), (len(self.copies), 1, 1))
+        for matrix, copy in zip(matrices, self.copies, strict=True):
+            if copy.carrier:
+                index = self.skeleton.index[copy.carrier]
+                matrix[:3, :3], matrix[:3, 3] = rotations[index], positions[index] * MM
+            matrix[:3, 3] += matrix[:3, :3] @ copy.offset
+            matrix[:3, :2] *= -1 if copy.turned else 1
+        return matrices
+
+    def overlaps(self, joints: Floats | None = None) -> Iterator[tuple[Copy, Copy, float]]:
+        """Each pair that shares space, and how many mm^3."""
+        solids = [
+            copy.piece.solid.transform(matrix[:3])
+            for copy, matrix in zip(self.copies, self.placements(joints), strict=True)
+        ]
+        low, high = np.array([solid.bounding_box() for solid in solids]).reshape(-1, 2, 3).swapaxes(0, 1)
+        near = (np.minimum(high[:, None], high) - np.maximum(low[:, None], low) > 1e-6).all(axis=2)
+        for one, other in np.argwhere(np.triu(near, 1)):
+            if (volume := (solids[one] ^ solids[other]).volume()) > _TOUCHING:
+                yield self.copies[one], self.copies[other], volume
+
+    def _frame(self) -> Iterator[Copy]:
+        z = self.sizes
+        rows = [z.lay.y(i) * MM for i in range(z.lay.rows)]
+        copies, screws = [], []
+        for name, mounted, places in (
+            ("rear-track", fixed.rear_track(z), rows),
+            ("front-track", fixed.front_track(z), rows),
+            ("reset-guide", fixed.reset_guide(z), z.lugs_y),
+            ("head-wall", fixed.head_wall(z), [0]),
+            ("foot-wall", fixed.foot_wall(z), [0]),
+        ):
+            piece = Piece(name, mounted.solid, _FRAME)
+            copies += [Copy(piece, None, (0, y, 0), 0.5) for y in places]
+            screws += [(x, y + place) for place in places for x, y in mounted.screws]
+        corners = np.vstack([np.reshape(c.piece.solid.bounding_box(), (2, 3)) + c.offset for c in copies])
+        (left, near, _), (right, far, _) = (
+            np.floor(corners.min(0)) - _MARGIN,
+            np.ceil(corners.max(0)) + _MARGIN,
+        )
+        self.holes = [(x - left, y - near) for x, y in screws]
+        wood = f"plywood, {right - left:g} × {far - near:g} × {z.board} mm"
+        yield Copy(
+            Piece(
+                "board",
+                fixed.board(z, (left, right), (near, far), screws),
+                (232, 214, 180),
+                PLYWOOD,
+                bought=wood,
+            ),
+            None,
+        )
+        yield from copies
+        yield from (Copy(self._long_screw, None, (x, y, z.rail_top), 0.95) for x, y in screws)
+        stop_x, _, stop_z = fixed.switch_stop(z)
+        yield from (Copy(self._short_screw, None, (stop_x, y, stop_z), 0.95) for y in rows)
+
+    def _rows(self) -> Iterator[Copy]:
+        z, design = self.sizes, self.sizes.lay.design.ladder
+        pusher = Piece("pusher", moving.pusher(z), _GREEN)
+        ladder = Piece("ladder", moving.ladder(z), _RED, MATERIALS[design.material], _FLIPPED)
+        wheel = Piece("wheel", moving.wheel(z), _DARK, MATERIALS[design.wheel_material], (90, 0, 0))
+        switch = Piece("switch", moving.switch(z), _DARK, lying=_ON_ITS_FACE)
+        pin, axle = (
+            Piece(name, moving.rod(z, length), _METAL, STEEL, bought=f"rod, {z.gauge} × {length:.1f} mm")
+            for name, length in (("pin", z.lane + 2 * z.arm), ("axle", 2 * (z.wheel[1] + z.wall)))
+        )
+        for i in range(z.lay.rows):
+            yield from (
+                Copy(pusher, name_of("pusher", i), lift=1.2),
+                Copy(switch, name_of("switch", i), lift=1.2),
+            )
+            yield from (Copy(piece, name_of("ladder", i), lift=2.1) for piece in (ladder, pin))
+            for carrier in (name_of("rear_wheels", i), name_of("front_wheels", i)):
+                yield Copy(axle, carrier, lift=1.7)
+                yield from (Copy(wheel, carrier, lift=1.7, turned=turned) for turned in (False, True))
+        yield Copy(Piece("reset-bar", moving.reset_bar(z), _GREEN, lying=_ON_ITS_FACE), "reset_bar", lift=1.7)
+
+    def _columns(self) -> Iterator[Copy]:
+        z, design = self.sizes, self.sizes.lay.design
+        axis = Piece("axis", moving.axis(z), _BLUE, MATERIALS[design.axis.material])
+        segment = Piece("segment", moving.segment(z), _YELLOW, MATERIALS[design.segment.material], _FLIPPED)
+        slider = Piece("input", moving.input_slider(z), _BLUE)
+        washer = Piece("washer", moving.washer(z), _METAL, STEEL, bought=f"wave spring washer, M{z.gauge}")
+        for j in range(z.lay.columns):
+            yield from (Copy(axis, name_of("axis", j), lift=2.9), Copy(slider, name_of("input", j), lift=1.9))
+        for j, (i, y) in itertools.product(range(z.lay.columns), enumerate(z.hinges_y())):
+            yield Copy(segment, name_of("segment", i, j), lift=3.25)
+            yield Copy(washer, name_of("axis", j), (0, y, z.segment_top), 3.42)
+            yield Copy(self._short_screw, name_of("axis", j), (0, y, z.segment_top + WASHER), 3.75)

@@ -1,0 +1,73 @@
+"""The bill of materials, the drilling list and the assembly guide."""
+
+import base64
+import csv
+import io
+from collections.abc import Iterable, Sequence
+from importlib.resources import files
+from string import Template
+
+import numpy as np
+
+from mechsim.exporters.workshop.assembly import Assembly, Piece
+from mechsim.exporters.workshop.picture import exploded
+from mechsim.model import Floats
+
+
+def bill(assembly: Assembly, suffix: str) -> str:
+    rows = [
+        (
+            piece.name,
+            count,
+            "bought" if piece.bought else "printed",
+            piece.material.name,
+            piece.bought or " × ".join(f"{side:.1f}" for side in _extent(piece)) + " mm",
+            f"{_grams(piece):.2f}",
+            f"{count * _grams(piece):.1f}",
+            "" if piece.bought else f"parts/{piece.name}.{suffix}",
+        )
+        for piece, count in assembly.pieces().items()
+    ]
+    return _csv(("part", "count", "source", "material", "size", "mass_each_g", "mass_total_g", "file"), rows)
+
+
+def drilling(assembly: Assembly) -> str:
+    rows = [(f"{x:.1f}", f"{y:.1f}", f"{assembly.sizes.pilot:.1f}") for x, y in assembly.holes]
+    return _csv(("x_mm", "y_mm", "diameter_mm"), rows)
+
+
+def guide(assembly: Assembly, pictured: Assembly) -> str:
+    """`pictured` is a smaller machine of the same design, which is easier to make out."""
+    z, pieces = assembly.sizes, assembly.pieces()
+    printed = {piece: count for piece, count in pieces.items() if not piece.bought}
+    others = [
+        f"the {piece.name} in {piece.material.name}" for piece in printed if piece.material.name != "pla"
+    ]
+    return Template(files(__package__).joinpath("guide.html").read_text(encoding="utf-8")).substitute(
+        shape=f"{z.lay.rows}×{z.lay.columns}",
+        pictured=f"{pictured.sizes.lay.rows}×{pictured.sizes.lay.columns}",
+        picture=base64.b64encode(exploded(pictured)).decode(),
+        printed=", ".join(f"{count}&nbsp;{piece.name}" for piece, count in printed.items()),
+        bought="; ".join(
+            f"{count}&nbsp;{piece.name} ({piece.bought})" for piece, count in pieces.items() if piece.bought
+        ),
+        grams=f"{sum(count * _grams(piece) for piece, count in printed.items()):,.0f}",
+        bed=f"{np.ceil(max(_extent(piece)[:2].max() for piece in printed)):g}",
+        materials=f" The design has {', '.join(others)}; in plastic it would be another machine."
+        * bool(others),
+        fit=f"{z.fit:g}",
+        hold=f"{z.lay.design.segment.hold_torque / z.lay.design.segment.length / 9.81 * 1000:.0f}",
+    )
+
+
+def _extent(piece: Piece) -> Floats:
+    return np.array(piece.on_the_bed().bounding_box()[3:])
+
+
+def _grams(piece: Piece) -> float:
+    return float(piece.solid.volume()) * piece.material.density / 1e6
+
+
+def _csv(heading: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    csv.writer(text := io.StringIO(), lineterminator="\n").writerows([heading, *rows])
+    return text.getvalue().replace("×", "x")  # a spreadsheet would misread UTF-8

@@ -1,0 +1,104 @@
+"""An exploded picture with its pieces named, drawn with no display and no engine."""
+
+import io
+
+import numpy as np
+from matplotlib.figure import Figure
+from numpy.typing import NDArray
+
+from mechsim.exporters.workshop.assembly import Assembly
+from mechsim.exporters.workshop.solids import mesh
+from mechsim.model import Floats
+
+_WIDTH = 1700  # pixels
+_TOWARDS_EYE = np.array([-0.42, -0.78, 0.46])
+_LIGHT = np.array([-0.25, 0.62, 0.74])  # as the camera sees it
+_LABELS = 0.17  # of the picture's width, on each side
+
+
+def exploded(assembly: Assembly, spread: float = 1.0) -> bytes:
+    """As PNG."""
+    pixels, owners = _render(assembly, spread)
+    height, width = owners.shape
+    drawing = Figure((9, 9 * height / width / (1 + 2 * _LABELS)))
+    axes = drawing.add_axes((0, 0, 1, 1), xlim=(-_LABELS * width, (1 + _LABELS) * width), ylim=(height, 0))
+    axes.imshow(pixels, aspect="auto")
+    axes.set_axis_off()
+
+    # Each piece is named once, on the side that one of its copies comes nearest to.
+    spots: dict[str, tuple[int, int]] = {}
+    for index, copy in enumerate(assembly.copies):
+        ys, xs = np.nonzero(owners == index)
+        if len(xs) > 30:
+            order = np.argsort(np.abs(xs - width / 2), kind="stable")
+            at = order[int(len(order) * (0.5 if len(xs) < 5000 else 0.95))]
+            if abs(xs[at] - width / 2) >= abs(spots.get(copy.piece.name, (width / 2,))[0] - width / 2):
+                spots[copy.piece.name] = xs[at], ys[at]
+    for left in (True, False):
+        named = sorted((y, x, name) for name, (x, y) in spots.items() if (x < width / 2) == left)
+        heights = _spaced([y for y, _, _ in named], height / 24, height)
+        for (y, x, name), row in zip(named, heights, strict=True):
+            axes.plot(x, y, "o", color="black", markersize=2.5)
+            line = {"arrowstyle": "-", "linewidth": 0.6, "relpos": (left, 0.5), "shrinkB": 0}
+            place = (-0.02 * width, row) if left else (1.02 * width, row)
+            axes.annotate(
+                name, (x, y), place, ha="right" if left else "left", va="center", size=11, arrowprops=line
+            )
+    drawing.savefig(file := io.BytesIO(), format="png", dpi=150)
+    return file.getvalue()
+
+
+def _spaced(wanted: list[int], gap: float, height: float) -> Floats:
+    steps = gap * np.arange(len(wanted))
+    spaced: Floats = np.minimum(np.maximum.accumulate(wanted - steps), height - gap * len(wanted)) + steps
+    return spaced
+
+
+def _render(assembly: Assembly, spread: float) -> tuple[Floats, NDArray[np.int64]]:
+    """Colours from 0 to 1, and which copy each pixel shows."""
+    back = _TOWARDS_EYE / np.linalg.norm(_TOWARDS_EYE)
+    right = np.cross((0, 0, 1), back) / np.hypot(*back[:2])
+    camera = np.array([right, np.cross(back, right), back])
+    shapes = {piece: mesh(piece.solid).triangles for piece in assembly.pieces()}
+    seen = [
+        (
+            shapes[copy.piece] @ matrix[:3, :3].T
+            + matrix[:3, 3]
+            + (0, 0, spread * copy.lift * assembly.sizes.pitch)
+        )
+        @ camera.T
+        for copy, matrix in zip(assembly.copies, assembly.placements(), strict=True)
+    ]
+    copies, triangles = np.repeat(np.arange(len(seen)), [len(each) for each in seen]), np.vstack(seen)
+    normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
+    normals /= np.linalg.norm(normals, axis=1, keepdims=True) + 1e-12
+    triangles = triangles * (1, -1, 1)
+    triangles -= triangles.min(axis=(0, 1))
+    triangles = triangles * (_WIDTH - 12) / triangles[..., 0].max() + 6
+
+    depths = np.zeros((int(triangles[..., 1].max()) + 6, _WIDTH))
+    faces = np.full(depths.shape, -1)
+    for face in np.flatnonzero(normals[:, 2] > 1e-6).tolist():
+        _paint(triangles[face], face, depths, faces)
+
+    colours = np.array([copy.piece.colour for copy in assembly.copies])[copies] / 255
+    pixels = np.vstack([colours * (0.62 + 0.42 * (normals @ _LIGHT).clip(0))[:, None], (1, 1, 1)])[
+        faces
+    ].clip(0, 1)
+    owners, facing = np.append(copies, -1)[faces], np.vstack([normals, (0, 0, 1)])[faces]
+    for along in (0, 1):  # an outline wherever the piece, the slope or the depth jumps
+        edge = (owners != np.roll(owners, 1, along)) | (np.abs(depths - np.roll(depths, 1, along)) > 12)
+        pixels[edge | ((facing * np.roll(facing, 1, along)).sum(axis=2) < 0.75)] *= 0.4
+    return pixels, owners
+
+
+def _paint(corners: Floats, face: int, depths: Floats, faces: NDArray[np.int64]) -> None:
+    (left, top), (right, bottom) = np.ceil(corners.min(0)[:2]).astype(int), corners.max(0)[:2].astype(int) + 1
+    (ax, ay, az), (bx, by, bz), (cx, cy, cz) = corners.tolist()
+    if left >= right or top >= bottom or not (area := (bx - ax) * (cy - ay) - (cx - ax) * (by - ay)):
+        return
+    x, y = np.arange(left, right) - ax, np.arange(top, bottom)[:, None] - ay
+    b, c = (x * (cy - ay) - (cx - ax) * y) / area, ((bx - ax) * y - x * (by - ay)) / area
+    depth, window = az + b * (bz - az) + c * (cz - az), np.s_[top:bottom, left:right]
+    nearer = (b >= 0) & (c >= 0) & (b + c <= 1) & (depth > depths[window])
+    depths[window][nearer], faces[window][nearer] = depth[nearer], face
