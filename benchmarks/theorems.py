@@ -2,8 +2,8 @@
 
 from common import ROOT
 
+from mechsim.algorithms.listeners import Listener
 from mechsim.algorithms.setup import Setup
-from mechsim.algorithms.workbench import Listener
 from mechsim.crews import Sharing
 from mechsim.machines import MACHINES
 from mechsim.studies.scaling import COSTS, measure_scaling

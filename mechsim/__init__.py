@@ -4,10 +4,12 @@ The names below are the public interface. Everything in the submodules may chang
 """
 
 from mechsim._version import __version__
-from mechsim.api import Machine, Result, multiply
+from mechsim.api.graphs import GraphResult, closure, reach, triangles
+from mechsim.api.products import Machine, Result, multiply
 from mechsim.errors import InputError, MechsimError, MechsimWarning, SimulationError
 
 __all__ = [
+    "GraphResult",
     "InputError",
     "Machine",
     "MechsimError",
@@ -15,5 +17,8 @@ __all__ = [
     "Result",
     "SimulationError",
     "__version__",
+    "closure",
     "multiply",
+    "reach",
+    "triangles",
 ]

@@ -21,11 +21,15 @@ class MechsimWarning(UserWarning):
     """A design rule is broken, or an input was read in a way that its owner should know about."""
 
 
-def unknown(what: str, name: object, known: Iterable[str]) -> InputError:
+def unknown(what: str, name: object, known: Iterable[str], most: int = 100) -> InputError:
     """The error for a name that is not among `known`, with the nearest one or all of them."""
     choices = list(known)
     near = difflib.get_close_matches(str(name), choices, n=1, cutoff=0.75)
-    hint = f"did you mean {near[0]!r}?" if near else f"choose from {', '.join(choices)}"
+    hint = (
+        f"did you mean {near[0]!r}?"
+        if near
+        else f"choose from {', '.join(choices[:most])}" + ", ..." * (len(choices) > most)
+    )
     return InputError(f"unknown {what} {name!r}; {hint}")
 
 

@@ -1,4 +1,4 @@
-"""Holds a finished reading against arithmetic. Nothing else in mechsim computes a product."""
+"""Holds a finished reading against arithmetic. Nothing else in mechsim computes a product or an answer."""
 
 from collections.abc import Sequence
 
@@ -21,3 +21,23 @@ def judge(
         cause, reason = blueprint.explain(sight, i, bool(shown[i, k]), a[i], b[:, k])
         wrong[i, k] = Finding(cause, f"row {i}, column {k} read {shown[i, k]:d}: {reason}")
     return wrong
+
+
+def true_distances(graph: Bits, source: int) -> dict[int, int]:
+    from scipy.sparse.csgraph import shortest_path
+
+    lengths = shortest_path(np.ascontiguousarray(graph, dtype=float), unweighted=True, indices=source)
+    return {node: int(length) for node, length in enumerate(lengths) if np.isfinite(length)}
+
+
+def true_closure(graph: Bits, *, reflexive: bool) -> Bits:
+    from scipy.sparse.csgraph import shortest_path
+
+    reachable: Bits = np.isfinite(shortest_path(np.ascontiguousarray(graph, dtype=float), unweighted=True))
+    return reachable if reflexive else graph @ reachable
+
+
+def true_triangles(graph: Bits) -> list[tuple[int, int, int]]:
+    upward = np.triu(graph, 1)
+    edges = np.argwhere(upward).tolist()
+    return [(i, j, k) for i, j in edges for k in np.flatnonzero(upward[i] & upward[j]).tolist()]

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, fields
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mechsim._version import __version__
 from mechsim.algorithms.judge import judge
@@ -45,11 +46,34 @@ class Result:
     columns: list[dict[str, Any]] = field(repr=False)
 
     @property
+    def witnesses(self) -> NDArray[np.int64]:
+        """For each 1 of the product, the column of A that the engine saw stop its row; otherwise -1."""
+        seen = [
+            [-1 if row["witness"] is None else row["witness"] for row in column["rows"]]
+            for column in self.columns
+        ]
+        return np.where(self.product, np.transpose(seen).reshape(self.product.shape), -1)
+
+    @property
     def report(self) -> dict[str, Any]:
         """The same facts as plain values, as `--report` writes them."""
         facts = {key.name: getattr(self, key.name) for key in fields(self) if not key.name.startswith("_")}
         rows = self.product.reshape(len(self.product), -1).astype(int).tolist()
         return {"format": REPORT_FORMAT, "version": __version__, **facts, "product": rows}
+
+
+def heading(setup: Setup, segments: str) -> dict[str, Any]:
+    """How the report of several runs begins: with what it takes to repeat them."""
+    return {
+        "format": REPORT_FORMAT,
+        "version": __version__,
+        **{key: getattr(setup, key) for key in ("machine", "engine", "schedule")},
+        "segments": segments,
+        "design": as_table(setup.design),
+        "faults": list(setup.faults),
+        "vary": dict(setup.vary),
+        "seed": setup.seed,
+    }
 
 
 def conclude(setup: Setup, blueprint: Blueprint, a: Matrix, b: Matrix, readings: Sequence[Reading]) -> Result:
@@ -102,6 +126,7 @@ def _column(page: Page) -> dict[str, Any]:
             "travel_m": _rounded(row.travel_m),
             "force_n": _rounded(row.force_n),
             "blocked_by": list(row.blocked_by),
+            "witness": row.witness,
         }
         | ({} if row.light_share is None else {"light_share": _rounded(row.light_share)})
         for row in page.sight.rows

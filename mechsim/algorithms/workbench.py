@@ -1,38 +1,21 @@
 """Keeps one machine for product after product. The command line and the public API both work through it."""
 
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Self
 
+import numpy as np
+
+from mechsim.algorithms.listeners import Listener
 from mechsim.algorithms.result import Result, conclude
 from mechsim.algorithms.setup import Setup
 from mechsim.algorithms.sharing import column_seconds, copy_bytes, shared_readings
 from mechsim.algorithms.simulation import Reading, Simulation
 from mechsim.crews import ALONE, Crew, Sharing
 from mechsim.errors import InputError, SimulationError
-from mechsim.machines import Blueprint, Processor, Watcher
-from mechsim.matrices import Matrix, conform
+from mechsim.matrices import Bits, Matrix, conform
 
 _LONG = 20.0  # s
-
-
-class Listener:
-    """Hears how a run is going. This one ignores it."""
-
-    def note(self, text: str) -> None:
-        """Something about the input or the run that the user should know."""
-
-    def warn(self, text: str) -> None:
-        """A design rule is broken."""
-
-    def hint(self, text: str) -> None:
-        """Advice, which nobody needs to act on."""
-
-    def progress(self, done: int, total: int) -> None:
-        """So many columns of B are finished."""
-
-    def watch(self, blueprint: Blueprint, processor: Processor) -> Watcher:
-        """The machine is built, and about to work. What is returned sees each step."""
-        return Watcher()
 
 
 class Workbench:
@@ -60,17 +43,22 @@ class Workbench:
         """`b` has a row for each column of A, in the same order. A crew works on copies of the machine."""
         total, readings = b.bits.shape[1], {}
         self._listener.progress(0, total)
-        try:
-            for column, reading in self._copied(b, crew) if crew else self._own(b):
+        with self._working():
+            for column, reading in self._copied(b, crew) if crew else enumerate(self._own(b.bits)):
                 readings[column] = reading
                 self._listener.progress(len(readings), total)
-        except BaseException as error:
-            self.close()  # it stopped in mid-motion, so any further product gets a new machine
-            broken = ", ".join(rule.name for rule in self.blueprint.broken_rules())
-            if isinstance(error, SimulationError) and broken:
-                raise SimulationError(f"{error} (the design breaks {broken})") from None
-            raise
         return conclude(self.setup, self.blueprint, self._a, b, [readings[k] for k in range(total)])
+
+    def feed_back(self, vector: Bits, again: Callable[[Bits], bool]) -> tuple[Matrix, Result]:
+        """Multiply by `vector`, then by each output for which `again` holds. Returns those vectors as B."""
+        vectors, readings = [vector], list[Reading]()
+        with self._working():
+            while len(readings) < len(vectors):
+                self._listener.progress(len(readings), len(vectors))
+                readings += self._own(vectors[-1][:, None], len(readings))
+                vectors += [readings[-1].bits] * again(readings[-1].bits)
+        b = Matrix(np.column_stack(vectors), self._a.column_labels)
+        return b, conclude(self.setup, self.blueprint, self._a, b, readings)
 
     def close(self) -> None:
         if self._simulation:
@@ -83,10 +71,21 @@ class Workbench:
     def __exit__(self, *_: object) -> None:
         self.close()
 
-    def _own(self, b: Matrix) -> Iterator[tuple[int, Reading]]:
+    @contextmanager
+    def _working(self) -> Iterator[None]:
+        try:
+            yield
+        except BaseException as error:
+            self.close()  # it stopped in mid-motion, so any further product gets a new machine
+            broken = ", ".join(rule.name for rule in self.blueprint.broken_rules())
+            if isinstance(error, SimulationError) and broken:
+                raise SimulationError(f"{error} (the design breaks {broken})") from None
+            raise
+
+    def _own(self, b: Bits, first: int = 0) -> Iterator[Reading]:
         self._simulation = self._simulation or Simulation(self.setup, self.blueprint, self._a.bits)
         self._simulation.rig.watcher = self._listener.watch(self.blueprint, self._simulation.processor)
-        yield from enumerate(self._simulation.readings(None if self._loaded else self._a.bits, b.bits))
+        yield from self._simulation.readings(None if self._loaded else self._a.bits, b, first)
         self._loaded = True
 
     def _copied(self, b: Matrix, crew: Crew) -> Iterator[tuple[int, Reading]]:

@@ -10,6 +10,7 @@ from mechsim._version import __version__
 from mechsim.cli.check import check
 from mechsim.cli.console import BAD_INPUT, INTERRUPTED, UNFINISHED, say
 from mechsim.cli.export import export
+from mechsim.cli.graphs import closure, reach, triangles
 from mechsim.cli.multiply import multiply
 from mechsim.cli.run import run
 from mechsim.cli.scaling import scaling
@@ -39,7 +40,7 @@ class _Commands(click.Group):
 
 @click.group(
     cls=_Commands,
-    commands=[multiply, view, run, check, export, scaling, tolerance],
+    commands=[multiply, view, run, check, export, scaling, tolerance, reach, closure, triangles],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(__version__, prog_name="mechsim", message="%(prog)s %(version)s")

@@ -2,13 +2,12 @@
 
 import sys
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, Self
 
 import click
 
-from mechsim.algorithms.result import Result
-from mechsim.algorithms.workbench import Listener
+from mechsim.algorithms.listeners import Listener
 
 RIGHT, WRONG, BAD_INPUT, UNFINISHED, INTERRUPTED = 0, 1, 2, 3, 130
 
@@ -52,6 +51,9 @@ class Console(Listener):
         return self
 
     def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
         if self._bar is not None:
             self._bar.close()
 
@@ -61,21 +63,18 @@ class Console(Listener):
         say(line)
 
 
-def summarise(result: Result) -> None:
-    events = Counter(event["message"] for event in result.events if event["kind"] != "rule")
+def summarise(report: Mapping[str, Any], verdict: str) -> None:
+    events = Counter(event["message"] for event in report["events"] if event["kind"] != "rule")
     _list([f"event: {text}" + f" ({times} times)" * (times > 1) for text, times in events.items()], "event")
-    _list(result.explanations, "wrong cell")
-    verdict = (
-        "right"
-        if result.correct
-        else f"WRONG in {len(result.wrong_cells):,} of {result.product.size:,} cells"
-    )
-    if result.segments == "latched":
+    _list(report["explanations"], "wrong cell")
+    if report["segments"] == "latched":
         say("note: A was latched in place, so loading it was counted and not simulated")
+    operations = counted(report["operations"]["total"], "operation")
+    joules = float(f"{report['work_joules']:.3g}")
     say(
-        f"The {result.machine} machine was {verdict}: {counted(result.operations['total'], 'operation')} "
-        f"in {counted(result.parallel_steps, 'step')}, {result.simulated_seconds:,.1f} s simulated, "
-        f"{float(f'{result.work_joules:.3g}'):,g} J of work."
+        f"The {report['machine']} machine was {verdict}: {operations} "
+        f"in {counted(report['parallel_steps'], 'step')}, {report['simulated_seconds']:,.1f} s simulated, "
+        f"{joules:,g} J of work."
     )
 
 

@@ -116,14 +116,23 @@ variations = together(
     ),
     seed,
 )
-outputs = together(
-    click.option(
-        "-o", "--output", metavar="FILE", help=f"Also write the result as {', '.join(OUTPUT_SUFFIXES)}."
-    ),
-    report,
+output = click.option(
+    "-o", "--output", metavar="FILE", help=f"Also write the result as {', '.join(OUTPUT_SUFFIXES)}."
+)
+pictures = together(
     click.option("--replay", metavar="FILE.html", help="Write a replay that plays in any browser, offline."),
     click.option("--video", metavar="FILE.gif|.mp4", help="Render the run as a video; needs no display."),
     click.option("--gui", is_flag=True, help="Watch the run live in PyBullet's window."),
+)
+outputs = together(
+    output,
+    click.option(
+        "--witnesses",
+        metavar="FILE",
+        help="Write, as .txt, .csv or .npy, the column of A that made each 1 of the product; -1 for each 0.",
+    ),
+    report,
+    pictures,
 )
 
 

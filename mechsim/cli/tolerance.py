@@ -150,8 +150,12 @@ def _tell_sweep(sweep: Sweep) -> None:
     ]
     click.echo(table([(*(key for key, _ in sweep.ranges), "yield", "commonest failure"), *rows]))
     if len(sweep.ranges) == 1:
-        simulated = ", ".join(f"{edge:.4g}" for edge in sweep.simulated_edges)
+        simulated, clean = (
+            ", ".join(f"{edge:.4g}" for edge in edges) for edges in (sweep.simulated_edges, sweep.clean_edges)
+        )
         predicted = ", ".join(
             f"{edge:.4g} ({name})" for name, edges in sweep.predicted_edges.items() for edge in edges
         )
         say(f"Simulated edges: {simulated or 'none'}. Predicted: {predicted or 'none'}.")
+        if clean != simulated:
+            say(f"Edges of the region in which nothing droops or stalls either: {clean or 'none'}.")

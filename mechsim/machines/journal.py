@@ -32,6 +32,7 @@ class RowSight(NamedTuple):
     travel_m: float
     force_n: float
     blocked_by: tuple[int, ...]
+    witness: int | None  # the one of those that stopped it most
     light_share: float | None = None  # of a beam, that reached its detector
 
 

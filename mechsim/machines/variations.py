@@ -62,7 +62,8 @@ def checked_sigmas(
             )
         except ValueError:
             sigma = math.nan
-        if not 0 <= sigma <= (most := _MOST.get(unit, 1e9)):
+        most = _MOST.get(unit, 1e9)
+        if not 0 <= sigma <= most:
             raise InputError(
                 f"the standard deviation of {key} is {value!r}; it must be from 0 to {most:g} {unit}".strip()
             )

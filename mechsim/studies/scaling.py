@@ -6,16 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from mechsim._version import __version__
-from mechsim.algorithms.result import Result
+from mechsim.algorithms.listeners import Listener, Series
+from mechsim.algorithms.result import Result, heading
 from mechsim.algorithms.setup import Setup
-from mechsim.algorithms.workbench import Listener, multiply_once
+from mechsim.algorithms.workbench import multiply_once
 from mechsim.crews import Sharing
-from mechsim.design import as_table
 from mechsim.errors import InputError
 from mechsim.matrices import A_LIMITS, Matrix
 
-REPORT_FORMAT = 1
 COSTS = {
     "operations": "operations",
     "parallel_steps": "parallel steps",
@@ -44,11 +42,7 @@ class Scaling:
     @property
     def report(self) -> dict[str, Any]:
         return {
-            "format": REPORT_FORMAT,
-            "version": __version__,
-            **{key: getattr(self.results[0], key) for key in ("machine", "engine", "schedule", "segments")},
-            "design": as_table(self.setup.design),
-            "seed": self.setup.seed,
+            **heading(self.setup, self.results[0].segments),
             "sizes": self.sizes,
             "correct": all(result.correct for result in self.results),
             "exponents": {key: self.exponent(key) for key in COSTS},
@@ -63,11 +57,10 @@ def measure_scaling(setup: Setup, sizes: Sequence[int], listener: Listener, shar
         raise InputError(f"an exponent needs two or more different sizes, each from 1 to {A_LIMITS.rows}")
     if setup.segments == "auto":  # loading is one of the costs, so it is simulated at every size
         setup = setup.overlaid(segments="hinged")
-    shares = _Shares(listener, sum(sizes))
+    series = Series(listener, sum(sizes))
     results = []
     for n in sizes:
-        results.append(multiply_once(setup, *workload(n, setup.seed), shares, sharing))
-        shares.before += n
+        results.append(multiply_once(setup, *workload(n, setup.seed), series, sharing))
     return Scaling(setup, sizes, results)
 
 
@@ -80,25 +73,3 @@ def workload(n: int, seed: int) -> tuple[Matrix, Matrix]:
     a, b = (rng.permuted(np.tile(np.arange(n) % 2 == 0, (n, 1)), axis=1) for _ in range(2))
     a[1::2] = False
     return Matrix(a, name="A"), Matrix(b.T, name="B")
-
-
-class _Shares(Listener):
-    """Adds the runs' progress up, and passes each warning on once."""
-
-    def __init__(self, listener: Listener, total: int) -> None:
-        self.before = 0
-        self._listener, self._total = listener, total
-        self._said: set[str] = set()
-
-    def warn(self, text: str) -> None:
-        if text not in self._said:
-            self._said.add(text)
-            self._listener.warn(text)
-
-    def hint(self, text: str) -> None:
-        if text not in self._said:
-            self._said.add(text)
-            self._listener.hint(text)
-
-    def progress(self, done: int, total: int) -> None:
-        self._listener.progress(self.before + done, self._total)

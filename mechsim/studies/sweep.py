@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -64,7 +64,15 @@ class Sweep:
     @cached_property
     def yields(self) -> Floats:
         """With a dimension for each key."""
-        shares = [np.mean([not trial.cause for trial in trials]) for _, trials in self.points]
+        return self._shares(lambda trial: not trial.cause)
+
+    @cached_property
+    def clean_yields(self) -> Floats:
+        """The same without the strained builds, which a longer run may well break."""
+        return self._shares(lambda trial: not (trial.cause or trial.strained))
+
+    def _shares(self, counts: Callable[[Trial], bool]) -> Floats:
+        shares = [np.mean(list(map(counts, trials))) for _, trials in self.points]
         return np.reshape(shares, [len(values) for _, values in self.ranges])
 
     @cached_property
@@ -85,6 +93,10 @@ class Sweep:
         return _crossings(np.array(self.ranges[0].values), self.yields - 0.5)
 
     @property
+    def clean_edges(self) -> list[float]:
+        return _crossings(np.array(self.ranges[0].values), self.clean_yields - 0.5)
+
+    @property
     def predicted_edges(self) -> dict[str, list[float]]:
         (values,), margins = self.margins
         return {name: _crossings(values, margin) for name, margin in margins.items()}
@@ -95,9 +107,12 @@ class Sweep:
             "keys": [key for key, _ in self.ranges],
             "values": [values for _, values in self.ranges],
             "yields": self.yields.tolist(),
+            "clean_yields": self.clean_yields.tolist(),
         }
         if len(self.ranges) == 1:
-            sweep |= {"simulated_edges": self.simulated_edges, "predicted_edges": self.predicted_edges}
+            sweep |= {
+                key: getattr(self, key) for key in ("simulated_edges", "clean_edges", "predicted_edges")
+            }
         return shared_report(self.setup, self.trials) | {"sweep": sweep}
 
 

@@ -7,12 +7,10 @@ from dataclasses import dataclass, replace
 from statistics import NormalDist
 from typing import Any
 
-from mechsim._version import __version__
+from mechsim.algorithms.result import heading
 from mechsim.algorithms.setup import Setup
-from mechsim.design import as_table
 from mechsim.studies.trials import Trial, Trials
 
-REPORT_FORMAT = 1
 CONFIDENCE = 0.95
 MOST_TRIALS = 100_000
 MOST_EXAMINED = 30  # failing builds that are run again with each variation left out
@@ -34,17 +32,12 @@ def builds_of(setup: Setup, count: int) -> list[Setup]:
 def shared_report(setup: Setup, trials: Sequence[Trial]) -> dict[str, Any]:
     correct = sum(not trial.cause for trial in trials)
     return {
-        "format": REPORT_FORMAT,
-        "version": __version__,
-        **{key: getattr(setup, key) for key in ("machine", "engine", "schedule", "segments")},
-        "design": as_table(setup.design),
-        "faults": list(setup.faults),
-        "vary": dict(setup.vary),
-        "seed": setup.seed,
+        **heading(setup, setup.segments),
         "trials": len(trials),
         "correct": correct,
         "yield": correct / len(trials),
         "interval": interval(correct, len(trials)),
+        "strained": sum(trial.strained for trial in trials),
         "causes": dict(Counter(trial.cause for trial in trials if trial.cause).most_common()),
     }
 
@@ -63,7 +56,10 @@ class Tolerance:
     @property
     def report(self) -> dict[str, Any]:
         return shared_report(self.setup, self.trials) | {
-            "failures": [{"seed": build.seed, **trial._asdict()} for build, trial in self.failures],
+            "failures": [
+                {"seed": build.seed, "cause": trial.cause, "explanation": trial.explanation}
+                for build, trial in self.failures
+            ],
             "examined": self.examined,
             "cured_without": self.cured,
             "matters_most": next((key for key, count in self.cured.items() if count), None),

@@ -15,7 +15,7 @@ from mechsim.studies.plotting import BLUE, GREY, VERMILION, figure
 from mechsim.studies.sweep import Sweep
 from mechsim.studies.tolerance import Tolerance, interval
 
-_WORKS, _FAILS = "#9ecae8", "#f1f1f1"
+_WORKS, _STRAINED, _FAILS = "#7fb8e0", "#c9e0f1", "#f4f4f4"
 _RULE_LOOKS = list(
     itertools.product(["solid", "dashed", "dotted", "dashdot"], [VERMILION, "black", "#7b3294"])
 )
@@ -47,10 +47,17 @@ def plot_sweep(sweep: Sweep, path: Path) -> None:
             for name, edges in sweep.predicted_edges.items():
                 axes.vlines(edges, -0.04, 1.04, looks[name][1], looks[name][0], linewidth=2)  # type: ignore[arg-type]
         else:
-            colours = LinearSegmentedColormap.from_list("yield", [_FAILS, _WORKS])
+            colours = LinearSegmentedColormap.from_list("yield", [_FAILS, _STRAINED, _WORKS])
             x, y = (values for _, values in sweep.ranges)
             axes.pcolormesh(
-                x, y, sweep.yields.T, cmap=colours, vmin=0, vmax=1, edgecolors="white", linewidth=0.5
+                x,
+                y,
+                (sweep.yields + sweep.clean_yields).T / 2,
+                cmap=colours,
+                vmin=0,
+                vmax=1,
+                edgecolors="white",
+                linewidth=0.5,
             )
             for name, margin in margins.items():
                 axes.contour(
@@ -67,7 +74,11 @@ def plot_sweep(sweep: Sweep, path: Path) -> None:
             for name, (dash, colour) in looks.items()
         ]
         drawing.legend(
-            handles=[Patch(color=_WORKS, label="right in simulation"), *lines],
+            handles=[
+                Patch(color=_WORKS, label="right in simulation"),
+                Patch(color=_STRAINED, label="right, after a droop or stall"),
+                *lines,
+            ],
             loc="outside right center",
             frameon=False,
         )
@@ -75,7 +86,8 @@ def plot_sweep(sweep: Sweep, path: Path) -> None:
 
 def _line(axes: Axes, sweep: Sweep) -> None:
     values, each = sweep.ranges[0].values, len(sweep.points[0][1])
-    axes.fill_between(values, sweep.yields, step="mid", color=_WORKS, linewidth=0)
+    for shares, colour in ((sweep.yields, _STRAINED), (sweep.clean_yields, _WORKS)):
+        axes.fill_between(values, shares, step="mid", color=colour, linewidth=0)
     axes.plot(values, sweep.yields, "o", color=BLUE, markersize=4)
     if each > 1:
         lows, highs = np.transpose([interval(round(share * each), each) for share in sweep.yields])

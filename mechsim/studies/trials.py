@@ -9,9 +9,10 @@ from pathlib import Path
 from typing import NamedTuple, Self, TextIO
 
 from mechsim._version import __version__
+from mechsim.algorithms.listeners import Listener
 from mechsim.algorithms.setup import Setup
 from mechsim.algorithms.sharing import column_seconds, copy_bytes
-from mechsim.algorithms.workbench import Listener, multiply_once
+from mechsim.algorithms.workbench import multiply_once
 from mechsim.crews import Sharing
 from mechsim.errors import InputError, SimulationError
 from mechsim.matrices import Matrix
@@ -27,6 +28,7 @@ class Trial(NamedTuple):
 
     cause: str = ""
     explanation: str = ""
+    strained: bool = False  # it was right, but something drooped or stalled on the way
 
 
 def fingerprint(setup: Setup, a: Matrix, b: Matrix) -> str:
@@ -93,8 +95,8 @@ class Trials:
             )
         for line in lines:
             with suppress(ValueError, TypeError):  # torn by a kill; that build is run again
-                key, cause, explanation = json.loads(line)
-                self._finished[key] = Trial(cause, explanation)
+                key, *facts = json.loads(line)
+                self._finished[key] = Trial._make(facts)
 
     def _keep(self, key: str, trial: Trial) -> None:
         self._finished[key] = trial
@@ -117,4 +119,5 @@ def _try(item: tuple[Setup, Matrix, Matrix]) -> Iterator[Trial]:
     except SimulationError as error:
         yield Trial(UNREADABLE, str(error))
     else:
-        yield Trial() if result.correct else Trial(result.causes[0], result.explanations[0])
+        strained = any(event["kind"] != "rule" for event in result.events)
+        yield Trial(strained=strained) if result.correct else Trial(result.causes[0], result.explanations[0])

@@ -6,9 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mechsim.algorithms.listeners import Listener
 from mechsim.algorithms.result import Result
 from mechsim.algorithms.setup import Setup
-from mechsim.algorithms.workbench import Listener, matched, multiply_once
+from mechsim.algorithms.workbench import matched, multiply_once
 from mechsim.errors import InputError, SimulationError
 from mechsim.machines import Beam, Block, Blueprint, Operation, Processor, Roles, Watcher
 from mechsim.matrices import Matrix

@@ -21,10 +21,13 @@ _ELSEWHERE = (
 )
 
 
+def check_display() -> None:
+    if sys.platform not in ("win32", "darwin") and not os.environ.get("DISPLAY"):
+        raise InputError(f"--gui needs a display, and there is none. {_ELSEWHERE}")
+
+
 class Window:
     def __init__(self) -> None:
-        if sys.platform not in ("win32", "darwin") and not os.environ.get("DISPLAY"):
-            raise InputError(f"--gui needs a display, and there is none. {_ELSEWHERE}")
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-m", "mechsim.viewers.window_process"],
             stdin=subprocess.PIPE,

@@ -5,6 +5,7 @@ import io
 import numpy as np
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
+from scipy.ndimage import distance_transform_edt
 
 from mechsim.exporters.workshop.assembly import Assembly
 from mechsim.exporters.workshop.solids import mesh
@@ -13,27 +14,26 @@ from mechsim.model import Floats
 _WIDTH = 1700  # pixels
 _TOWARDS_EYE = np.array([-0.42, -0.78, 0.46])
 _LIGHT = np.array([-0.25, 0.62, 0.74])  # as the camera sees it
-_LABELS = 0.17  # of the picture's width, on each side
+_LABELS = 0.16  # of the picture's width, on each side
 
 
-def exploded(assembly: Assembly, spread: float = 1.0) -> bytes:
+def exploded(assembly: Assembly) -> bytes:
     """As PNG."""
-    pixels, owners = _render(assembly, spread)
+    pixels, owners = _render(assembly)
     height, width = owners.shape
     drawing = Figure((9, 9 * height / width / (1 + 2 * _LABELS)))
     axes = drawing.add_axes((0, 0, 1, 1), xlim=(-_LABELS * width, (1 + _LABELS) * width), ylim=(height, 0))
     axes.imshow(pixels, aspect="auto")
     axes.set_axis_off()
 
-    # Each piece is named once, on the side that one of its copies comes nearest to.
-    spots: dict[str, tuple[int, int]] = {}
-    for index, copy in enumerate(assembly.copies):
-        ys, xs = np.nonzero(owners == index)
-        if len(xs) > 30:
-            order = np.argsort(np.abs(xs - width / 2), kind="stable")
-            at = order[int(len(order) * (0.5 if len(xs) < 5000 else 0.95))]
-            if abs(xs[at] - width / 2) >= abs(spots.get(copy.piece.name, (width / 2,))[0] - width / 2):
-                spots[copy.piece.name] = xs[at], ys[at]
+    # Each piece is named once, where one of its copies shows a broad face near a side of the picture.
+    rims = (owners != np.roll(owners, 1, 0)) | (owners != np.roll(owners, 1, 1))
+    merit = distance_transform_edt(~rims).clip(0, 16) + np.abs(np.linspace(-4, 4, width))
+    names = np.array([*(copy.piece.name for copy in assembly.copies), ""])
+    spots = {}
+    for name in dict.fromkeys(names[:-1]):
+        y, x = np.unravel_index((merit * (names == name)[owners]).argmax(), owners.shape)
+        spots[str(name)] = int(x), int(y)
     for left in (True, False):
         named = sorted((y, x, name) for name, (x, y) in spots.items() if (x < width / 2) == left)
         heights = _spaced([y for y, _, _ in named], height / 24, height)
@@ -54,18 +54,14 @@ def _spaced(wanted: list[int], gap: float, height: float) -> Floats:
     return spaced
 
 
-def _render(assembly: Assembly, spread: float) -> tuple[Floats, NDArray[np.int64]]:
+def _render(assembly: Assembly) -> tuple[Floats, NDArray[np.int64]]:
     """Colours from 0 to 1, and which copy each pixel shows."""
     back = _TOWARDS_EYE / np.linalg.norm(_TOWARDS_EYE)
     right = np.cross((0, 0, 1), back) / np.hypot(*back[:2])
     camera = np.array([right, np.cross(back, right), back])
     shapes = {piece: mesh(piece.solid).triangles for piece in assembly.pieces()}
     seen = [
-        (
-            shapes[copy.piece] @ matrix[:3, :3].T
-            + matrix[:3, 3]
-            + (0, 0, spread * copy.lift * assembly.sizes.pitch)
-        )
+        (shapes[copy.piece] @ matrix[:3, :3].T + matrix[:3, 3] + (0, 0, copy.lift * assembly.sizes.pitch))
         @ camera.T
         for copy, matrix in zip(assembly.copies, assembly.placements(), strict=True)
     ]

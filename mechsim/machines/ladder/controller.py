@@ -70,14 +70,15 @@ class LadderProcessor(Processor):
 
     def _look_at_row(self, i: int, setting: float) -> RowSight:
         contacts = self._contacts(i)
-        axes = [block.column for block in _blocks(i, contacts)]
+        # Whatever brushes a ladder that got through did not stop it.
+        through = setting > 1 - IN_PLACE
+        pushes = {} if through else {block.column: -block.force[0] for block in _blocks(i, contacts)}
         pusher = self.rig.model.named[self._pushers[i]]
-        if setting > 1 - IN_PLACE:
-            axes.clear()  # whatever brushes a ladder that got through did not stop it
-        elif not axes:
+        if not (through or pushes):
             self.rig.note_stall(pusher, setting, 1)
-        force = -math.fsum(contact.force[0] for contact in contacts)
-        return RowSight(float(setting) * pusher.joint.upper, max(0.0, force), tuple(axes))
+        force = max(0.0, -math.fsum(contact.force[0] for contact in contacts))
+        witness = max(pushes, key=pushes.__getitem__, default=None)
+        return RowSight(float(setting) * pusher.joint.upper, force, tuple(pushes), witness)
 
 
 def _blocks(i: int, contacts: list[Contact]) -> Iterator[Block]:

@@ -63,8 +63,12 @@ class LightProcessor(Processor):
         end = vec3(lamp + reach * (detector - lamp))
         self._beams.append(Beam(i, vec3(lamp), end, self._light.beam, seen))
         stops = Counter(hit.part.column for hit in hits if hit and hit.part.column is not None)
-        self._blocks += [Block(i, j, end, ZERO) for j, _ in stops.most_common(0 if seen else 1)]
-        return RowSight(reach * float(np.linalg.norm(detector - lamp)), 0.0, tuple(sorted(stops)), share)
+        witness = None if seen else max(stops, key=stops.__getitem__, default=None)
+        if witness is not None:
+            self._blocks.append(Block(i, witness, end, ZERO))
+        return RowSight(
+            reach * float(np.linalg.norm(detector - lamp)), 0.0, tuple(sorted(stops)), witness, share
+        )
 
 
 def _sunflower(count: int) -> Floats:

@@ -6,8 +6,8 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from typing import Self
 
+from mechsim.algorithms.listeners import Listener
 from mechsim.algorithms.setup import Setup
-from mechsim.algorithms.workbench import Listener
 from mechsim.errors import InputError, MechsimError
 from mechsim.matrices import Matrix
 from mechsim.viewers.recording import Recorder, check_length

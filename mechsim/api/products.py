@@ -1,23 +1,21 @@
-"""The public Python interface."""
+"""Products from Python."""
 
-import inspect
-import warnings
 import weakref
 from collections.abc import Iterable, Mapping
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Any, Self
 
 import numpy as np
 
 from mechsim.algorithms import result as plain
 from mechsim.algorithms.setup import Setup
-from mechsim.algorithms.workbench import Listener, Workbench, matched, multiply_once
+from mechsim.algorithms.workbench import Workbench, matched, multiply_once
+from mechsim.api.common import Warner, setup_of
 from mechsim.crews import Sharing
 from mechsim.design import DesignSource
-from mechsim.engines import ENGINES, STAND_IN
-from mechsim.errors import InputError, MechsimWarning
+from mechsim.errors import InputError
 from mechsim.matrices import A_LIMITS, B_LIMITS, Matrix, as_matrix
 
 
@@ -78,7 +76,7 @@ def multiply(
         InputError: A matrix or an option is unusable.
         SimulationError: The machine could not be read, or could not finish.
     """
-    setup = _setup(
+    setup = setup_of(
         machine=machine,
         engine=engine,
         schedule=schedule,
@@ -90,8 +88,8 @@ def multiply(
         seed=seed,
     )
     a, b = as_matrix(A, "A", limits=A_LIMITS), as_matrix(B, "B", limits=B_LIMITS)
-    return _public(
-        _shaped_like(B, multiply_once(setup, a, b, _Warner(), Sharing(jobs, scheduler))), setup, a, b
+    return public(
+        _shaped_like(B, multiply_once(setup, a, b, Warner(), Sharing(jobs, scheduler))), setup, a, b
     )
 
 
@@ -108,7 +106,7 @@ class Machine:
 
     def __init__(self, A: Any, **options: Any) -> None:
         self._a = as_matrix(A, "A", limits=A_LIMITS)
-        self._bench = Workbench(_setup(**options), self._a, _Warner())
+        self._bench = Workbench(setup_of(**options), self._a, Warner())
         weakref.finalize(self, self._bench.close)
 
     def load(self, A: Any) -> None:
@@ -119,11 +117,11 @@ class Machine:
 
     def multiply(self, B: Any) -> Result:
         """A·B, from the state that the last product left the machine in."""
-        a, b = matched(self._a, as_matrix(B, "B", limits=B_LIMITS), _Warner().note)
+        a, b = matched(self._a, as_matrix(B, "B", limits=B_LIMITS), Warner().note)
         if a.bits.shape != self._a.bits.shape:
             raise InputError(f"{b.name}: has nodes that this machine has no columns for")
         self._a = replace(self._a, notes=())
-        return _public(_shaped_like(B, self._bench.multiply(b)), self._bench.setup, a, b)
+        return public(_shaped_like(B, self._bench.multiply(b)), self._bench.setup, a, b)
 
     def close(self) -> None:
         """Free the engine. A later product would build the machine anew."""
@@ -136,35 +134,7 @@ class Machine:
         self.close()
 
 
-def _setup(**options: Any) -> Setup:
-    setup = Setup.of(**options)
-    if options.get("engine") is None and setup.engine != ENGINES[0]:
-        _say_once(STAND_IN)
-    return setup
-
-
-@cache
-def _say_once(text: str) -> None:
-    _Warner().note(text)
-
-
-class _Warner(Listener):
-    def note(self, text: str) -> None:
-        self.warn(text)
-
-    def warn(self, text: str) -> None:
-        warnings.warn(text, MechsimWarning, stacklevel=_depth_of_caller())
-
-
-def _depth_of_caller() -> int:
-    """How far up the stack the user's own line is, so that a warning points there."""
-    frame, depth = inspect.currentframe(), 0
-    while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "mechsim":
-        frame, depth = frame.f_back, depth + 1
-    return depth
-
-
-def _public(result: plain.Result, setup: Setup, a: Matrix, b: Matrix) -> Result:
+def public(result: plain.Result, setup: Setup, a: Matrix, b: Matrix) -> Result:
     return Result(**vars(result), _run=(setup, deepcopy(a), deepcopy(b)))  # the caller may reuse its arrays
 
 

@@ -1,0 +1,1 @@
+"""The public Python interface, which `mechsim` exports."""

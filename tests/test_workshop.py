@@ -1,0 +1,141 @@
+"""The exported parts themselves: sound meshes that fit the bed, each other, and the simulation."""
+
+import csv
+import io
+import itertools
+from pathlib import Path
+
+import numpy as np
+import pytest
+import trimesh
+from helpers import PAPER_A, PAPER_B, PAPER_FILES
+
+from mechsim.algorithms.setup import Setup
+from mechsim.exporters import FORMATS
+from mechsim.exporters.workshop.assembly import Assembly
+from mechsim.matrices import Matrix
+from mechsim.model import mass_of
+from mechsim.viewers.recording import record
+
+DESKTOP = Setup.of(design="desktop", engine="mujoco")
+# Pairs that are meant to press on each other, and the most mm^3 that they may share.
+DETENTS = dict.fromkeys([("axis", "segment"), ("axis", "head-wall"), ("front-track", "switch")], 0.5)
+CONTACTS = {  # an engine lets a part sink in by up to two timesteps' travel, 1.6 mm
+    ("ladder", "segment"): 1.6 * 7 * 5,
+    ("ladder", "switch"): 1.6 * 5 * 5,
+    ("reset-bar", "switch"): 1.6 * 10 * 5,
+    ("rear-track", "wheel"): 0.5,
+    ("front-track", "wheel"): 0.5,
+}
+
+
+@pytest.fixture(scope="module", params=["stl", "3mf"])
+def kit(request):
+    return request.param, FORMATS[request.param](DESKTOP.blueprint(PAPER_A.shape), PAPER_A)
+
+
+def test_each_part_is_one_watertight_solid_lying_on_a_220_mm_bed(kit):
+    suffix, files = kit
+    bill = list(csv.DictReader(io.StringIO(files["bill-of-materials.csv"])))
+    printed = {row["file"]: row for row in bill if row["source"] == "printed"}
+    assert set(printed) == {name for name in files if name.startswith("parts/")}
+    for name, row in printed.items():
+        mesh = trimesh.load_mesh(io.BytesIO(files[name]), suffix)
+        assert (mesh.is_volume, mesh.body_count) == (True, 1), name
+        assert mesh.bounds[0] == pytest.approx(0, abs=1e-4) and mesh.extents.max() <= 220
+        assert mesh.area_faces[mesh.triangles[:, :, 2].max(axis=1) < 1e-3].sum() > 50, (
+            f"{name} has no flat to lie on"
+        )
+        assert float(row["mass_each_g"]) == pytest.approx(mesh.volume * 1.24e-3, abs=0.01)
+    counts = {row["part"]: int(row["count"]) for row in bill}
+    assert [counts[part] for part in ("segment", "axis", "ladder", "wheel", "switch")] == [16, 4, 4, 16, 4]
+    assert counts["board-screw"] == len(files["drilling.csv"].splitlines()) - 1
+    assert (
+        "nobody has built it" in files["assembly-guide.html"]
+        and "0.2&nbsp;mm" in files["assembly-guide.html"]
+    )
+
+
+@pytest.mark.parametrize(
+    ("design", "settings", "shape"),
+    [
+        ("desktop", {}, (4, 4)),
+        ("desktop", {"frame.fit_clearance": 0.0003, "axis.self_locking": False}, (1, 1)),
+        ("default", {}, (2, 3)),
+    ],
+    ids=str,
+)
+def test_nothing_overlaps_at_rest(design, settings, shape):
+    blueprint = Setup.of(design=design, settings=settings).blueprint(shape)
+    assert not list(Assembly(blueprint, np.eye(*shape, dtype=bool)).overlaps())
+
+
+def test_only_intended_contacts_overlap_along_a_simulated_run():
+    a = PAPER_A[1:]
+    recording = record(DESKTOP, Matrix(a), Matrix(PAPER_B[:, :2]))
+    assembly = Assembly(recording.blueprint, a)
+    joints = [part.joint for part in recording.model.parts]
+    # An engine's stops give a little, and the printed ones are tested below.
+    lower, upper = np.array(
+        [(-np.inf, np.inf) if j.type == "continuous" else (j.lower, j.upper) for j in joints]
+    ).T
+    worst = {}
+    for frame in recording.frames[::5]:
+        for one, other, volume in assembly.overlaps(frame.joints.clip(lower, upper)):
+            pair = tuple(sorted([one.piece.name, other.piece.name]))
+            worst[pair] = max(worst.get(pair, 0), volume)
+    assert {
+        pair: volume for pair, volume in worst.items() if volume > (DETENTS | CONTACTS).get(pair, 0)
+    } == {}
+    assert {*DETENTS, ("ladder", "segment")} <= set(worst)  # each detent clicks, and a ladder jams
+
+
+@pytest.mark.parametrize("part", ["segment_0_0", "axis_0", "pusher_0", "switch_0", "reset_bar", "input_0"])
+def test_the_printed_stops_are_where_the_simulated_ones_are(part):
+    blueprint, zero = DESKTOP.blueprint((1, 1)), np.zeros((1, 1), dtype=bool)
+    assembly, joint = Assembly(blueprint, zero), blueprint.build(zero).named[part].joint
+    for setting, beyond in itertools.product((0, 1), (0, 0.08)):
+        joints = assembly.skeleton.starts.copy()
+        joints[assembly.skeleton.index[part]] = joint.upper * (setting + beyond * (2 * setting - 1))
+        if part == "pusher_0":  # what it would push is out of its way
+            joints[assembly.skeleton.index["switch_0"]] = blueprint.design.switch.throw
+        stopped = sum(volume for a, b, volume in assembly.overlaps(joints) if part in (a.carrier, b.carrier))
+        assert stopped > 0.25 if beyond else stopped == 0
+
+
+def test_the_printed_parts_weigh_about_what_was_simulated():
+    blueprint = DESKTOP.blueprint(PAPER_A.shape)
+    copies, model = Assembly(blueprint, PAPER_A).copies, blueprint.build(PAPER_A)
+    for group in (["segment_0_0"], ["axis_0"], [part.name for part in model.assemblies()["pusher_0"]]):
+        made = sum(
+            c.piece.solid.volume() * c.piece.material.density / 1e9 for c in copies if c.carrier in group
+        )
+        assert made == pytest.approx(
+            sum(mass_of(model.named[name].shapes).kilograms for name in group), rel=0.25
+        )
+
+
+@pytest.mark.parametrize("machine", ["ladder", "comb", "light"])
+def test_the_glb_is_coloured_upright_and_in_metres(invoke, machine):
+    run = invoke(
+        "export", PAPER_FILES[0], "-o", "out", "--format", "glb", "--design", "desktop", "--machine", machine
+    )
+    scene = trimesh.load("out/assembly.glb")
+    assert run.exit_code == 0 and 0.2 < scene.extents.max() < 0.4
+    assert scene.extents.argmin() == (2 if machine == "light" else 1)
+    assert len({tuple(mesh.visual.material.baseColorFactor) for mesh in scene.geometry.values()}) > 3
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        (["--machine", "light"], "ladder machine without faults"),
+        (["--fault", "stuck-axis:0"], "ladder machine without faults"),
+        (["--design", "desktop", "--set", "ladder.thickness=0.001"], "need more room"),
+        (["--design", "desktop", "--set", "segment.length=0.06"], "would overlap"),
+    ],
+)
+def test_what_cannot_be_made_is_refused(invoke, options, cause):
+    run = invoke("export", PAPER_FILES[0], "-o", "out", "--format", "stl", *options)
+    assert run.exit_code == 2 and cause in run.stderr
+    assert not Path("out").exists()
