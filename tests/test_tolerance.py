@@ -107,8 +107,33 @@ def test_the_simulated_edges_lie_within_5_percent_of_the_rules(study, key, rule,
 
 
 def test_a_hinge_just_too_weak_droops_before_it_gives_a_wrong_bit(study):
-    sweep = study("--sweep", "segment.hold_torque=0.0064:0.007:2")["sweep"]
+    sweep = study("--sweep", "segment.hold_torque=0.0064:0.009:2")["sweep"]
     assert (sweep["yields"], sweep["clean_yields"]) == ([1, 1], [0, 1])
+
+
+def test_jolts_break_a_long_run_where_their_rule_says(invoke):
+    np.savetxt("a.txt", np.eye(2), "%d")
+    np.savetxt("b.txt", [[1, 0] * 30, [0, 0] * 30], "%d")
+    limit = next(
+        r.limit
+        for r in Setup.of(settings={"axis.speed": 20}).blueprint((2, 2)).rules()
+        if r.name == "hinge-jolt"
+    )
+    sweep = f"segment.hold_torque={0.951 * limit}:{1.049 * limit}:2"
+    invoke(
+        "tolerance",
+        "a.txt",
+        "b.txt",
+        "--engine",
+        "mujoco",
+        "--set",
+        "axis.speed=20",
+        "--sweep",
+        sweep,
+        "--report",
+        "r.json",
+    )
+    assert json.loads(Path("r.json").read_text())["sweep"]["yields"] == [0, 1]
 
 
 def test_a_sweep_over_two_keys_is_drawn_with_its_rules(study):

@@ -28,7 +28,7 @@ class LadderBlueprint(Blueprint):
     name = "ladder"
     roles = LadderProcessor.roles
     variations = variations.DRIVEN
-    hold_rule = "hinge-hold"
+    hold_rule = "hinge-jolt"
     fault_kinds = MappingProxyType(
         {
             "stuck-axis": FaultKind("J", seize("axis")),

@@ -18,6 +18,7 @@ class Loads(NamedTuple):
     """Of the design as drawn, before `mass_scale` and `friction_scale`."""
 
     droop_torque: float  # N m that gravity puts on a folded segment's hinge, on an active axis
+    jolt_energy: float  # J with which a folded segment swings on when its axis is stopped
     hinge_inertia: float  # kg m^2 of a segment about its hinge
     axis_torque: float  # N m that gravity puts on an axis, at the worst angle with every segment out
     axis_inertia: float  # kg m^2 with every segment out
@@ -42,8 +43,12 @@ def loads_of(lay: Layout) -> Loads:
     ladder_mass = sum(mass_of(part.shapes).kilograms for part in ladder)
     ladder_inertia = ladder_mass + sum(mass_of(part.shapes).moment_about(Y) for part in wheels) / radius**2
     switch_mass = mass_of(parts.switch(lay, 0).shapes).kilograms
+    momentum = (
+        segment.kilograms * segment.centre[1] * segment.centre[2] * lay.design.axis.speed
+    )  # about its hinge
     return Loads(
         droop_torque=segment.kilograms * gravity * float(segment.centre[1]),
+        jolt_energy=float(momentum**2 / 2 / segment.moment_about(Z)),
         hinge_inertia=segment.moment_about(Z),
         axis_torque=float(axis_moment) * gravity,
         axis_inertia=axis_inertia,

@@ -5,6 +5,8 @@ import math
 from mechsim.design import Design, Rule, value_of
 from mechsim.machines.ladder.layout import Layout
 from mechsim.machines.ladder.loads import PUSH_BACK, Loads, sinking
+from mechsim.machines.processor import IN_PLACE
+from mechsim.model import QUARTER_TURN
 
 
 def clearance_rules(lay: Layout) -> list[Rule]:
@@ -45,6 +47,11 @@ def holding_rules(design: Design, loads: Loads) -> list[Rule]:
         Rule(
             "hinge-hold", design.segment.hold_torque * friction, ">", loads.droop_torque * mass, "N m",
             "folded segments droop on an active axis, and 0s read as 1",
+        ),
+        Rule(
+            "hinge-jolt", design.segment.hold_torque * friction, ">",
+            (loads.droop_torque + loads.jolt_energy / (IN_PLACE * QUARTER_TURN)) * mass, "N m",
+            "each stop of an axis shakes its folded segments farther out, and in time 0s read as 1",
         ),
         Rule(
             "switch-hold", design.switch.hold_force * friction, ">",
