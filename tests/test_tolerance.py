@@ -159,6 +159,7 @@ def test_an_interrupted_study_resumes(study, how):
         process.send_signal(how)
     kept = journal.read_text().count("\n") - 1
     journal.write_text(journal.read_text() + '["torn')
+    study(*options, "--trials", 1)  # a smaller study must not throw the rest away
     resumed = study(*options)
     assert f"resuming: {kept} of 24" in study.last.stderr and not journal.exists()
     assert resumed == study(*options)
@@ -196,6 +197,7 @@ def test_the_interval_is_wilsons(correct):
         ("--sweep axis.material=0:1:2", "axis.material"),
         ("--sweep axis.drop=1:2:2 --sweep axis.drop=1:2:2", "two different ones"),
         ("--journal notes.txt", "is not a journal"),
+        ("--journal r.json --report r.json", "both the journal and an output"),
     ],
 )
 def test_bad_options_are_refused(invoke, options, cause):

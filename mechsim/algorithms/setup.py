@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from numbers import Integral
 from typing import Any
 
 from mechsim.design import Design, DesignSource, as_table, load_design
@@ -32,7 +33,8 @@ class Setup:
         for what, known in choices.items():
             if getattr(self, what) not in tuple(known):
                 raise unknown(what, getattr(self, what), known)
-        if isinstance(self.seed, bool) or not isinstance(self.seed, int) or self.seed < 0:
+        seed: object = self.seed
+        if isinstance(seed, bool) or not isinstance(seed, Integral) or self.seed < 0:
             raise InputError(f"the seed is {self.seed!r}; it must be a whole number, 0 or more")
         if self.engine == "pybullet":
             require("pybullet", "pybullet", "the engine pybullet")
@@ -79,7 +81,7 @@ class Setup:
         sigmas = checked_sigmas(
             {**dict(self.vary), **(vary or {})}, MACHINES[setup.machine].variations, setup.design
         )
-        return replace(setup, vary=tuple(sorted(sigmas.items())))
+        return replace(setup, vary=tuple(sorted(sigmas.items())), seed=int(setup.seed))
 
     def blueprint(self, shape: tuple[int, ...]) -> Blueprint:
         rows, columns = shape

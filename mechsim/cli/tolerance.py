@@ -13,6 +13,7 @@ from mechsim.algorithms.workbench import matched
 from mechsim.cli import options
 from mechsim.cli.console import Console, say, table
 from mechsim.cli.outputs import Outputs
+from mechsim.errors import InputError
 from mechsim.files import check_output
 from mechsim.studies.sweep import Sweep, measure_sweep, parse_ranges
 from mechsim.studies.tolerance import CONFIDENCE, MOST_TRIALS, Tolerance, measure_tolerance
@@ -80,6 +81,8 @@ def tolerance(
             if journal is not None
             else _usual_journal(fingerprint(setup, first, second), console)
         )
+        if path and path.resolve() in [file.resolve() for file in (outputs.report, outputs.plot) if file]:
+            raise InputError(f"{path}: cannot be both the journal and an output")
         with Trials(first, second, sharing, console, path) as bench:
             study: Sweep | Tolerance
             if ranges:

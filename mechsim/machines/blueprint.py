@@ -49,6 +49,7 @@ class Blueprint(ABC):
     ) -> None:
         self.shape, self.flaws = shape, flaws
         self.faults = parse_faults(faults, self.fault_kinds, shape)
+        self._lay_out(design)
         self.sized = {
             key: value for key, value in self._sizes(design).items() if value_of(design, key) is None
         }
@@ -93,6 +94,10 @@ class Blueprint(ABC):
     @abstractmethod
     def explain(self, sight: Sight, row: int, read: bool, entries: Bits, vector: Bits) -> Finding:
         """Why `row`, which holds `entries`, wrongly showed `read` for `vector`."""
+
+    @abstractmethod
+    def _lay_out(self, design: Design) -> None:
+        """Work out the geometry and the masses, from which the drives are then sized."""
 
     @abstractmethod
     def _sizes(self, design: Design) -> dict[str, float]:

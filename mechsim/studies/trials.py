@@ -44,12 +44,14 @@ class Trials:
     ) -> None:
         self._a, self._b, self._sharing, self._listener, self._path = a, b, sharing, listener, journal
         self._finished: dict[str, Trial] = {}
+        self._asked: set[str] = set()
         self._journal: TextIO | None = None
         self._undo = ExitStack()
         self._done = self._total = 0
 
     def run(self, builds: Sequence[Setup]) -> list[Trial]:
         keys = [fingerprint(build, self._a, self._b) for build in builds]
+        self._asked.update(keys)
         left = list(
             {key: build for key, build in zip(keys, builds, strict=True) if key not in self._finished}.items()
         )
@@ -84,7 +86,7 @@ class Trials:
             self._listener.note(
                 f"finished trials are kept in {self._path}; the same command goes on from them"
             )
-        elif self._path:
+        elif self._path and self._finished.keys() <= self._asked:  # else a larger study still needs it
             self._path.unlink(missing_ok=True)
 
     def _recall(self, text: str) -> None:

@@ -1,6 +1,6 @@
 """The ladder machine of the paper's section 4, put together."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from types import MappingProxyType
 from typing import ClassVar
 
@@ -16,10 +16,6 @@ from mechsim.machines.ladder.loads import loads_of, sized_drives
 from mechsim.machines.processor import Drives
 from mechsim.machines.rig import Drive, Rig
 from mechsim.machines.sizing import HAND_SPEED, sized_drive
-from mechsim.machines.variations import (
-    PERFECT,
-    Imperfections,
-)
 from mechsim.matrices import Bits
 from mechsim.model import Part
 
@@ -62,17 +58,6 @@ class LadderBlueprint(Blueprint):
     )
     _too_little = "its push is too weak"
 
-    def __init__(
-        self,
-        design: Design,
-        shape: tuple[int, int],
-        faults: Iterable[str] = (),
-        flaws: Imperfections = PERFECT,
-    ) -> None:
-        self.layout = Layout(design, *shape)
-        self.loads = loads_of(self.layout)
-        super().__init__(design, shape, faults, flaws)
-
     def rules(self) -> list[Rule]:
         lay, design, loads = self.layout, self.design, self.loads
         return [
@@ -113,6 +98,10 @@ class LadderBlueprint(Blueprint):
     @property
     def _reset(self) -> Drive:
         return Drive(value_of(self.design, "switch.reset_force"), self.design.ladder.speed)
+
+    def _lay_out(self, design: Design) -> None:
+        self.layout = Layout(design, *self.shape)
+        self.loads = loads_of(self.layout)
 
     def _sizes(self, design: Design) -> dict[str, float]:
         return sized_drives(design, self.loads, self.layout.rows)

@@ -8,17 +8,13 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 
-from mechsim.design import Design
 from mechsim.errors import InputError
 from mechsim.machines import inputs
+from mechsim.machines.grid import Grid
 
 
 @dataclass(frozen=True)
-class Layout:
-    design: Design
-    rows: int
-    columns: int
-
+class Layout(Grid):
     def __post_init__(self) -> None:
         if self.blocked_travel <= 0:
             d = self.design
@@ -28,22 +24,10 @@ class Layout:
                 "and segment.thickness"
             )
 
-    @cached_property
-    def pitch(self) -> float:
-        return self.design.frame.pitch
-
-    @cached_property
-    def unit(self) -> float:
-        """The measure of fittings that the design does not name: a millimetre at the default pitch."""
-        return self.pitch / 100
-
     @property
     def side(self) -> int:
         """Along x, the way that a 1 points on an inactive axis."""
         return -1 if self.design.axis.self_locking else 1
-
-    def x(self, column: float) -> float:
-        return column * self.pitch
 
     def y(self, row: float) -> float:
         return -row * self.pitch

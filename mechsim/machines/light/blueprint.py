@@ -1,7 +1,7 @@
 """The machine of the paper's section 5, put together. `docs/light.md` derives its rules."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from types import MappingProxyType
 
 from mechsim.design import Design, Rule, value_of
@@ -16,8 +16,6 @@ from mechsim.machines.processor import Drives
 from mechsim.machines.rig import Drive, Rig
 from mechsim.machines.sizing import HAND_SPEED, LEAST_ITERATIONS, sized_drive, sized_effort
 from mechsim.machines.variations import (
-    PERFECT,
-    Imperfections,
     Variation,
     in_general,
     off_effort,
@@ -66,20 +64,6 @@ class LightBlueprint(Blueprint):
         output_tag=(0.6, -0.2, 0.0),
     )
 
-    def __init__(
-        self,
-        design: Design,
-        shape: tuple[int, int],
-        faults: Iterable[str] = (),
-        flaws: Imperfections = PERFECT,
-    ) -> None:
-        self.layout = Layout(design, *shape)
-        self._shutter = mass_of(parts.shutter(self.layout, 0, 0, False).shapes)
-        self.wall_mass = (
-            mass_of(parts.wall(self.layout, 0).shapes).kilograms + shape[0] * self._shutter.kilograms
-        )
-        super().__init__(design, shape, faults, flaws)
-
     def rules(self) -> list[Rule]:
         lay, light, physics = self.layout, self.design.light, self.design.physics
         gravity = physics.gravity * physics.mass_scale
@@ -117,6 +101,11 @@ class LightBlueprint(Blueprint):
         if read:
             return diagnosis.false_one(sight, row, entries, vector)
         return diagnosis.false_zero(self.faults, sight, row, entries, vector)
+
+    def _lay_out(self, design: Design) -> None:
+        self.layout = lay = Layout(design, *self.shape)
+        self._shutter = mass_of(parts.shutter(lay, 0, 0, False).shapes)
+        self.wall_mass = mass_of(parts.wall(lay, 0).shapes).kilograms + lay.rows * self._shutter.kilograms
 
     def _sizes(self, design: Design) -> dict[str, float]:
         weight = self.wall_mass * design.physics.gravity

@@ -6,16 +6,12 @@ A wall has two sections for each row: a shuttered window, and below it one that 
 
 from dataclasses import dataclass
 
-from mechsim.design import Design
 from mechsim.errors import InputError
+from mechsim.machines.grid import Grid
 
 
 @dataclass(frozen=True)
-class Layout:
-    design: Design
-    rows: int
-    columns: int
-
+class Layout(Grid):
     def __post_init__(self) -> None:
         if (window := self.design.light.window) >= self.section:
             raise InputError(
@@ -24,20 +20,9 @@ class Layout:
             )
 
     @property
-    def pitch(self) -> float:
-        return self.design.frame.pitch
-
-    @property
-    def unit(self) -> float:
-        return self.pitch / 100
-
-    @property
     def section(self) -> float:
         """A section's height, and the drop that activates a wall."""
         return self.pitch / 2
-
-    def x(self, column: float) -> float:
-        return column * self.pitch
 
     def z(self, row: float) -> float:
         """A beam's height, and that of its always-open windows in the inactive walls."""

@@ -1,0 +1,25 @@
+"""What every machine's layout starts from: a design, a shape, and columns at one pitch along x."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from mechsim.design import Design
+
+
+@dataclass(frozen=True)
+class Grid:
+    design: Design
+    rows: int
+    columns: int
+
+    @cached_property
+    def pitch(self) -> float:
+        return self.design.frame.pitch
+
+    @cached_property
+    def unit(self) -> float:
+        """The measure of fittings that the design does not name: a millimetre at the default pitch."""
+        return self.pitch / 100
+
+    def x(self, column: float) -> float:
+        return column * self.pitch
