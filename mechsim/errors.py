@@ -17,6 +17,10 @@ class SimulationError(MechsimError, RuntimeError):
     """The machine could not be read or could not finish, so there is no product."""
 
 
+class HalfWayError(SimulationError):
+    """A switch shows neither 0 nor 1."""
+
+
 class MechsimWarning(UserWarning):
     """A design rule is broken, or an input was read in a way that its owner should know about."""
 

@@ -1,4 +1,4 @@
-"""The manual's examples run, its links lead somewhere, and every command takes every option that it offers."""
+"""The manual's examples run, its links lead somewhere, and each command takes the options that it offers."""
 
 import re
 import shlex

@@ -45,7 +45,7 @@ class Simulation:
             try:
                 yield Reading(next(outputs), self.rig.turn_page())
             except SimulationError as error:
-                raise SimulationError(f"column {column}: {error}") from None
+                raise type(error)(f"column {column}: {error}") from None
 
     def close(self) -> None:
         self.rig.engine.close()

@@ -79,7 +79,7 @@ class Workbench:
             self.close()  # it stopped in mid-motion, so any further product gets a new machine
             broken = ", ".join(rule.name for rule in self.blueprint.broken_rules())
             if isinstance(error, SimulationError) and broken:
-                raise SimulationError(f"{error} (the design breaks {broken})") from None
+                raise type(error)(f"{error} (the design breaks {broken})") from None
             raise
 
     def _own(self, b: Bits, first: int = 0) -> Iterator[Reading]:

@@ -14,11 +14,10 @@ from mechsim.algorithms.setup import Setup
 from mechsim.algorithms.sharing import column_seconds, copy_bytes
 from mechsim.algorithms.workbench import multiply_once
 from mechsim.crews import Sharing
-from mechsim.errors import InputError, SimulationError
+from mechsim.errors import HalfWayError, InputError, SimulationError
 from mechsim.matrices import Matrix
 
 JOURNAL_FORMAT = 1
-UNREADABLE = "it could not be read"
 
 _HEADING = "mechsim tolerance journal"
 
@@ -119,7 +118,9 @@ def _try(item: tuple[Setup, Matrix, Matrix]) -> Iterator[Trial]:
     try:
         result = multiply_once(*item, Listener())
     except SimulationError as error:
-        yield Trial(UNREADABLE, str(error))
+        yield Trial(
+            "a switch was half way" if isinstance(error, HalfWayError) else "it could not finish", str(error)
+        )
     else:
         strained = any(event["kind"] != "rule" for event in result.events)
         yield Trial(strained=strained) if result.correct else Trial(result.causes[0], result.explanations[0])

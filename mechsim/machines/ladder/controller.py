@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from mechsim.engines import Contact
-from mechsim.errors import SimulationError
+from mechsim.errors import HalfWayError
 from mechsim.machines.journal import Block, Operation, RowSight, Sight
 from mechsim.machines.processor import IN_PLACE, Drives, Processor, Roles
 from mechsim.machines.rig import Drive, Rig, where
@@ -42,7 +42,7 @@ class LadderProcessor(Processor):
         for i in np.flatnonzero(~(np.abs(settings - 0.5) > 0.5 - READABLE)):
             switch = self.rig.model.named[self._switches[i]]
             place = f"{where(switch, settings[i])} of its {where(switch, 1)}"
-            raise SimulationError(f"switch {i} is caught between 1 and 0, at {place}")
+            raise HalfWayError(f"switch {i} is caught between 1 and 0, at {place}")
         return settings < 0.5
 
     def reset_output(self) -> None:
