@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 
@@ -25,3 +26,12 @@ def timed(command):
     start = time.perf_counter()
     run = subprocess.run(list(map(str, command)), capture_output=True, text=True, check=True)
     return time.perf_counter() - start, run.stdout
+
+
+def run_one_of(*parts):
+    """Call the function that the command line names, with a folder for its files."""
+    named = {part.__name__: part for part in parts}
+    if len(sys.argv) != 2 or sys.argv[1] not in named:
+        sys.exit(f"usage: python {sys.argv[0]} {'|'.join(named)}")
+    with tempfile.TemporaryDirectory() as folder:
+        named[sys.argv[1]](folder)

@@ -9,12 +9,11 @@ Run nothing else meanwhile.
 import json
 import resource
 import sys
-import tempfile
 from functools import cache
 from pathlib import Path
 
 import numpy as np
-from common import MECHSIM, SHARED, random_pair, timed
+from common import MECHSIM, SHARED, random_pair, run_one_of, timed
 
 CASES = [
     (4, "pybullet", []),
@@ -63,7 +62,4 @@ def growth(folder):
 
 
 if __name__ == "__main__":
-    if sys.argv[1:] not in (["table"], ["growth"]):
-        sys.exit(__doc__)
-    with tempfile.TemporaryDirectory() as folder:
-        {"table": table, "growth": growth}[sys.argv[1]](folder)
+    run_one_of(table, growth)
