@@ -150,8 +150,8 @@ class Rig:
         still_steps = max(3, round(_STILL_SECONDS / timestep))
         linear = self.model.named[parts[0]].joint.type == "prismatic"
         gauge = self.engine.gauge(parts)
-        position = anchor = gauge()[0]
-        anchored_at = moved = np.zeros(len(parts))
+        position, moved = gauge()[0], np.zeros(len(parts))
+        lately = np.tile(position, (still_steps + 1, 1))
         for step in range(1, still_steps + math.ceil(_PATIENCE * seconds.max() / timestep)):
             for index in range(driven if drive.ramp or step == 1 else 0):
                 remaining = max(abs(targets[index] - position[index]), near[index])
@@ -169,10 +169,10 @@ class Rig:
             page.peak_force_n = max(page.peak_force_n, linear * float(np.abs(effort[:driven]).sum()))
             page.seconds += timestep
 
-            away = np.abs(position - anchor) > creep
-            anchor, anchored_at = np.where(away, position, anchor), np.where(away, step, anchored_at)
+            lately[step % len(lately)] = position
+            still = (np.ptp(lately, axis=0) <= creep) & (step >= still_steps)
             arrived = np.maximum(np.abs(position - targets), np.abs(moved)) < near
-            if (arrived | (step - anchored_at >= still_steps)).all():
+            if (arrived | still).all():
                 break
         return position
 
