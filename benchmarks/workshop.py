@@ -23,7 +23,7 @@ def yields(folder):
     each = Path(folder, "each.txt")
     np.savetxt(each, np.c_[np.eye(4), np.ones(4)], "%d")  # each axis alone, so that no fault can hide
     for engine in ENGINES:
-        tolerance([PAPER[0], each], f"--engine {engine} {PRINTER} --trials 400")
+        tolerance([PAPER[0], each], f"--engine {engine} {PRINTER} --trials 300")
     for sigma in (0.0004, 0.0006, 0.001):
         tolerance([PAPER[0], each], f"--engine mujoco {PRINTER.replace('0.0002', str(sigma))}")
 

@@ -1,3 +1,7 @@
+import os
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle threads would spin against the other tests
+
 import pytest
 from click.testing import CliRunner
 

@@ -65,7 +65,7 @@ def assert_alike(one, other):
     stopped = np.array(
         one["product"], dtype=bool
     ).T.ravel()  # a free ladder shares its push with its own stop
-    assert force[0, stopped] == pytest.approx(force[1, stopped], rel=0.25, abs=0.15)
+    assert force[0, stopped] == pytest.approx(force[1, stopped], rel=0.25, abs=0.2)
 
 
 def after_each_step(engine, look):

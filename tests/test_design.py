@@ -19,6 +19,10 @@ def broken(settings, shape=(4, 4), **options):
 @pytest.mark.parametrize("shape", [(1, 1), (4, 4), (1, 64), (64, 1), (512, 512)])
 @pytest.mark.parametrize("machine", MACHINES)
 def test_presets_keep_every_rule_at_any_size(preset, shape, machine):
+    if (machine, preset) == ("comb", "desktop"):
+        pytest.skip(
+            "desktop is for the ladder machine: its ladders are too light for gravity to throw a switch"
+        )
     assert broken({}, shape, design=preset, machine=machine) == []
 
 
@@ -27,7 +31,7 @@ def test_presets_keep_every_rule_at_any_size(preset, shape, machine):
     [
         ("segment.length", 0.0559, 0.0560, "swing-clearance"),
         ("segment.length", 0.0351, 0.0349, "blocking-depth"),
-        ("segment.hold_torque", 0.0068, 0.0066, "hinge-hold"),
+        ("segment.hold_torque", 0.0076, 0.0074, "hinge-jolt"),
         ("ladder.width", 0.021, 0.019, "arm-clearance"),
         ("ladder.width", 0.075, 0.077, "lane-clearance"),
         ("ladder.push_force", 0.16, 0.15, "ladder-push"),
@@ -42,6 +46,11 @@ def test_presets_keep_every_rule_at_any_size(preset, shape, machine):
 def test_each_rule_breaks_at_its_edge(key, keeps, breaks, rule):
     assert broken({key: keeps}) == []
     assert broken({key: breaks}) == [rule]
+
+
+def test_a_hinge_that_cannot_bear_its_segment_breaks_both_its_rules():
+    assert broken({"segment.hold_torque": 0.0068}) == ["hinge-jolt"]
+    assert broken({"segment.hold_torque": 0.0066}) == ["hinge-hold", "hinge-jolt"]
 
 
 def test_every_rule_is_derived_in_the_docs():

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import nbformat
 import pytest
-from helpers import ROOT, needs_pybullet
+from helpers import ROOT
 from nbclient import NotebookClient
 
 from mechsim.cli import cli
@@ -34,9 +34,7 @@ LINES = [
 ]
 
 
-@pytest.mark.parametrize(
-    "line", [pytest.param(line, marks=[needs_pybullet] * ("--video" in line)) for line in LINES]
-)
+@pytest.mark.parametrize("line", LINES)
 def test_each_command_in_the_docs_runs(invoke, line):
     shutil.copytree(ROOT / "scenarios", "scenarios")
     echoed, _, command = line.rpartition("|")

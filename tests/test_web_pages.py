@@ -1,5 +1,7 @@
 """The viewer, the replay and the notebook display in a real browser."""
 
+import time
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -76,8 +78,10 @@ def middle_of(pixels, colour):
 
 def click_on(page, colour):
     pixels, box = picture(page), page.locator("#root canvas[data-engine]").bounding_box()
+    patience = time.monotonic() + 15  # before a second click, which might flip the bit back
     if middle := middle_of(pixels, colour):
         page.mouse.click(box["x"] + middle[0], box["y"] + middle[1])
+        until(page, lambda: not page.locator("#grid-A .blocker").count() or time.monotonic() > patience)
 
 
 def test_the_replay_plays_from_its_file_alone(browser, invoke, files, tmp_path):
@@ -96,10 +100,10 @@ def test_the_replay_plays_from_its_file_alone(browser, invoke, files, tmp_path):
 
 def test_the_viewer_steps_and_simulates_each_change(browser, files):
     with viewer(*files) as (_, address), visiting(browser, address) as page:
-        time = page.locator("#root .mantine-Slider-root ~ * input")
+        clock = page.locator("#root .mantine-Slider-root ~ * input")
         press(page, "Pause")
         page.get_by_role("button", name="Play").wait_for()
-        time.fill("0")
+        clock.fill("0")
         check_stepping(page)
         check_labels(page)
         step(page, "Step", "Push every ladder")
