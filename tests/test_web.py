@@ -33,7 +33,7 @@ def refused(outcome, words):
 def test_a_port_in_use_is_refused(invoke):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
-        outcome = invoke("view", "--no-browser", "--port", port)
+        outcome = invoke("view", "--no-browser", "--port", port, "--engine", "mujoco")
     assert refused(outcome, f"cannot serve on port {port}") and outcome.stderr.count("\n") == 1
 
 
