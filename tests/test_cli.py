@@ -16,6 +16,7 @@ from helpers import COMMAND, PAPER_FILES, PAPER_TEXT, random_pair, run_command
 
 import mechsim
 from mechsim.cli import cli
+from mechsim.engines import default_engine
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and terminals")
 
@@ -23,7 +24,15 @@ posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and t
 def test_the_streams_hold_the_product_and_one_summary_line(tmp_path):
     folder = tmp_path / "mått och 行列"
     folder.mkdir()
-    run = run_command("multiply", *PAPER_FILES, "-o", folder / "c.txt", env={"TMPDIR": str(folder)})
+    run = run_command(
+        "multiply",
+        *PAPER_FILES,
+        "--engine",
+        default_engine(),
+        "-o",
+        folder / "c.txt",
+        env={"TMPDIR": str(folder)},
+    )
     assert (run.returncode, run.stdout) == (0, PAPER_TEXT)
     assert run.stderr.startswith("The ladder machine was right: 84 operations")
     assert run.stderr.count("\n") == 1
