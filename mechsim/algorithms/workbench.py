@@ -56,7 +56,8 @@ class Workbench:
             while len(readings) < len(vectors):
                 self._listener.progress(len(readings), len(vectors))
                 readings += self._own(vectors[-1][:, None], len(readings))
-                vectors += [readings[-1].bits] * again(readings[-1].bits)
+                if again(output := readings[-1].bits):
+                    vectors.append(output)
         b = Matrix(np.column_stack(vectors), self._a.column_labels)
         return b, conclude(self.setup, self.blueprint, self._a, b, readings)
 

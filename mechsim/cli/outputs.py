@@ -20,7 +20,7 @@ from mechsim.crews import Sharing
 from mechsim.errors import InputError, require
 from mechsim.files import check_output, whole_file, write_text
 from mechsim.matrices import OUTPUT_SUFFIXES, Matrix, format_matrix, write_matrix
-from mechsim.viewers.recording import Recorder, Recording
+from mechsim.viewers.recording import Recorder
 from mechsim.viewers.story import Story
 from mechsim.viewers.window import Window, check_display
 
@@ -101,7 +101,8 @@ class Outputs:
     def _watch(
         self, setup: Setup, a: Matrix, b: Matrix, listener: Listener, deliver: Callable[[Result], None]
     ) -> Result:
-        recorder = Recorder(setup, a, b, listener, keep=bool(self.replay or self.video))
+        keep = bool(self.replay or self.video)
+        recorder = Recorder(setup, a, b, listener, keep=keep)
         if self.video:
             from mechsim.viewers.video import check_video
 
@@ -112,7 +113,8 @@ class Outputs:
             recording = recorder.run()
             if isinstance(recording.end, Result):
                 deliver(recording.end)
-            self._write_pictures(recording)  # also of a run that broke off: they show why
+            if keep:
+                self._write_pictures(Story(recording))  # also of a run that broke off: they show why
             if window:
                 window.linger(recording)
         if isinstance(recording.end, Exception):
@@ -120,16 +122,16 @@ class Outputs:
         assert recording.end
         return recording.end
 
-    def _write_pictures(self, recording: Recording) -> None:
+    def _write_pictures(self, story: Story) -> None:
         if self.replay:
             from mechsim.viewers.web.replay import replay_html
 
-            write_text(self.replay, replay_html(Story(recording)))
+            write_text(self.replay, replay_html(story))
         if self.video:
             from mechsim.viewers.video import write_video
 
             with Console("picture") as console:
-                write_video(Story(recording), self.video, console.progress)
+                write_video(story, self.video, console.progress)
 
     def _deliver(self, result: Result, console: Console) -> None:
         console.close()

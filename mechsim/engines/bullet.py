@@ -35,6 +35,7 @@ class Bullet:
         self._driven: set[int] = set()  # bodies, in this step of the machine
         self._settling: set[int] = set()  # in the one before
         self._steps = 0  # since then
+        self._placed = False
         self._roots = [part.name for part in model.parts if part.parent is None]
         self._gravity: Vec3 = (0, 0, -model.gravity)
         self._bits = model.collision_bits()
@@ -84,6 +85,7 @@ class Bullet:
 
     def step(self) -> None:
         pb.stepSimulation(self._client)
+        self._placed = False
         self._steps += 1
         if self._steps in _SECOND_CHANCES:
             self._lull(self._settling - self._driven)
@@ -132,7 +134,9 @@ class Bullet:
         ]
 
     def rays(self, starts: Floats, ends: Floats) -> list[Hit | None]:
-        pb.performCollisionDetection(self._client)  # brings the parts' bounding boxes up to date
+        if not self._placed:  # a step leaves the parts' bounding boxes where it found them
+            pb.performCollisionDetection(self._client)
+            self._placed = True
         batch = pb.MAX_RAY_INTERSECTION_BATCH_SIZE - 1
         return [
             None if body < 0 else Hit(self._parts[body, link], share)

@@ -97,17 +97,7 @@ class MuJoCo:
 
     def contacts(self, part: str) -> list[Contact]:
         if self._touching is None:
-            self._touching, found, wrench = {}, self._d.contact, np.zeros(6)
-            pairs = self._m.geom_bodyid[found.geom].tolist()
-            for index, ((one, other), point, frame) in enumerate(
-                zip(pairs, found.pos, found.frame, strict=True)
-            ):
-                mj.mj_contactForce(self._m, self._d, index, wrench)
-                for body, by, force in (
-                    ((one, other, -wrench[0]), (other, one, wrench[0])) if wrench[0] > 0 else ()
-                ):
-                    contact = Contact(self._parts[by], vec3(point), vec3(frame[:3] * force))
-                    self._touching.setdefault(body, []).append(contact)
+            self._touching = self._all_contacts()
         return self._touching.get(self._bodies[part], [])
 
     def rays(self, starts: Floats, ends: Floats) -> list[Hit | None]:
@@ -129,3 +119,15 @@ class MuJoCo:
 
     def close(self) -> None:
         """Its memory goes with the last reference to it."""
+
+    def _all_contacts(self) -> dict[int, list[Contact]]:
+        """Those that bear force, for each body."""
+        touching: dict[int, list[Contact]] = {}
+        found, wrench = self._d.contact, np.zeros(6)
+        for index, (one, other) in enumerate(self._m.geom_bodyid[found.geom].tolist()):
+            mj.mj_contactForce(self._m, self._d, index, wrench)
+            if wrench[0] > 0:
+                point, force = vec3(found.pos[index]), found.frame[index, :3] * wrench[0]
+                touching.setdefault(one, []).append(Contact(self._parts[other], point, vec3(-force)))
+                touching.setdefault(other, []).append(Contact(self._parts[one], point, vec3(force)))
+        return touching

@@ -14,6 +14,8 @@ from mechsim.machines.variations import PERFECT, Imperfections, Variation
 from mechsim.matrices import Bits
 from mechsim.model import Joint, Model, Part, Vec3
 
+OVERVIEW: Vec3 = (-0.30, -0.72, 0.62)  # from a machine towards the eye
+
 
 class Legend(NamedTuple):
     """How a viewer tells of the machine to someone who has not read the paper."""
@@ -25,7 +27,7 @@ class Legend(NamedTuple):
     evaluate_rows: str
     report_output: str
     reset_output: str
-    eye: Vec3 = (-0.30, -0.72, 0.62)  # from the machine towards the first camera
+    eye: Vec3 = OVERVIEW  # from the machine towards the first camera
     output_tag: Vec3 = (0.0, 0.0, 0.5)  # pitches from an output to its digit
 
 

@@ -11,6 +11,7 @@ import numpy as np
 from mechsim.design import Design, value_of
 from mechsim.errors import InputError, unknown
 from mechsim.model import Part, Shape, Vec3
+from mechsim.model.rotations import vec3
 
 _LEAST = 0.1  # of a size: no error takes more than the rest away
 _MOST = {"m": 1.0, "rad": 1.0, "": 10.0}  # standard deviations, by unit
@@ -85,7 +86,7 @@ def resized(*sides: int, outwards: bool = False, times: float = 1) -> Change:
         step = times * error()
         size = [_grown(length, step * (side in sides)) for side, length in enumerate(shape.size)]
         centre = np.add(shape.centre, np.subtract(size, shape.size) / 2 * outwards)
-        return shape._replace(size=_vec3(size), centre=_vec3(centre.tolist()))
+        return shape._replace(size=vec3(np.array(size)), centre=vec3(centre))
 
     return touching(change)
 
@@ -154,9 +155,4 @@ def _grown(size: float, step: float) -> float:
 
 
 def _jolted(vector: Vec3, error: Error, sides: Collection[int] = (0, 1, 2)) -> Vec3:
-    return _vec3([value + error() * (side in sides) for side, value in enumerate(vector)])
-
-
-def _vec3(values: list[float]) -> Vec3:
-    x, y, z = values
-    return x, y, z
+    return vec3(np.array([value + error() * (side in sides) for side, value in enumerate(vector)]))

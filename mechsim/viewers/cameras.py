@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mechsim.machines.blueprint import OVERVIEW
 from mechsim.model import Floats
 
 FIELD_OF_VIEW = math.radians(24)  # vertical; narrow, so that far rows are nearly as large as near ones
-OVERVIEW = (-0.30, -0.72, 0.62)  # from the machine towards the eye
 
 
 class Camera(NamedTuple):

@@ -39,11 +39,14 @@ class Recording:
     setup: Setup
     blueprint: Blueprint
     model: Model
-    roles: Roles
     a: Matrix
     b: Matrix
     frames: list[Frame] = field(default_factory=list)
     end: Result | SimulationError | None = None  # None while the machine is still working
+
+    @property
+    def roles(self) -> Roles:
+        return self.blueprint.roles
 
 
 class Recorder(Listener, Watcher):
@@ -86,7 +89,7 @@ class Recorder(Listener, Watcher):
     def watch(self, blueprint: Blueprint, processor: Processor) -> Watcher:
         setup, a, b = self._run
         model = processor.rig.model
-        self.recording = Recording(setup, blueprint, model, processor.roles, a, b)
+        self.recording = Recording(setup, blueprint, model, a, b)
         self._processor = processor
         self._joints = np.array([part.joint.start for part in model.parts])
         self._moving = np.array([part.moves for part in model.parts])

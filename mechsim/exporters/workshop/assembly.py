@@ -1,6 +1,7 @@
 """Which pieces there are, and where each copy goes."""
 
 import itertools
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -8,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mechsim.design.materials import MATERIALS, PLA, PLYWOOD, STEEL, Material
+from mechsim.exporters.scenes import Colour
 from mechsim.exporters.workshop import fixed, moving
 from mechsim.exporters.workshop.sizes import MM, WASHER, Sizes
 from mechsim.exporters.workshop.solids import Manifold
@@ -16,8 +18,6 @@ from mechsim.matrices import Bits
 from mechsim.model import Floats, Vec3, name_of
 from mechsim.model.kinematics import Skeleton
 from mechsim.model.rotations import ZERO
-
-Colour = tuple[int, int, int]
 
 _FRAME, _METAL = (196, 200, 208), (110, 114, 124)
 _BLUE, _YELLOW, _RED, _GREEN, _DARK = (
@@ -76,10 +76,7 @@ class Assembly:
 
     def pieces(self) -> dict[Piece, int]:
         """Each with its count, the printed ones first."""
-        counts: dict[Piece, int] = {}
-        for copy in sorted(self.copies, key=lambda copy: bool(copy.piece.bought)):
-            counts[copy.piece] = counts.get(copy.piece, 0) + 1
-        return counts
+        return Counter(sorted((copy.piece for copy in self.copies), key=lambda piece: bool(piece.bought)))
 
     def placements(self, joints: Floats | None = None) -> Floats:
         """A 4×4 matrix for each copy, with the simulated machine's joints so."""
