@@ -31,6 +31,11 @@ class MechsimWarning(UserWarning):
     """A design rule is broken, or an input was read in a way that its owner should know about."""
 
 
+def counted(number: int, noun: str) -> str:
+    """`1 rule`, `2 rules`, as messages write them."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
 def unknown(what: str, name: object, known: Iterable[str], most: int = 100) -> InputError:
     """The error for a name that is not among `known`, with the nearest one or all of them."""
     choices = list(known)

@@ -5,9 +5,9 @@ from pathlib import Path
 from typing import Any, Unpack
 
 from mechsim.api.notes import listening
-from mechsim.api.options import BuildOptions, DesignOptions, checked, takes
+from mechsim.api.options import BuildOptions, DesignOptions, document_options, parse_options
 from mechsim.api.outputs import Reported
-from mechsim.api.reading import reads
+from mechsim.api.reading import reads_files
 from mechsim.design import Rule, as_table
 from mechsim.errors import unknown
 from mechsim.exporters import FORMATS, check_folder, write_folder
@@ -51,11 +51,11 @@ class ExportResult:
     files: list[Path]  # the one to start with comes first
 
 
-@reads("A")
-@takes(DesignOptions)
+@reads_files("A")
+@document_options(DesignOptions)
 def check(A: Any = None, **options: Unpack[DesignOptions]) -> CheckResult:
     """Work out each design rule for the machine that holds A, or for a 4×4. Nothing is simulated."""
-    chosen, _ = checked(options, DesignOptions)
+    chosen, _ = parse_options(options, DesignOptions)
     matrix = None if A is None else as_matrix(A, "A", limits=A_LIMITS)
     with listening() as listener:
         for note in matrix.notes if matrix else ():
@@ -65,8 +65,8 @@ def check(A: Any = None, **options: Unpack[DesignOptions]) -> CheckResult:
     return CheckResult(not broken, blueprint.shape, broken, list(blueprint.rules()), blueprint.sized, start)
 
 
-@reads("A")
-@takes(BuildOptions)
+@reads_files("A")
+@document_options(BuildOptions)
 def export(A: Any, output: StrPath, format: str = "urdf", **options: Unpack[BuildOptions]) -> ExportResult:
     """Write the machine for A, standing at rest with A loaded, into the folder `output`.
 
@@ -75,7 +75,7 @@ def export(A: Any, output: StrPath, format: str = "urdf", **options: Unpack[Buil
     """
     if format not in tuple(FORMATS):
         raise unknown("format", format, FORMATS)
-    folder, (chosen, _) = check_folder(output), checked(options, BuildOptions)
+    folder, (chosen, _) = check_folder(output), parse_options(options, BuildOptions)
     matrix = as_matrix(A, "A", limits=A_LIMITS)
     blueprint = chosen.blueprint(matrix.bits.shape)
     with listening() as listener:

@@ -6,10 +6,10 @@ from functools import cached_property, partial
 from typing import Any, Unpack
 
 from mechsim.api.notes import listening
-from mechsim.api.options import ParallelOptions, RunOptions, checked, takes
+from mechsim.api.options import ParallelOptions, RunOptions, document_options, parse_options
 from mechsim.api.outputs import Reported, checked_path
 from mechsim.api.products import Result, public
-from mechsim.api.reading import reads
+from mechsim.api.reading import reads_files
 from mechsim.api.replays import Replay, Watch
 from mechsim.errors import InputError
 from mechsim.files import StrPath
@@ -70,8 +70,8 @@ class GraphResult(Reported):
         return self._replay._repr_html_() if self.products else None
 
 
-@reads("G")
-@takes(RunOptions)
+@reads_files("G")
+@document_options(RunOptions)
 def reach(
     G: Any, source: Hashable, *, undirected: bool = False, **options: Unpack[RunOptions]
 ) -> GraphResult:
@@ -80,12 +80,12 @@ def reach(
     G is a NetworkX graph, an adjacency matrix or a file's path. `undirected` takes each edge both ways.
     """
     with listening() as listener, resumable(listener):
-        chosen, _ = checked(options, RunOptions, listener)
+        chosen, _ = parse_options(options, RunOptions, listener)
         return _public(graphs.reach(chosen, _graph(G, undirected, listener), source, listener))
 
 
-@reads("G")
-@takes(ParallelOptions)
+@reads_files("G")
+@document_options(ParallelOptions)
 def closure(
     G: Any, *, reflexive: bool = False, undirected: bool = False, **options: Unpack[ParallelOptions]
 ) -> GraphResult:
@@ -94,20 +94,20 @@ def closure(
     G is as for `reach`. `reflexive` adds the diagonal.
     """
     with listening() as listener, resumable(listener):
-        chosen, parallelism = checked(options, ParallelOptions, listener)
+        chosen, parallelism = parse_options(options, ParallelOptions, listener)
         graph = _graph(G, undirected, listener)
         return _public(graphs.closure(chosen, graph, listener, parallelism, reflexive=bool(reflexive)))
 
 
-@reads("G")
-@takes(ParallelOptions)
+@reads_files("G")
+@document_options(ParallelOptions)
 def triangles(G: Any, *, undirected: bool = False, **options: Unpack[ParallelOptions]) -> GraphResult:
     """The answer lists each triangle of an undirected graph once, as a tuple of its nodes.
 
     G is as for `reach`, and must have each edge both ways.
     """
     with listening() as listener, resumable(listener):
-        chosen, parallelism = checked(options, ParallelOptions, listener)
+        chosen, parallelism = parse_options(options, ParallelOptions, listener)
         return _public(graphs.triangles(chosen, _graph(G, undirected, listener), listener, parallelism))
 
 

@@ -7,9 +7,9 @@ from functools import partial
 from typing import Any, NoReturn, Self, Unpack
 
 from mechsim.api.notes import listening
-from mechsim.api.options import RunOptions, checked, takes
+from mechsim.api.options import RunOptions, document_options, parse_options
 from mechsim.api.products import Result, public, shaped_like
-from mechsim.api.reading import reads
+from mechsim.api.reading import reads_files
 from mechsim.api.replays import Replay
 from mechsim.errors import InputError
 from mechsim.files import StrPath
@@ -39,13 +39,13 @@ class Machine:
     [False, True]
     """
 
-    @reads("A")
-    @takes(RunOptions)
+    @reads_files("A")
+    @document_options(RunOptions)
     def __init__(self, A: Any, **options: Unpack[RunOptions]) -> None:
         """Build a machine for matrices of A's shape, and give it A to load."""
         self._a = self._first_a = as_matrix(A, "A", limits=A_LIMITS)
         with listening() as listener:
-            self._runner = Runner(checked(options, RunOptions, listener)[0], self._a, listener)
+            self._runner = Runner(parse_options(options, RunOptions, listener)[0], self._a, listener)
         self._runner.listener = Listener()
         self._lock = threading.RLock()
         self._calls: list[Call] = []

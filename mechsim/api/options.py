@@ -62,7 +62,7 @@ class ParallelOptions(RunOptions, total=False):
     ]
 
 
-def takes(declared: type) -> Callable[[Function], Function]:
+def document_options(declared: type) -> Callable[[Function], Function]:
     """Spell a function's `**options` out in its signature and its docstring, for `help` and for notebooks."""
 
     def decorate(function: Function) -> Function:
@@ -81,7 +81,7 @@ def takes(declared: type) -> Callable[[Function], Function]:
     return decorate
 
 
-def checked(
+def parse_options(
     given: Mapping[str, Any], declared: Any, listener: Listener | None = None, start: Options | None = None
 ) -> tuple[Options, Parallelism]:
     """The options, on top of those of `start`. A `listener` hears if one engine stands in for another."""

@@ -9,9 +9,9 @@ from typing import Any, Unpack
 import numpy as np
 
 from mechsim.api.notes import listening
-from mechsim.api.options import ParallelOptions, checked, takes
+from mechsim.api.options import ParallelOptions, document_options, parse_options
 from mechsim.api.outputs import Reported, checked_path
-from mechsim.api.reading import reads
+from mechsim.api.reading import reads_files
 from mechsim.api.replays import Replay, Watch
 from mechsim.errors import SimulationError
 from mechsim.files import StrPath, whole_file
@@ -87,8 +87,8 @@ class Result(plain.Result, Reported):
         return self._replay._repr_html_()
 
 
-@reads("A", "B")
-@takes(ParallelOptions)
+@reads_files("A", "B")
+@document_options(ParallelOptions)
 def multiply(A: Any, B: Any, *, gui: bool | Watch = False, **options: Unpack[ParallelOptions]) -> Result:
     """Build the machine for A, run it on each column of B, and return what its outputs showed.
 
@@ -105,7 +105,7 @@ def multiply(A: Any, B: Any, *, gui: bool | Watch = False, **options: Unpack[Par
         SimulationError: The machine could not be read, or could not finish.
     """
     with listening() as listener:
-        chosen, parallelism = checked(options, ParallelOptions, listener)
+        chosen, parallelism = parse_options(options, ParallelOptions, listener)
         a, b = factors(A, B, listener)
         return shaped_like(B, product_of(chosen, a, b, listener, parallelism, gui))
 

@@ -13,10 +13,10 @@ from numpy.typing import NDArray
 from mechsim.api.notes import listening
 from mechsim.errors import InputError
 from mechsim.files import StrPath
-from mechsim.matrices import A_LIMITS, B_LIMITS, Matrix, Reading, as_matrix, read_matrix
+from mechsim.matrices import A_LIMITS, B_LIMITS, Matrix, ReadOptions, as_matrix, read_matrix
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-Readings = tuple[Reading, Reading]  # for A and for B
+ReadOptionsPair = tuple[ReadOptions, ReadOptions]  # for A and for B
 
 
 _HELP = {
@@ -61,40 +61,40 @@ def show(
     """Read a file without simulating. An unmistakable edge list is taken as one, as for a graph problem."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"show takes a file's path, not {type(path).__name__}")
-    reading = Reading(input_format, header, columns, sheet)
+    reading = ReadOptions(input_format, header, columns, sheet)
     matrix = read_matrix(path, input_format=reading, limits=B_LIMITS, graph=True)
     rows, across = (list(labels) if labels else None for labels in (matrix.row_labels, matrix.column_labels))
     return ShowResult(f"{matrix.name}: {matrix.read_as}", matrix.bits, rows, across, list(matrix.notes))
 
 
-def readings(
+def read_options(
     input_format: str = "auto",
     header: bool | None = None,
     columns: str | Sequence[str | int] | None = None,
     sheet: str | Sequence[str] | None = None,
-) -> Readings:
+) -> ReadOptionsPair:
     """The options for A and for B."""
     forms = str(input_format).split(",", 1)
     sheets = list(sheet) if isinstance(sheet, list | tuple) else [cast(str | None, sheet)]
     if len(sheets) > 2:
         raise InputError("give one sheet, or one for A and one for B")
-    a, b = (Reading(forms[n], header, columns, sheets[n] if sheets else None) for n in (0, -1))
+    a, b = (ReadOptions(forms[n], header, columns, sheets[n] if sheets else None) for n in (0, -1))
     return a, b
 
 
-def only(forms: Readings) -> Reading:
+def for_one_file(forms: ReadOptionsPair) -> ReadOptions:
     if forms[0].sheet != forms[1].sheet:
         raise InputError("there is one file, so give one sheet")
     return forms[0]
 
 
-def read_a(path: StrPath, forms: Readings, *, graph: bool = False) -> Matrix:
-    matrix = read_matrix(path, input_format=only(forms), limits=A_LIMITS, graph=graph)
+def read_a(path: StrPath, forms: ReadOptionsPair, *, graph: bool = False) -> Matrix:
+    matrix = read_matrix(path, input_format=for_one_file(forms), limits=A_LIMITS, graph=graph)
     tell_files(matrix)
     return matrix
 
 
-def read_both(a_path: Any, b_path: Any, forms: Readings) -> tuple[Matrix, Matrix]:
+def read_both(a_path: Any, b_path: Any, forms: ReadOptionsPair) -> tuple[Matrix, Matrix]:
     """Either may be a matrix already. Beside an edge list, a grid is spared --header and --columns."""
     if all(isinstance(path, str) and path == "-" for path in (a_path, b_path)):
         raise InputError("standard input can hold A or B, not both")
@@ -118,7 +118,7 @@ def tell_files(*matrices: Matrix) -> None:
             listener.read(f"{name}: {read_as}", partly="; " in read_as)
 
 
-def reads(*names: str) -> Callable[[Function], Function]:
+def reads_files(*names: str) -> Callable[[Function], Function]:
     """Give a function the options for reading files, and read the paths among its arguments `names`."""
 
     def decorate(function: Function) -> Function:
@@ -127,7 +127,7 @@ def reads(*names: str) -> Callable[[Function], Function]:
         @wraps(function)
         def reading(*arguments: Any, **keywords: Any) -> Any:
             given = {key: keywords.pop(key) for key in _HELP if key in keywords}
-            forms = readings(**given)
+            forms = read_options(**given)
             named = dict(zip(signature.parameters, arguments, strict=False))
             values = [(named | keywords).get(name) for name in names]
             if not any(map(_is_path, values)):
@@ -144,7 +144,7 @@ def reads(*names: str) -> Callable[[Function], Function]:
                     (named if name in named else keywords)[name] = value
             return function(*named.values(), *arguments[len(named) :], **keywords)
 
-        defaults = inspect.signature(readings).parameters.values()
+        defaults = inspect.signature(read_options).parameters.values()
         added = [p.replace(kind=p.KEYWORD_ONLY, annotation=p.empty) for p in defaults]
         reading.__signature__ = signature.replace(  # type: ignore[attr-defined]
             parameters=[*signature.parameters.values(), *added]

@@ -5,7 +5,7 @@ from typing import Unpack
 
 from mechsim import bundle
 from mechsim.api.notes import listening
-from mechsim.api.options import ParallelOptions, checked, takes
+from mechsim.api.options import ParallelOptions, document_options, parse_options
 from mechsim.api.products import Result, product_of
 from mechsim.api.reading import tell_files
 from mechsim.api.replays import Watch
@@ -30,7 +30,7 @@ class ScenarioResult:
         return self.result._repr_html_() if self.result else None
 
 
-@takes(ParallelOptions)
+@document_options(ParallelOptions)
 def run(
     scenario: StrPath | Scenario, *, gui: bool | Watch = False, **options: Unpack[ParallelOptions]
 ) -> ScenarioResult:
@@ -40,7 +40,7 @@ def run(
     """
     case = scenario if isinstance(scenario, Scenario) else load_scenario(scenario)
     with listening() as listener:
-        chosen, parallelism = checked(options, ParallelOptions, listener, case.options)
+        chosen, parallelism = parse_options(options, ParallelOptions, listener, case.options)
         tell_files(case.a, case.b)
         for note in dict.fromkeys(case.a.notes + case.b.notes):
             listener.note(note)

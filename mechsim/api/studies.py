@@ -11,17 +11,17 @@ from pathlib import Path
 from typing import Any, Unpack
 
 from mechsim.api.notes import listening
-from mechsim.api.options import DesignOptions, ParallelOptions, checked, takes
+from mechsim.api.options import DesignOptions, ParallelOptions, document_options, parse_options
 from mechsim.api.outputs import Reported, checked_path
 from mechsim.api.products import factors
-from mechsim.api.reading import reads
+from mechsim.api.reading import reads_files
 from mechsim.errors import InputError
 from mechsim.files import StrPath, check_output
 from mechsim.model import Floats
 from mechsim.running.columns import resumable
 from mechsim.running.journals import fingerprint, usual_journal
 from mechsim.running.options import Options
-from mechsim.studies.limits import Fall, SizeTrial, find_limits
+from mechsim.studies.limits import SizeLimit, SizeTrial, find_limits
 from mechsim.studies.scaling import COSTS, measure_scaling
 from mechsim.studies.sweep import measure_sweep, ranges_of
 from mechsim.studies.tolerance import MOST_TRIALS, measure_tolerance
@@ -102,12 +102,12 @@ class LimitsResult(_Study):
 
     largest: int
     limited_by: str | None
-    falls: list[Fall] = field(repr=False)  # each a size, and the rule that is first broken there
+    falls: list[SizeLimit] = field(repr=False)  # each a size, and the rule that is first broken there
     simulated: list[SizeTrial] = field(repr=False)  # each a size, whether it was right, and if not why
 
 
-@reads("A", "B")
-@takes(ParallelOptions)
+@reads_files("A", "B")
+@document_options(ParallelOptions)
 def tolerance(
     A: Any,
     B: Any,
@@ -131,8 +131,8 @@ def tolerance(
     )
 
 
-@reads("A", "B")
-@takes(ParallelOptions)
+@reads_files("A", "B")
+@document_options(ParallelOptions)
 def sweep(
     A: Any,
     B: Any,
@@ -166,14 +166,14 @@ def sweep(
     )
 
 
-@takes(ParallelOptions)
+@document_options(ParallelOptions)
 def scaling(sizes: Iterable[int] = (2, 4, 8), **options: Unpack[ParallelOptions]) -> ScalingResult:
     """Simulate an n×n product at each size, and fit an exponent to each of its costs."""
     listed = list(sizes) if isinstance(sizes, Iterable) else [sizes]
     if not all(isinstance(size, Integral) for size in listed):
         raise InputError(f"sizes is {sizes!r}; it must be whole numbers, as in [2, 4, 8]")
     with listening() as listener, resumable(listener):
-        chosen, parallelism = checked(options, ParallelOptions, listener)
+        chosen, parallelism = parse_options(options, ParallelOptions, listener)
         study = measure_scaling(chosen, list(map(int, listed)), listener, parallelism)
     report, results = study.report, zip(study.sizes, study.results, strict=True)
     return ScalingResult(
@@ -185,14 +185,14 @@ def scaling(sizes: Iterable[int] = (2, 4, 8), **options: Unpack[ParallelOptions]
     )
 
 
-@takes(DesignOptions)
+@document_options(DesignOptions)
 def limits(*, simulate: bool = False, **options: Unpack[DesignOptions]) -> LimitsResult:
     """Find the largest n×n machine that keeps every rule, the rule that ends it, and the next to fall.
 
     `simulate` also runs the worst case with elastic parts at that size, and at two larger ones.
     """
     with listening() as listener:
-        study = find_limits(checked(options, DesignOptions)[0], listener, simulate=bool(simulate))
+        study = find_limits(parse_options(options, DesignOptions)[0], listener, simulate=bool(simulate))
     return LimitsResult(
         study, ("limits_plot", "plot_limits"), study.largest, study.limited_by, study.falls, study.trials
     )
@@ -209,7 +209,7 @@ def _trials(
     A: Any, B: Any, journal: StrPath | None, given: ParallelOptions, *, sweeping: bool
 ) -> Iterator[tuple[Options, tuple[int, ...], Trials]]:
     with listening("trial") as listener:
-        options, parallelism = checked(given, ParallelOptions, listener)
+        options, parallelism = parse_options(given, ParallelOptions, listener)
         options, (a, b) = options.keeping_hinges(), factors(A, B, listener)
         if not sweeping:
             for line in options.warnings(options.blueprint(a.bits.shape)):

@@ -7,9 +7,9 @@ from contextlib import suppress
 from typing import Any, Unpack
 
 from mechsim.api.notes import listening
-from mechsim.api.options import RunOptions, checked, takes
+from mechsim.api.options import RunOptions, document_options, parse_options
 from mechsim.api.products import factors
-from mechsim.api.reading import reads, tell_files
+from mechsim.api.reading import reads_files, tell_files
 from mechsim.errors import InputError, require, unknown
 from mechsim.files import StrPath
 from mechsim.matrices import Matrix
@@ -24,8 +24,8 @@ __all__ = ["PROBLEMS", "view"]
 _EXAMPLE = "paper-example"
 
 
-@reads("A", "B")
-@takes(RunOptions)
+@reads_files("A", "B")
+@document_options(RunOptions)
 def view(
     A: Any = None,
     B: Any = None,
@@ -65,12 +65,12 @@ def view(
             start = load_scenario(scenario or _EXAMPLE)
             if scenario is not None:
                 tell_files(start.a, start.b)
-            job = Job.of(start, checked(options, RunOptions, listener, start.options)[0])
+            job = Job.of(start, parse_options(options, RunOptions, listener, start.options)[0])
         elif problem == "product":
-            job = Job(checked(options, RunOptions, listener)[0], *factors(A, B, listener))
+            job = Job(parse_options(options, RunOptions, listener)[0], *factors(A, B, listener))
         else:
             job = _on_graph(
-                checked(options, RunOptions, listener)[0], A, problem, source, undirected, listener
+                parse_options(options, RunOptions, listener)[0], A, problem, source, undirected, listener
             )
 
         require("viser", "mechsim view")

@@ -7,10 +7,11 @@ import click
 
 from mechsim.api import designs
 from mechsim.api.choices import unit_of
-from mechsim.api.reading import Readings, read_a
+from mechsim.api.reading import ReadOptionsPair, read_a
 from mechsim.cli import options
-from mechsim.cli.console import RIGHT, WRONG, Console, counted, say, table
+from mechsim.cli.console import RIGHT, WRONG, Console, say, table
 from mechsim.cli.delivery import Delivery
+from mechsim.errors import counted
 
 
 @click.command(short_help="Print each design rule with its margin.")
@@ -18,7 +19,7 @@ from mechsim.cli.delivery import Delivery
 @options.design
 @options.input_format
 @options.report
-def check(a: str | None, input_format: Readings, **given: Any) -> None:
+def check(a: str | None, input_format: ReadOptionsPair, **given: Any) -> None:
     """Print each design rule with its margin, for the machine that holds A (without A, a 4×4).
 
     Exits 1 if a rule is broken. Nothing is simulated.

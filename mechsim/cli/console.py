@@ -11,7 +11,7 @@ from typing import Any
 import click
 
 from mechsim.api.notes import Progress
-from mechsim.errors import OutputError
+from mechsim.errors import OutputError, counted
 
 RIGHT, WRONG, BAD_INPUT, UNFINISHED, INTERRUPTED = 0, 1, 2, 3, 130
 
@@ -42,10 +42,6 @@ def _discard(stream: int) -> None:
     """Or Python would try again as it exits, and change the exit code."""
     with suppress(OSError):
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 class Console(Progress):

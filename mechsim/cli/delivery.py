@@ -16,7 +16,7 @@ _SAVERS = {"output": "save", "witnesses": "save_witnesses", "report": "save_repo
 
 
 class Delivery:
-    """It is checked before a run starts. One output that fails does not cost the user the others."""
+    """A command's outputs, checked before it starts. One that fails does not cost the user the others."""
 
     def __init__(self, given: dict[str, Any], inputs: Iterable[str | Path]) -> None:
         """Takes the output options out of `given`. None of them may name one of the `inputs`."""

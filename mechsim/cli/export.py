@@ -6,9 +6,10 @@ import click
 
 from mechsim.api import designs
 from mechsim.api.choices import FORMATS
-from mechsim.api.reading import Readings, read_a
+from mechsim.api.reading import ReadOptionsPair, read_a
 from mechsim.cli import options
-from mechsim.cli.console import counted, say
+from mechsim.cli.console import say
+from mechsim.errors import counted
 
 
 @click.command(short_help="Write the machine for A as files for other programs.")
@@ -18,7 +19,7 @@ from mechsim.cli.console import counted, say
 @options.design
 @options.faults
 @options.input_format
-def export(a: str, output: str, form: str, input_format: Readings, **given: Any) -> None:
+def export(a: str, output: str, form: str, input_format: ReadOptionsPair, **given: Any) -> None:
     """Write the machine for A, standing at rest with A loaded.
 
     urdf and mjcf are the model that is simulated. stl and 3mf are parts to print, with a bill of materials

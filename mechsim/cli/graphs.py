@@ -12,8 +12,9 @@ from mechsim.api import graphs
 from mechsim.api.choices import format_matrix
 from mechsim.api.reading import read_a
 from mechsim.cli import options
-from mechsim.cli.console import RIGHT, WRONG, Console, counted, summarise
+from mechsim.cli.console import RIGHT, WRONG, Console, summarise
 from mechsim.cli.delivery import Delivery
+from mechsim.errors import counted
 
 _shared = options.together(
     click.argument("g"),

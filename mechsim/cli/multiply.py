@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from mechsim.api import products
-from mechsim.api.reading import Readings, read_both
+from mechsim.api.reading import ReadOptionsPair, read_both
 from mechsim.cli import options
 from mechsim.cli.console import RIGHT, WRONG
 from mechsim.cli.delivery import Delivery
@@ -22,7 +22,7 @@ from mechsim.cli.delivery import Delivery
 @options.workers
 @options.input_format
 @options.outputs
-def multiply(a: str, b: str, input_format: Readings, **given: Any) -> None:
+def multiply(a: str, b: str, input_format: ReadOptionsPair, **given: Any) -> None:
     """Build the machine for A, run it on each column of B, and print the product that it shows.
 
     A and B are grids of 0 and 1, CSV, Matrix Market, .npy or .xlsx files, or - for standard input.

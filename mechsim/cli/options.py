@@ -17,7 +17,7 @@ from mechsim.api.choices import (
     SEGMENTS,
     parse_settings,
 )
-from mechsim.api.reading import readings
+from mechsim.api.reading import read_options
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -59,7 +59,7 @@ def input_format(command: Callable[..., Any]) -> Callable[..., Any]:
     @click.option("--sheet", metavar="NAME", multiple=True, help="A workbook's sheet; twice for A's and B's.")
     @wraps(command)
     def reading(**given: Any) -> Any:
-        forms = readings(*(given.pop(key) for key in ("input_format", "header", "columns", "sheet")))
+        forms = read_options(*(given.pop(key) for key in ("input_format", "header", "columns", "sheet")))
         return command(input_format=forms, **given)
 
     return reading

@@ -8,7 +8,7 @@ import click
 
 from mechsim.api import studies
 from mechsim.api.choices import CONFIDENCE, MOST_TRIALS, as_path, is_same_file
-from mechsim.api.reading import Readings, read_both
+from mechsim.api.reading import ReadOptionsPair, read_both
 from mechsim.cli import options
 from mechsim.cli.console import say, table
 from mechsim.cli.delivery import Delivery
@@ -47,7 +47,7 @@ def tolerance(
     trials: int | None,
     sweeps: tuple[str, ...],
     journal: str | None,
-    input_format: Readings,
+    input_format: ReadOptionsPair,
     **given: Any,
 ) -> None:
     """Build many machines, each part with its own errors, and have each multiply A by B.
@@ -80,7 +80,7 @@ def tolerance(
             say(f"To watch a failing build: mechsim view {repeat} --seed {failure['seed']}")
 
 
-def _repeat(a: str, b: str, forms: Readings, given: dict[str, Any]) -> list[str]:
+def _repeat(a: str, b: str, forms: ReadOptionsPair, given: dict[str, Any]) -> list[str]:
     """The arguments that make the same machines for another command."""
     words, first = [a, b], forms[0]
     if any(form.input_format != "auto" for form in forms):

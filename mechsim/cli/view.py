@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from mechsim.api import viewer
-from mechsim.api.reading import Readings, read_a, read_both
+from mechsim.api.reading import ReadOptionsPair, read_a, read_both
 from mechsim.cli import options
 from mechsim.cli.console import Console
 
@@ -40,7 +40,7 @@ def view(
     undirected: bool,
     port: int | None,
     no_browser: bool,
-    input_format: Readings,
+    input_format: ReadOptionsPair,
     **given: Any,
 ) -> None:
     """Show the machine working on A and B, or on the paper's example, until Ctrl-C.

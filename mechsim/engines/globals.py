@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 
 class GlobalSettings:
-    """They are changed only while a machine works, and put back when the last has finished."""
+    """Changes an engine's settings while any machine works, and puts them back after the last."""
 
     def __init__(self) -> None:
         self._lock = threading.Lock()

@@ -16,7 +16,7 @@ from mechsim.model.bed import levelled
 
 class Tilting:
     def __init__(self, model: Model, start: Callable[[Model], Engine]) -> None:
-        level, burden = levelled(model)
+        level, bed_load = levelled(model)
         self.model, self.inner = model, start(level)
         inner = self.inner
         self.drive, self.release, self.gauge, self.rest = inner.drive, inner.release, inner.gauge, inner.rest
@@ -31,7 +31,7 @@ class Tilting:
                 for ps in sliding.values()
             ]
         )
-        self._moment = burden.moment
+        self._moment = bed_load.moment
         self._gauge = inner.gauge([BED, *sliding])
 
     def step(self) -> None:

@@ -5,12 +5,12 @@ from xml.etree.ElementTree import Element, SubElement, fromstring, indent, tostr
 
 import numpy as np
 
-from mechsim.exporters.plan import companions, drives_of, plan_of
+from mechsim.exporters.plan import drives_of, plan_of, script_files
 from mechsim.machines import Blueprint
 from mechsim.machines.drives import RUN_UP, Drive
 from mechsim.matrices import Bits
 from mechsim.model import BED, Model, Part, mass_of
-from mechsim.model.bed import burden_of
+from mechsim.model.bed import load_about
 from mechsim.model.kinematics import starting_pose
 from mechsim.model.mjcf import to_mjcf
 from mechsim.model.rotations import ZERO, to_rpy
@@ -52,7 +52,7 @@ def mjcf_files(blueprint: Blueprint, matrix: Bits) -> Mapping[str, str | bytes]:
 
     files = {"machine.xml": tostring(root, encoding="unicode") + "\n", **mesh_files(model.parts)}
     plan = plan_of(blueprint, model) | {"drives": {name: drive._asdict() for name, drive in drives.items()}}
-    return {**files, **companions("mjcf", blueprint, plan, files)}
+    return {**files, **script_files("mjcf", blueprint, plan, files)}
 
 
 def _gentle(tilt: Drive, carried: list[Part], gravity: float) -> Drive:
@@ -67,17 +67,17 @@ def _resting_at_zero(model: Model) -> Model:
         return model
     bed = model.named[BED]
     leaning = bed._replace(rpy=to_rpy(starting_pose(bed).rotation))
-    return model.with_part(leaning.rejoined(lower=0.0, upper=bed.joint.upper - bed.joint.lower, start=0.0))
+    return model.with_part(leaning.with_joint(lower=0.0, upper=bed.joint.upper - bed.joint.lower, start=0.0))
 
 
 def _inertia(part: Part, carried: Mapping[str | None, list[Part]]) -> float:
-    """Of a part and all that it carries, in kg or in kg m^2. Whatever is driven round turns about y."""
+    """The inertia of a part and all that it carries, in kg, or in kg m^2 about y."""
     parts = [part._replace(parent=None, origin=ZERO)]
     for member in parts:
         parts += carried.get(member.name, ())
     if part.joint.type == "prismatic":
         return sum(mass_of(member.shapes).kilograms for member in parts)
-    return burden_of(parts, np.zeros(3)).inertia
+    return load_about(parts, np.zeros(3)).inertia
 
 
 def _add_motor(

@@ -7,7 +7,7 @@ from typing import Any
 
 from mechsim.machines import Blueprint
 from mechsim.machines.drives import Drive
-from mechsim.machines.light.beams import sunflower
+from mechsim.machines.light.beams import ray_offsets
 from mechsim.model import BED, LIGHT, Model, Part
 
 Plan = dict[str, Any]
@@ -52,17 +52,17 @@ def plan_of(blueprint: Blueprint, model: Model, parts: Iterable[Part] = ()) -> P
         "drives": {name: drive._asdict() for name, drive in drives_of(blueprint, model).items()},
         "joints": {p.name: _joint(p) for p in (*(p for p in model.parts if p.kind in worked), *parts)},
     }
-    if any(LIGHT in pair for pair in model.meetings):
+    if any(LIGHT in pair for pair in model.colliding_kinds):
         ends = zip(model.of_kind(roles.row), model.of_kind(roles.output), strict=True)
         plan["light"] = {
             "threshold": blueprint.design.light.threshold,
             "beams": [(lamp.origin, detector.origin) for lamp, detector in ends],
-            "rays": (sunflower() * blueprint.design.light.beam / 2).round(9).tolist(),
+            "rays": (ray_offsets() * blueprint.design.light.beam / 2).round(9).tolist(),
         }
     return plan
 
 
-def companions(form: str, blueprint: Blueprint, plan: Plan, needed: Iterable[str]) -> Mapping[str, str]:
+def script_files(form: str, blueprint: Blueprint, plan: Plan, needed: Iterable[str]) -> Mapping[str, str]:
     """Their names hold the format's, so that they replace neither another export's nor a user's README."""
     rows, columns = blueprint.shape
     readme = _source(f"{form}.md").format(

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from mechsim.exporters.plan import Plan, companions, plan_of
+from mechsim.exporters.plan import Plan, plan_of, script_files
 from mechsim.machines import Blueprint
 from mechsim.matrices import Bits
 from mechsim.model import BED, Model, mass_of
-from mechsim.model.bed import Burden, levelled
+from mechsim.model.bed import BedLoad, levelled
 from mechsim.model.splitting import split
 from mechsim.model.urdf import mesh_files, to_urdf
 from mechsim.model.welding import welded
@@ -20,7 +20,7 @@ _LENGTH = 16  # parts on each length of an assembly that has more: a body's cost
 def urdf_files(blueprint: Blueprint, matrix: Bits) -> Mapping[str, str | bytes]:
     built = blueprint.build(matrix)
     model = blueprint.simulated(built, bending=False)
-    level, burden = levelled(model) if BED in model.named else (model, None)
+    level, bed_load = levelled(model) if BED in model.named else (model, None)
     # PyBullet takes a fixed child of a body's first link for static.
     joined = welded(level)
     scenery = (part for part in level.parts if part.parent is None and part.name not in joined.named)
@@ -42,13 +42,13 @@ def urdf_files(blueprint: Blueprint, matrix: Bits) -> Mapping[str, str | bytes]:
         "filters": joined.collision_bits(),
         "assemblies": assemblies,
     }
-    if burden:
-        plan["bed"] = _bed(level, burden)
+    if bed_load:
+        plan["bed"] = _bed(level, bed_load)
     whole = to_urdf(f"{blueprint.name}_machine", built.parts, built.mass_scale)
-    return {"machine.urdf": whole, **companions("urdf", blueprint, plan, files), **files, **meshes}
+    return {"machine.urdf": whole, **script_files("urdf", blueprint, plan, files), **files, **meshes}
 
 
-def _bed(level: Model, burden: Burden) -> Plan:
+def _bed(level: Model, bed_load: BedLoad) -> Plan:
     """The moment of what the bed carries, in kg m, and how each metre that a part slides changes it."""
     shifts = {
         name: np.multiply(
@@ -57,5 +57,5 @@ def _bed(level: Model, burden: Burden) -> Plan:
         for name, parts in level.assemblies().items()
         if parts[0].moves and parts[0].joint.type == "prismatic"
     }
-    moment = burden.moment * level.mass_scale
+    moment = bed_load.moment * level.mass_scale
     return {"rest": level.named[BED].joint.lower, "moment": moment.tolist(), "shifts": shifts}

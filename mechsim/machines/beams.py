@@ -43,7 +43,7 @@ class Sag(NamedTuple):
 
 
 def deepest_sag(supports: Sequence[float], load: float, bending: float) -> Sag:
-    """Of a beam that runs on over its supports, under an even load in N/m."""
+    """The deepest sag of a beam that runs on over its supports, under an even load in N/m."""
     spans = np.diff(supports)
     moments = _support_moments(spans) * load
     x, length = _ALONG, spans[:, None]

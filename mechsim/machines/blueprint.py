@@ -48,7 +48,7 @@ class Blueprint(ABC):
     name: ClassVar[str]
     fault_kinds: ClassVar[Mapping[str, FaultKind]]
     variations: ClassVar[Mapping[str, Variation]]
-    meetings: ClassVar[tuple[tuple[str, str], ...]]  # the pairs of kinds of part that can touch
+    colliding_kinds: ClassVar[tuple[tuple[str, str], ...]]  # the pairs of kinds of part that can touch
     roles: ClassVar[Roles]
     legend: ClassVar[Legend]
     slowness: ClassVar[
@@ -87,27 +87,27 @@ class Blueprint(ABC):
         parts = (part._replace(joint=as_built(part.joint, part.kind)) for part in flawed)
         model = Model(
             tuple(parts),
-            self.meetings,
+            self.colliding_kinds,
             physics.gravity,
             physics.friction * physics.friction_scale,
             physics.mass_scale,
             physics.timestep,
             physics.solver_iterations,
             latched,
-            room=self.room,
-            play=self.play,
+            contact_margin=self.contact_margin,
+            overrun=self.overrun,
         )
         for fault in self.faults:
             model = self.fault_kinds[fault.kind].change(model, fault)
         return model
 
     @property
-    def room(self) -> float:
+    def contact_margin(self) -> float:
         """How far a part can be driven into another, or past a stop, before an engine notices."""
         return 0.002
 
     @property
-    def play(self) -> tuple[tuple[str, Vec3], ...]:
+    def overrun(self) -> tuple[tuple[str, Vec3], ...]:
         """How far, along x, y and z, a kind of part can stray by joints that have no stops."""
         return ()
 
@@ -118,7 +118,7 @@ class Blueprint(ABC):
 
     @property
     def loading_seconds(self) -> float:
-        """The same for loading a column of A."""
+        """About how long the machine takes to load a column of A."""
         return 0.1
 
     @property

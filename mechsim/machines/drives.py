@@ -32,11 +32,11 @@ class Drive(NamedTuple):
         return wanted
 
     def seconds(self, stroke: float) -> float:
-        """For a stroke that nothing hinders."""
+        """How long a stroke takes if nothing hinders it."""
         return stroke / self.speed + self.ramp
 
     def top_speed(self, stroke: float) -> float:
-        """That of an eased stroke."""
+        """The highest speed that an eased stroke reaches."""
         return min(self.speed, math.sqrt(self.speed / self.ramp * stroke))
 
     def speed_at_stop(self, stroke: float, braking: float) -> float:

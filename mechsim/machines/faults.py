@@ -67,12 +67,12 @@ def alter(kind: str, changed: Callable[[Part, Fault], Part], indices: int = 2) -
 
 def seize(kind: str) -> Change:
     """The part stays at its lower stop."""
-    return alter(kind, lambda part, _: part.rejoined(locked=True, start=part.joint.lower))
+    return alter(kind, lambda part, _: part.with_joint(locked=True, start=part.joint.lower))
 
 
 def loosen(kind: str) -> Change:
     """The part's joint has no friction left."""
-    return alter(kind, lambda part, _: part.rejoined(friction=0.0))
+    return alter(kind, lambda part, _: part.with_joint(friction=0.0))
 
 
 def remove(kind: str) -> Change:

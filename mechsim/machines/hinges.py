@@ -26,12 +26,12 @@ class Hinge(NamedTuple):
         return energy / min(max(self.detent, _NARROWEST), IN_PLACE * QUARTER_TURN)
 
     def jolt(self, speed: float, acceleration: float) -> float:
-        """The same when its carrier gains or loses that speed at this rate."""
+        """The hold that it needs, beyond its weight, when its carrier gains or loses `speed` at this rate."""
         steady, sudden = self.lever * acceleration, self.blow(speed)
         return steady * sudden / (steady + sudden) if steady > 0 else 0.0
 
     def eased(self, drive: Drive, stroke: float, braking: float, hardest: float) -> float:
-        """The same for a stroke of an eased drive.
+        """The hold that it needs, beyond its weight, in a stroke of an eased drive.
 
         It can slow its load at `braking` or more, and at no more than `hardest`. The stop does the rest.
         """

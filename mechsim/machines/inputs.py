@@ -21,7 +21,7 @@ def slider(unit: float, j: int, at_one: Vec3) -> Part:
 
 
 def drive_for(part: Part) -> Drive:
-    """It crosses in a twenty-fifth of a second."""
+    """The drive that takes an input from 0 to 1 in a twenty-fifth of a second."""
     return sized_drive(FRICTION, mass_of(part.shapes).kilograms, 25 * part.joint.upper)
 
 

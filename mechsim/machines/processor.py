@@ -74,7 +74,7 @@ class Processor(ABC):
     def reset_output(self) -> None:
         """Requirement 6: bring every output back to its first state."""
 
-    def stand_after(self, vector: Bits) -> None:
+    def restore_state(self, vector: Bits) -> None:
         """Come to stand as a product with `vector` leaves the machine, without making that product."""
         self.read_vector(vector)
         self.activate_columns()

@@ -92,20 +92,20 @@ def resized(*sides: int, outwards: bool = False, times: float = 1) -> Change:
     return touching(change)
 
 
-def mislaid(*sides: int) -> Change:
+def off_position(*sides: int) -> Change:
     return lambda part, error: part._replace(origin=_jolted(part.origin, error, sides))
 
 
 def off_friction(part: Part, error: Error) -> Part:
-    return part.rejoined(friction=max(0.0, part.joint.friction + error()))
+    return part.with_joint(friction=max(0.0, part.joint.friction + error()))
 
 
 def off_effort(part: Part, error: Error) -> Part:
-    return part.rejoined(effort_error=error())
+    return part.with_joint(effort_error=error())
 
 
 def off_stroke(part: Part, error: Error) -> Part:
-    return part.rejoined(upper=_grown(part.joint.upper, error()))
+    return part.with_joint(upper=_grown(part.joint.upper, error()))
 
 
 def off_size(shape: Shape, error: Error) -> Shape:
@@ -128,20 +128,20 @@ def in_general(entry: str, column: str) -> dict[str, Variation]:
         surfaces = sum(shape.collides for shape in part.shapes)
         if surfaces > 1:
             return scatter(part, error)
-        return mislaid(0, 1, 2)(part, error) if surfaces or part.kind in ("lamp", "detector") else part
+        return off_position(0, 1, 2)(part, error) if surfaces or part.kind in ("lamp", "detector") else part
 
     def angle(part: Part, error: Error) -> Part:
         joint = part.joint
         if joint.type == "revolute":
             lower = joint.lower + error()
             upper = lower + _grown(joint.upper - joint.lower, error() - lower + joint.lower)
-            part = part.rejoined(
+            part = part.with_joint(
                 lower=lower, upper=upper, start=lower if joint.start == joint.lower else upper
             )
         return part._replace(rpy=_jolted(part.rpy, error)) if part.kind == entry else part
 
     def friction(part: Part, error: Error) -> Part:
-        return part.rejoined(friction=part.joint.friction * max(0, 1 + error()))
+        return part.with_joint(friction=part.joint.friction * max(0, 1 + error()))
 
     return {
         "length": Variation("m", None, touching(off_size)),

@@ -3,7 +3,7 @@
 from mechsim.matrices.matching import conform
 from mechsim.matrices.matrix import A_LIMITS, B_LIMITS, Bits, Limits, Matrix
 from mechsim.matrices.reading import read_matrix
-from mechsim.matrices.tables.options import INPUT_FORMATS, Reading
+from mechsim.matrices.tables.options import INPUT_FORMATS, ReadOptions
 from mechsim.matrices.values import as_matrix
 from mechsim.matrices.writing import OUTPUT_SUFFIXES, format_matrix, write_matrix
 
@@ -15,7 +15,7 @@ __all__ = [
     "Bits",
     "Limits",
     "Matrix",
-    "Reading",
+    "ReadOptions",
     "as_matrix",
     "conform",
     "format_matrix",

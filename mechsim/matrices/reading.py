@@ -5,7 +5,7 @@ import re
 from dataclasses import replace
 from itertools import islice
 
-from mechsim.errors import InputError
+from mechsim.errors import InputError, counted
 from mechsim.files import StrPath, decode, read_bytes, read_standard_input
 from mechsim.matrices.formats.brackets import bracketed_rows
 from mechsim.matrices.formats.edges import read_edges
@@ -15,9 +15,8 @@ from mechsim.matrices.formats.recognised import read_recognised, unpacked
 from mechsim.matrices.formats.table import Table, read_table
 from mechsim.matrices.formats.workbook import ZIP_MAGIC, read_workbook
 from mechsim.matrices.matrix import A_LIMITS, MAX_FILE_BYTES, Limits, Matrix
-from mechsim.matrices.tables.cells import counted
 from mechsim.matrices.tables.declarations import declared_in
-from mechsim.matrices.tables.options import Reading
+from mechsim.matrices.tables.options import ReadOptions
 from mechsim.matrices.tables.records import MAX_LINES, Records, split_records
 from mechsim.matrices.tables.rows import comment_lines, content_lines, split_rows
 
@@ -26,20 +25,20 @@ _TUPLE_NODES = re.compile(rf"{_TUPLE}(?:\s+|[,;|]){_TUPLE}(?:[\s,;|]++[^(].*)?\s
 
 
 def read_matrix(
-    path: StrPath, *, input_format: str | Reading = "auto", limits: Limits = A_LIMITS, graph: bool = False
+    path: StrPath, *, input_format: str | ReadOptions = "auto", limits: Limits = A_LIMITS, graph: bool = False
 ) -> Matrix:
     """The matrix in a file, or on standard input if `path` is "-"."""
-    reading = input_format if isinstance(input_format, Reading) else Reading(input_format)
+    reading = input_format if isinstance(input_format, ReadOptions) else ReadOptions(input_format)
     if os.fspath(path) == "-":
         return parse(read_standard_input(MAX_FILE_BYTES), "standard input", reading, limits, graph=graph)
     return parse(read_bytes(path, MAX_FILE_BYTES), os.fspath(path), reading, limits, graph=graph)
 
 
 def parse(
-    data: bytes, name: str, input_format: str | Reading, limits: Limits, *, graph: bool = False
+    data: bytes, name: str, input_format: str | ReadOptions, limits: Limits, *, graph: bool = False
 ) -> Matrix:
     """The matrix in the content of a file. For a `graph`, an unmistakable edge list is taken unasked."""
-    reading = input_format if isinstance(input_format, Reading) else Reading(input_format)
+    reading = input_format if isinstance(input_format, ReadOptions) else ReadOptions(input_format)
     data, name, notes = unpacked(data, name)
     unused = reading.flags
     if (matrix := read_recognised(data, name, limits)) is not None:
@@ -62,7 +61,7 @@ def parse(
     return replace(matrix, notes=notes + matrix.notes, read_as=matrix.read_as or plain)
 
 
-def _parse_workbook(data: bytes, name: str, reading: Reading, limits: Limits, graph: bool) -> Matrix:
+def _parse_workbook(data: bytes, name: str, reading: ReadOptions, limits: Limits, graph: bool) -> Matrix:
     edges = reading.input_format in ("edges", "adjacency") or bool(reading.picked)
     sheet = read_workbook(data, name, limits, reading.sheet, edges=edges)
     filled = Records([row for row in sheet.rows if row.used], [])
@@ -71,7 +70,7 @@ def _parse_workbook(data: bytes, name: str, reading: Reading, limits: Limits, gr
     return replace(matrix, read_as=f"sheet {sheet.title!r}, {matrix.read_as}").noting(*sheet.notes)
 
 
-def _parse_text(data: bytes, name: str, reading: Reading, limits: Limits, graph: bool) -> Matrix:
+def _parse_text(data: bytes, name: str, reading: ReadOptions, limits: Limits, graph: bool) -> Matrix:
     text, guessed = decode(data, name)
     comments = comment_lines(text)
     as_grid = reading.input_format == "grid" or (reading.input_format == "auto" and not reading.picked)
@@ -119,7 +118,7 @@ def _has_tuple_nodes(text: str) -> bool:
     return bool(lines) and all(map(_TUPLE_NODES.fullmatch, lines))
 
 
-def _without_banner(table: Table, reading: Reading, limits: Limits) -> Matrix:
+def _without_banner(table: Table, reading: ReadOptions, limits: Limits) -> Matrix:
     """A .mtx file is read without its banner if its line of sizes agrees with its entries."""
     records = table.records()
     rows = records.rows

@@ -12,14 +12,14 @@ from mechsim.model.rotations import Floats, vec3
 from mechsim.model.shapes import rod
 
 
-class Burden(NamedTuple):
-    """Of some parts, about the y axis through a pivot."""
+class BedLoad(NamedTuple):
+    """The moment and the inertia of some parts, about the y axis through a pivot."""
 
     moment: Floats  # (3,) kg m: each mass times its arm, summed
     inertia: float  # kg m^2
 
 
-def burden_of(parts: Sequence[Part], pivot: Floats) -> Burden:
+def load_about(parts: Sequence[Part], pivot: Floats) -> BedLoad:
     skeleton = Skeleton(parts)
     positions, rotations = skeleton.poses(skeleton.starts)
     weighed = {id(part.shapes): part.shapes for part in parts}  # long parts are many, and alike
@@ -28,7 +28,7 @@ def burden_of(parts: Sequence[Part], pivot: Floats) -> Burden:
     kilograms = np.array([mass.kilograms for mass in masses])
     arms = positions + np.einsum("pij,pj->pi", rotations, [mass.centre for mass in masses]) - pivot
     own = np.einsum("pi,pij,pj->", rotations[:, 1], [mass.inertia for mass in masses], rotations[:, 1])
-    return Burden(kilograms @ arms, float(own + kilograms @ (arms[:, 0] ** 2 + arms[:, 2] ** 2)))
+    return BedLoad(kilograms @ arms, float(own + kilograms @ (arms[:, 0] ** 2 + arms[:, 2] ** 2)))
 
 
 def put_on(bed: Part, part: Part) -> Part:
@@ -38,7 +38,7 @@ def put_on(bed: Part, part: Part) -> Part:
     )
 
 
-def levelled(model: Model) -> tuple[Model, Burden]:
+def levelled(model: Model) -> tuple[Model, BedLoad]:
     """The model in its bed's frame, and what the bed carries.
 
     No engine can hold a large machine as one body. So what the bed carries stands on the ground here,
@@ -51,8 +51,8 @@ def levelled(model: Model) -> tuple[Model, Burden]:
         else part
         for part in model.assemblies()[BED][1:]
     ]
-    burden = burden_of(carried, np.array(bed.origin))
+    bed_load = load_about(carried, np.array(bed.origin))
     wheel = rod("y", (0, 0, 0), 1, 1, bed.shapes[0].material)
-    density = wheel.material.density * burden.inertia / mass_of([wheel]).inertia[1, 1]
+    density = wheel.material.density * bed_load.inertia / mass_of([wheel]).inertia[1, 1]
     wheel = wheel._replace(material=wheel.material._replace(density=float(density)))
-    return model.with_parts([bed._replace(shapes=(wheel,)), *carried]), burden
+    return model.with_parts([bed._replace(shapes=(wheel,)), *carried]), bed_load

@@ -14,7 +14,7 @@ from mechsim.model.rotations import ZERO, Floats, from_rpy
 
 Indices = NDArray[np.intp]
 
-_OVERRUN = 0.1  # of its range: how far a joint is allowed to be thrown past a stop
+_PAST_STOP = 0.1  # of its range: how far a joint is allowed to be thrown past a stop
 _SQUARES = 4  # of the grid, for each shape, at most about
 
 
@@ -38,9 +38,9 @@ class _Boxes(NamedTuple):
 
 
 def pairs_that_can_touch(model: Model) -> Pairs:
-    """Of kinds that meet. Never two shapes of one whole, nor a part and the one that carries it."""
+    """The pairs of shapes to test. None is within one whole, or of a part and the one that carries it."""
     parts = model.parts
-    solid = {kind for pair in model.meetings if LIGHT not in pair for kind in pair}
+    solid = {kind for pair in model.colliding_kinds if LIGHT not in pair for kind in pair}
     owners, numbers, boxes = _own_boxes(parts, solid)
     if not len(owners):
         return Pairs(np.zeros((0, 2), dtype=np.intp), np.zeros((0, 2), dtype=np.intp))
@@ -49,13 +49,13 @@ def pairs_that_can_touch(model: Model) -> Pairs:
     boxes = _swept(parts, parents, owners, boxes)
 
     kinds = np.array([part.kind for part in parts])[owners]
-    room = np.full((len(owners), 3), model.room / 2)
-    for kind, play in model.play:
-        room[kinds == kind] += play
-    boxes = _Boxes(boxes.low - room, boxes.high + room)
+    margins = np.full((len(owners), 3), model.contact_margin / 2)
+    for kind, overrun in model.overrun:
+        margins[kinds == kind] += overrun
+    boxes = _Boxes(boxes.low - margins, boxes.high + margins)
 
     found = [np.zeros((0, 2), dtype=np.intp)]
-    for one, other in sorted({tuple(sorted(pair)) for pair in model.meetings if LIGHT not in pair}):
+    for one, other in sorted({tuple(sorted(pair)) for pair in model.colliding_kinds if LIGHT not in pair}):
         pairs = _overlapping(boxes, np.flatnonzero(kinds == one), np.flatnonzero(kinds == other))
         found.append(pairs[pairs[:, 0] < pairs[:, 1]] if one == other else pairs)
     pairs = np.vstack(found)
@@ -92,7 +92,7 @@ def _swept(parts: tuple[Part, ...], parents: Indices, owners: Indices, boxes: _B
     axes = np.array([part.joint.axis for part in parts], dtype=float)
     slides = np.array([part.joint.type == "prismatic" for part in parts])
     ranges = np.array([(p.joint.lower, p.joint.upper) if p.moves else (p.joint.start,) * 2 for p in parts])
-    ranges = ranges + _OVERRUN * np.diff(ranges) * (-1, 1)
+    ranges = ranges + _PAST_STOP * np.diff(ranges) * (-1, 1)
 
     low, high, at = boxes.low.copy(), boxes.high.copy(), owners.copy()
     while len(left := np.flatnonzero(at >= 0)):
@@ -151,7 +151,7 @@ def _overlapping(boxes: _Boxes, ones: Indices, others: Indices) -> Indices:
 
 
 def _within(boxes: _Boxes, some: Indices, others: Indices) -> Indices:
-    """Those that reach into the box around all the others."""
+    """The boxes among `some` that reach into the box around all the others."""
     low, high = boxes.low[others].min(axis=0), boxes.high[others].max(axis=0)
     within: Indices = some[((boxes.low[some] <= high) & (boxes.high[some] >= low)).all(axis=1)]
     return within

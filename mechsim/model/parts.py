@@ -34,7 +34,7 @@ class Joint(NamedTuple):
 
 FIXED = Joint("prismatic", locked=True)
 
-LIGHT = "light"  # not a kind of part, but it has meetings: rays stop at the kinds that meet it
+LIGHT = "light"  # not a kind of part, but rays stop at the kinds that are said to collide with it
 BED = "bed"  # a part of this kind tilts, and carries the machine
 
 
@@ -63,7 +63,7 @@ class Part(NamedTuple):
     def moves(self) -> bool:
         return not self.joint.locked
 
-    def rejoined(self, **changes: Any) -> "Part":
+    def with_joint(self, **changes: Any) -> "Part":
         return self._replace(joint=self.joint._replace(**changes))
 
 
@@ -87,7 +87,7 @@ class Coupling(NamedTuple):
 @dataclass(frozen=True)
 class Model:
     parts: tuple[Part, ...]  # a parent comes before its children
-    meetings: tuple[tuple[str, str], ...]  # the pairs of kinds that can touch
+    colliding_kinds: tuple[tuple[str, str], ...]  # the pairs of kinds that can touch
     gravity: float
     friction: float
     mass_scale: float
@@ -96,8 +96,8 @@ class Model:
     latched: bool = False  # the entries of A are locked where they were built
     couplings: tuple[Coupling, ...] = ()  # between the pieces of parts that bend
     elastic: bool = False  # some parts are cut into pieces
-    room: float = 0.002  # m: shapes that their joints cannot bring this near are not tested for contact
-    play: tuple[tuple[str, Vec3], ...] = ()  # how much farther a kind can stray, where no stop bounds it
+    contact_margin: float = 0.002  # m: shapes that cannot come this near are not tested for contact
+    overrun: tuple[tuple[str, Vec3], ...] = ()  # how much farther a kind can stray, where no stop bounds it
 
     @cached_property
     def named(self) -> dict[str, Part]:
@@ -127,9 +127,9 @@ class Model:
 
     def collision_bits(self) -> dict[str, tuple[int, int]]:
         """For each kind that can touch another: its own bit, and the bits of the kinds that it meets."""
-        kinds = list(dict.fromkeys([LIGHT, *(kind for pair in self.meetings for kind in pair)]))
+        kinds = list(dict.fromkeys([LIGHT, *(kind for pair in self.colliding_kinds for kind in pair)]))
         masks = dict.fromkeys(kinds, 0)
-        for one, other in self.meetings:
+        for one, other in self.colliding_kinds:
             masks[one] |= 1 << kinds.index(other)
             masks[other] |= 1 << kinds.index(one)
         return {kind: (1 << index, masks[kind]) for index, kind in enumerate(kinds)}

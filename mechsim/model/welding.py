@@ -10,13 +10,13 @@ from mechsim.model.shapes import Shape
 
 
 def welded(model: Model) -> Model:
-    """Each locked part that carries nothing becomes shapes of its parent, which takes over its meetings.
+    """Each locked part that carries nothing becomes shapes of its parent, which then collides in its place.
 
     A part that can neither move nor touch is left out.
     """
     parents = {part.parent for part in model.parts}
     gained: dict[str, list[Shape]] = {}
-    heirs: dict[str, set[str]] = {kind: {kind} for pair in model.meetings for kind in pair}
+    heirs: dict[str, set[str]] = {kind: {kind} for pair in model.colliding_kinds for kind in pair}
     kept = []
     for name, part in model.named.items():
         if part.moves or name in parents:
@@ -26,12 +26,14 @@ def welded(model: Model) -> Model:
             heirs.get(part.kind, set()).add(model.named[part.parent].kind)
         elif any(shape.collides for shape in part.shapes):
             kept.append(part)
-    meetings = {(a, b) for one, other in model.meetings for a in heirs[one] for b in heirs[other]}
+    colliding_kinds = {
+        (a, b) for one, other in model.colliding_kinds for a in heirs[one] for b in heirs[other]
+    }
     parts = (
         part._replace(shapes=(*part.shapes, *gained[part.name])) if part.name in gained else part
         for part in kept
     )
-    return replace(model, parts=tuple(parts), meetings=tuple(sorted(meetings)))
+    return replace(model, parts=tuple(parts), colliding_kinds=tuple(sorted(colliding_kinds)))
 
 
 def _in_parent(part: Part) -> list[Shape]:

@@ -18,6 +18,6 @@ class Call(NamedTuple):
 
 
 def calls_for_product(b: Bits) -> list[Call]:
-    """Those of Algorithm 1, once A is loaded."""
+    """The calls that Algorithm 1 makes once A is loaded."""
     rest = [Call(operation) for operation in list(Operation)[2:]]
     return [call for column in b.T for call in (Call(Operation.READ_VECTOR, column.copy()), *rest)]

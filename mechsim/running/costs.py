@@ -35,7 +35,7 @@ _ELASTIC = _Cell(2e-3, 5e-6, 80e3, 400e3)
 
 
 class Cost(NamedTuple):
-    """Of one copy of a machine, on one core."""
+    """The time and memory that one copy of a machine takes, on one core."""
 
     start_seconds: float  # to build it and load A
     column_seconds: float

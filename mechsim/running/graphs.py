@@ -12,7 +12,7 @@ from mechsim.machines import Operation
 from mechsim.matrices import Bits, Matrix
 from mechsim.matrices.graphs import Graph
 from mechsim.running.columns import ColumnJournal
-from mechsim.running.listeners import Listener, Series
+from mechsim.running.listeners import CombinedListener, Listener
 from mechsim.running.options import Options
 from mechsim.running.reports import heading
 from mechsim.running.result import Result, conclude
@@ -105,7 +105,7 @@ def closure(
     options: Options, graph: Graph, listener: Listener, parallelism: Parallelism, *, reflexive: bool
 ) -> Solution:
     size, runs = len(graph.nodes), list[Run]()
-    series = Series(listener, graphs.most_squarings(size) * size)
+    series = CombinedListener(listener, graphs.most_squarings(size) * size)
 
     def multiply(left: Bits, right: Bits) -> Bits:
         a, b = graph.like(left), graph.like(right)

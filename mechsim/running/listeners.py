@@ -29,7 +29,7 @@ class Listener:
         return Watcher()
 
 
-class Series(Listener):
+class CombinedListener(Listener):
     """Makes several products sound like one: it adds their progress up, and passes each remark on once."""
 
     def __init__(self, listener: Listener, total: int) -> None:

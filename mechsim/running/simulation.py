@@ -41,7 +41,7 @@ class Simulation:
         """Take over from a copy that holds `a` and has just multiplied it by `vector`, uncounted."""
         with self.rig.engine.working():
             self.processor.load_matrix(a)
-            self.processor.stand_after(vector)
+            self.processor.restore_state(vector)
         self.rig.next_log()
 
     def readings(self, a: Bits | None, b: Bits, first: int = 0) -> Iterator[Reading]:

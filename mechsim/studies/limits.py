@@ -11,7 +11,7 @@ import numpy as np
 from mechsim.design import Rule
 from mechsim.errors import SimulationError
 from mechsim.matrices import Matrix
-from mechsim.running.listeners import Listener, Series
+from mechsim.running.listeners import CombinedListener, Listener
 from mechsim.running.options import Options
 from mechsim.running.reports import heading
 from mechsim.running.runner import multiply_once
@@ -25,7 +25,7 @@ _STEP = 2**0.25  # between the sizes at which the rules are first worked out
 _PAST = 1.5  # times the largest size: a rule may err on the safe side by this much
 
 
-class Fall(NamedTuple):
+class SizeLimit(NamedTuple):
     """The first size at which a rule is broken."""
 
     size: int
@@ -43,7 +43,7 @@ class SizeTrial(NamedTuple):
 @dataclass(frozen=True)
 class Limits:
     options: Options
-    falls: list[Fall]  # the first, and the next few
+    falls: list[SizeLimit]  # the first, and the next few
     safety: dict[
         str, list[float]
     ]  # for each rule that changes with size: by what factor it holds, at `sizes`
@@ -83,14 +83,14 @@ def find_limits(options: Options, listener: Listener, *, simulate: bool = False)
         return {rule.name: rule for rule in options.blueprint((n, n)).rules() if rule.group != "simulation"}
 
     sizes: list[int] = []
-    falls: dict[str, Fall] = {}
+    falls: dict[str, SizeLimit] = {}
     for n in _sizes():
         for name in [name for name, rule in rules_at(n).items() if not rule.holds and name not in falls]:
             holds, broken = sizes[-1] if sizes else 0, n
             while broken - holds > 1:
                 middle = (holds + broken) // 2
                 holds, broken = (middle, broken) if rules_at(middle)[name].holds else (holds, middle)
-            falls[name] = Fall(broken, rules_at(broken)[name])
+            falls[name] = SizeLimit(broken, rules_at(broken)[name])
         sizes.append(n)
         if len(falls) > NEXT_RULES or any(n >= _FARTHER * max(fall.size, 4) for fall in falls.values()):
             break
@@ -148,6 +148,6 @@ def _simulate(limits: Limits, listener: Listener) -> list[SizeTrial]:
     return trials
 
 
-class _Unwarned(Series):
+class _Unwarned(CombinedListener):
     def warn(self, text: str) -> None:
         """These sizes break their rules on purpose."""

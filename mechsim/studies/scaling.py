@@ -8,7 +8,7 @@ import numpy as np
 
 from mechsim.errors import InputError
 from mechsim.matrices import A_LIMITS, Matrix
-from mechsim.running.listeners import Listener, Series
+from mechsim.running.listeners import CombinedListener, Listener
 from mechsim.running.options import Options
 from mechsim.running.reports import heading
 from mechsim.running.result import Result
@@ -59,7 +59,7 @@ def measure_scaling(
     if len(sizes) < 2 or not 1 <= sizes[0] <= sizes[-1] <= A_LIMITS.rows:
         raise InputError(f"an exponent needs two or more different sizes, each from 1 to {A_LIMITS.rows}")
     options = options.keeping_hinges()
-    series = Series(listener, sum(sizes))
+    series = CombinedListener(listener, sum(sizes))
     results = []
     for n in sizes:
         results.append(multiply_once(options, *workload(n, options.seed), series, parallelism))

@@ -72,12 +72,12 @@ class Sweep:
 
     @cached_property
     def yields(self) -> Floats:
-        """With a dimension for each key."""
+        """The share of builds that were right, with a dimension for each key."""
         return self._shares(lambda trial: not trial.cause)
 
     @cached_property
     def clean_yields(self) -> Floats:
-        """The same without the strained builds, which a longer run may well break."""
+        """The yields without the strained builds, which a longer run may well break."""
         return self._shares(lambda trial: not (trial.cause or trial.strained))
 
     def _shares(self, counts: Callable[[Trial], bool]) -> Floats:
@@ -98,7 +98,7 @@ class Sweep:
 
     @property
     def simulated_edges(self) -> list[float]:
-        """Of a sweep over one key: where the yield crosses a half."""
+        """Where the yield of a sweep over one key crosses a half."""
         return _crossings(np.array(self.ranges[0].values), self.yields - 0.5)
 
     @property

@@ -38,7 +38,7 @@ def framing(box: Floats, aspect: float, direction: tuple[float, float, float] = 
 def framing_points(
     points: Floats, aspect: float, direction: tuple[float, float, float], margin: float = 1.0
 ) -> Camera:
-    """The same for points, shape (n, 3), in a picture that is `margin` times as large as they need."""
+    """A camera on points, shape (n, 3), whose picture is `margin` times as large as they need."""
     basis = Camera(np.array(direction), np.zeros(3)).basis
     seen = points @ basis.T
     slopes = math.tan(FIELD_OF_VIEW / 2) * np.array([aspect, 1]) / margin

@@ -65,7 +65,7 @@ def bounds(model: Model) -> Floats:
 
 
 def vertices_of(model: Model) -> Floats:
-    """Of every part in the world, shape (n, 3), with the bed leaning each way."""
+    """The vertices of every part in the world, shape (n, 3), with the bed leaning each way."""
     skeleton = Skeleton(model)
     leaning = np.array([part.joint.upper if part.kind == BED else part.joint.start for part in model.parts])
     return np.vstack(

@@ -35,7 +35,7 @@ class Parallelism:
             require("distributed", "a scheduler")
 
     def pool(self, pieces: int, seconds: float, memory: float, on_note: OnNote) -> Pool:
-        """For work that comes in so many pieces, takes one core about so long, and needs so many bytes."""
+        """A pool for work that has so many pieces, takes one core about so long, and needs so many bytes."""
         if self.scheduler:
             from mechsim.workers.cluster import DaskPool
 

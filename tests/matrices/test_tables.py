@@ -12,7 +12,7 @@ import pytest
 
 import mechsim
 from mechsim.errors import InputError
-from mechsim.matrices import A_LIMITS, Reading, as_matrix, conform
+from mechsim.matrices import A_LIMITS, ReadOptions, as_matrix, conform
 from mechsim.matrices.graphs import as_graph
 from mechsim.matrices.reading import parse
 from mechsim.matrices.tables.records import MAX_LINES
@@ -20,7 +20,7 @@ from mechsim.matrices.tables.records import MAX_LINES
 
 def read(content, form="edges", name="g", graph=True, **options):
     data = content.encode() if isinstance(content, str) else content
-    return parse(data, name, Reading(form, **options), A_LIMITS, graph=graph)
+    return parse(data, name, ReadOptions(form, **options), A_LIMITS, graph=graph)
 
 
 def edges(matrix):

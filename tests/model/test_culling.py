@@ -28,7 +28,7 @@ def outcome(a, b, **options):
 def assert_culling_changes_nothing(monkeypatch, a, b, **options):
     culled = outcome(a, b, **options)
     with monkeypatch.context() as patch:
-        patch.setattr(LadderBlueprint, "room", 100.0)  # metres, within which every pair lies
+        patch.setattr(LadderBlueprint, "contact_margin", 100.0)  # metres, within which every pair lies
         assert outcome(a, b, **options) == culled, options
 
 

@@ -17,7 +17,7 @@ from mechsim.viewers.browser.jobs import Job, Run
 from mechsim.viewers.live import edits
 from mechsim.viewers.live.downloads import DOWNLOADS
 from mechsim.viewers.live.playhead import Playhead
-from mechsim.viewers.live.work import Work
+from mechsim.viewers.live.state import TabState
 from mechsim.viewers.recording.timeline import FPS, Timeline
 
 EYE = Matrix(np.eye(2, dtype=bool))
@@ -78,7 +78,7 @@ def test_step_plays_one_operation_and_pauses(first):
 
 
 def test_an_edit_shows_at_once_and_the_latest_wins_at_the_same_operation(first):
-    work = Work(first)
+    work = TabState(first)
     settle(work)
     work.playhead.go_to((1, Operation.EVALUATE_ROWS))
     work.change(JOB.flipped("A", 1, 0))

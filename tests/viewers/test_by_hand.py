@@ -12,7 +12,7 @@ from mechsim.running.options import Options
 from mechsim.viewers.by_hand import controls, words
 from mechsim.viewers.by_hand.machine import LiveMachine, live_options
 from mechsim.viewers.by_hand.pointer import Grip, stroke_of
-from mechsim.viewers.by_hand.sheet import Sheet
+from mechsim.viewers.by_hand.table import ProductTable
 
 EYE = np.eye(2, dtype=bool)
 COLUMN = {
@@ -24,14 +24,14 @@ COLUMN = {
 
 class User:
     def __init__(self, machine, b):
-        self.machine, self.sheet = machine, Sheet(machine, b)
-        groups = controls.steps(machine, self.sheet)
+        self.machine, self.table = machine, ProductTable(machine, b)
+        groups = controls.steps(machine, self.table)
         self.buttons = {text: act for group in groups for text, act in group.actions.items()}
 
     def wait(self, seconds=0.8):
         for _ in range(round(seconds / 0.04)):
             self.machine.advance(0.04)
-            self.sheet.update()
+            self.table.update()
             if self.machine.still:
                 break
 
@@ -50,7 +50,7 @@ class User:
 
     @property
     def caption(self):
-        return words.caption(self.machine, self.sheet)
+        return words.caption(self.machine, self.table)
 
 
 @contextmanager
@@ -68,9 +68,9 @@ def test_column_after_column_makes_the_product(machine, engine):
         for _ in range(2):
             assert "show A·v" not in user.caption
             user.do(*COLUMN[machine][:3])
-            assert f"show A·v = {words.digits(user.sheet.outputs)}" in user.caption
+            assert f"show A·v = {words.digits(user.table.outputs)}" in user.caption
             user.do(*COLUMN[machine][3:])
-        assert user.sheet.done == 2 and (user.sheet.product == a @ b).all()
+        assert user.table.done == 2 and (user.table.product == a @ b).all()
         assert "made A·B" in user.caption
 
 
@@ -79,7 +79,7 @@ def test_an_eight_by_eight_machine_works(machine):
     a, b = random_pair(3, 8, 8, 1)
     with user_of(a, b, machine=machine) as user:
         user.do(*COLUMN[machine][:3])
-        assert user.sheet.shows_product and (user.sheet.product == a @ b).all()
+        assert user.table.shows_product and (user.table.product == a @ b).all()
 
 
 @each_engine
@@ -111,7 +111,7 @@ def test_a_design_can_give_the_hand_more_force():
 def test_switches_that_were_never_tested_are_not_called_a_product():
     with user_of(np.ones((2, 2), bool)) as user:
         user.do("axis_0", "pusher_0")
-        assert not user.sheet.wrong_rows and "show" not in user.caption
+        assert not user.table.wrong_rows and "show" not in user.caption
         user.do("pusher_1")
         assert "show A·v = 11" in user.caption
 
@@ -120,9 +120,9 @@ def test_with_no_reset_an_old_zero_stays():
     with user_of() as user:
         user.do("Next of B", "Match", "Push all", "Pull home", "Next of B", "Match", "Push all")
         assert "show 00, which is not A·v in row 1" in user.caption and "reset bar" in user.caption
-        assert user.sheet.done == 1
+        assert user.table.done == 1
         user.do("Pull home", "Sweep", "Push all")
-        assert user.sheet.done == 2
+        assert user.table.done == 2
 
 
 def test_an_axis_that_turns_late_knocks_a_loose_ladder_into_its_switch():
@@ -172,7 +172,7 @@ def test_a_flipped_entry_changes_a_and_clears_the_product(machine):
     with user_of(machine=machine) as user:
         user.do(*COLUMN[machine])
         user.do(f"{user.machine.roles.entry}_1_0")
-        assert user.sheet.a.tolist() == [[True, False], [True, True]] and user.sheet.done == 0
+        assert user.table.a.tolist() == [[True, False], [True, True]] and user.table.done == 0
         user.do(*COLUMN[machine][:3])
         assert "show A·v = 11" in user.caption
 

@@ -135,7 +135,7 @@ class MuJoCo:
         self.rest()
 
     def solve_finely(self, finely: bool) -> None:
-        """Its solver always runs until it has converged."""
+        """Do nothing: MuJoCo's solver always runs until it has converged."""
 
     def rest(self) -> None:
         d = self._d
@@ -165,10 +165,10 @@ class MuJoCo:
         self._d.qfrc_applied[self._joints[part]] = effort
 
     def close(self) -> None:
-        """Its memory goes with the last reference to it."""
+        """Do nothing: MuJoCo's memory goes with the last reference to it."""
 
     def _prepare_discrete_step(self) -> None:
-        """That integrator aims its constraints just before it solves, so run it with no iterations first."""
+        """The discrete integrator aims its constraints just before it solves, so first run it unsolved."""
         self._m.opt.iterations = 0
         mj.mj_forwardSkip(self._m, self._d, mj.mjtStage.mjSTAGE_VEL, True)
         self._m.opt.iterations = self.model.solver_iterations

@@ -104,7 +104,7 @@ class Bullet:
                 self._wake(name)
 
     def settle(self) -> None:
-        """Its parts are rigid."""
+        """Do nothing: PyBullet's parts are rigid."""
 
     def solve_finely(self, finely: bool) -> None:
         iterations = self.model.solver_iterations

@@ -12,7 +12,7 @@ STOPS_LIGHT = np.array([0, 0, 0, 0, 1, 0], dtype=np.uint8)  # of the groups of g
 
 
 class MuJoCo:
-    """It sets controls and steps. The file holds all the rest."""
+    """Sets controls and steps MuJoCo. The file holds all the rest."""
 
     def __init__(self, plan: Plan) -> None:
         self.joints = plan["joints"]

@@ -37,7 +37,7 @@ def surface(solid: Manifold) -> tuple[Floats, NDArray[np.bool_]]:
 
 @cache
 def _digit(digit: int) -> Manifold:
-    """One high. It is bold, so that a stroke at 6 mm is wider than two lines of a usual nozzle."""
+    """A digit of height 1. It is bold, so that a stroke at 6 mm is wider than two lines of a usual nozzle."""
     font = FontProperties(fname=Path(matplotlib.get_data_path(), "fonts", "ttf", "DejaVuSans-Bold.ttf"))
     polygons = TextPath((0, 0), str(digit), size=100, prop=font).to_polygons()
     # TrueType draws an outline clockwise, and manifold3d fills what runs the other way.

@@ -10,7 +10,7 @@ from mechsim.model import Shape, around
 
 
 def segment(sizes: Sizes) -> Manifold:
-    """It turns on a screw under a wave washer, and has a notch for each of its positions."""
+    """A segment turns on a screw under a wave washer, and has a notch for each of its positions."""
     height, width = (sizes.shaft / 2, sizes.segment_top), sizes.segment_width
     body = block(around(0, width), (0, sizes.segment_length), height) + bar("z", height, (0, 0), width)
     places = (0, sizes.hinge_nib), (-sizes.side * sizes.hinge_nib, 0)
@@ -77,7 +77,7 @@ def _lever(sizes: Sizes) -> Manifold:
 
 
 def input_slider(sizes: Sizes) -> Manifold:
-    """It lies in the head wall's foot."""
+    """An input's slider, which lies in the head wall's foot."""
     floor, top, u = sizes.floor - sizes.axis_z, sizes.rail_top - sizes.axis_z, sizes.unit
     return block(around(0, 24 * u), (0, 16 * u), (floor, top)) + bar(
         "z", (floor, top + 20 * u), (0, 8 * u), 10 * u
@@ -85,7 +85,7 @@ def input_slider(sizes: Sizes) -> Manifold:
 
 
 def ladder(sizes: Sizes) -> Manifold:
-    """With a bore for its pin, and a bearing under each arm for each axle."""
+    """A ladder, with a bore for its pin, and a bearing under each arm for each axle."""
     frame = next(part for part in parts.ladder(sizes.lay, 0) if part.kind == "ladder")
     drop, ring, through = -sizes.lay.axle_drop * MM, sizes.bore + 1.5 * sizes.wall, around(0, 2 * sizes.pitch)
     solids = [_touching(shape) for shape in frame.shapes]
@@ -127,7 +127,7 @@ def pusher(sizes: Sizes) -> Manifold:
 
 
 def switch(sizes: Sizes) -> Manifold:
-    """Its foot runs in a T-slot, and ends in a leaf that clicks at 1 and at 0."""
+    """A switch, whose foot runs in a T-slot, and ends in a leaf that clicks at 1 and at 0."""
     head, foot, u = parts.switch(sizes.lay, 0).shapes[0], (0, sizes.switch_foot), sizes.unit
     solids = (
         _touching(head),
@@ -162,7 +162,7 @@ def rod(sizes: Sizes, length: float) -> Manifold:
 
 
 def screw(sizes: Sizes, length: float) -> Manifold:
-    """With its head on z = 0. It is drawn at its core, since its thread cuts into the pilot hole."""
+    """A screw with its head on z = 0. It is drawn at its core, since its thread cuts into the hole."""
     return bar("z", (0, 0.7 * sizes.gauge), (0, 0), sizes.screw_head) + bar(
         "z", (-length, 0), (0, 0), 0.98 * sizes.pilot
     )

@@ -19,7 +19,7 @@ _LABELS = 0.16  # of the picture's width, on each side
 
 
 def exploded(assembly: Assembly) -> bytes:
-    """As PNG."""
+    """The picture as PNG."""
     pixels, owners = _render(assembly)
     height, width = owners.shape
     drawing = Figure((9, 9 * height / width / (1 + 2 * _LABELS)))

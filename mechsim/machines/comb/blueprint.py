@@ -29,7 +29,7 @@ from mechsim.machines.rig import Rig
 from mechsim.machines.variations import Variation, off_friction
 from mechsim.matrices import Bits
 from mechsim.model import Model, Part, name_of
-from mechsim.model.bed import Burden, burden_of, put_on
+from mechsim.model.bed import BedLoad, load_about, put_on
 
 _EDGE_SPEED = 1.0  # m/s at the ends of a tilting bed, so a long one tilts slowly
 _FASTEST_TILT = 1.5  # rad/s
@@ -45,7 +45,7 @@ def _tilt_speed(lay: Layout) -> float:
 
 
 def _seize_axis(model: Model, fault: Fault) -> Model:
-    slipping = alter("fork", lambda fork, _: fork.rejoined(locked=False))
+    slipping = alter("fork", lambda fork, _: fork.with_joint(locked=False))
     return slipping(seize("axis")(model, fault), fault)
 
 
@@ -63,7 +63,7 @@ class CombBlueprint(LadderBlueprint):
         }
     )
     variations = PASSIVE | {"comb.axis_brake": Variation("N m", ["axis"], off_friction)}
-    meetings = (*LadderBlueprint.meetings, ("peg", "fork"))
+    colliding_kinds = (*LadderBlueprint.colliding_kinds, ("peg", "fork"))
     legend = LadderBlueprint.legend._replace(
         read_vector="Push a peg through the bar for each 1 in the next column of B.",
         activate_columns="The bar moves once. Each peg turns its axis, whose 1s hang through the ladders.",
@@ -110,7 +110,7 @@ class CombBlueprint(LadderBlueprint):
         )
 
     def _rigid_rules(self) -> list[Rule]:
-        return comb_rules(self.layout, self.design, self.loads, self._drives(), self._burden)
+        return comb_rules(self.layout, self.design, self.loads, self._drives(), self._bed_load)
 
     def drives(self) -> dict[str, Drive]:
         design, (entry, peg, bar) = self.design, self._drives()
@@ -160,7 +160,7 @@ class CombBlueprint(LadderBlueprint):
             "comb.bar_force": bar_force,
             "comb.tilt_speed": tilt_speed,
             "comb.bed_torque": sized_effort(
-                imbalance(lay, design, loads, self._burden), self._burden.inertia, tilt_speed, _BED_RUN_UP
+                imbalance(lay, design, loads, self._bed_load), self._bed_load.inertia, tilt_speed, _BED_RUN_UP
             ),
             "switch.reset_force": sized_drives(design, loads, lay.rows)["switch.reset_force"],
             # A ladder that rolls gently still strikes as hard as one that is pushed.
@@ -180,7 +180,11 @@ class CombBlueprint(LadderBlueprint):
     def _carried(self, matrix: Bits, brake: float) -> Iterator[Part]:
         lay = self.layout
         yield from (frame.frame(lay), parts.bar(lay))
-        column = frame.bearings(lay, 0), parts.peg(lay, 0), ladder_parts.axis(lay, 0).rejoined(friction=brake)
+        column = (
+            frame.bearings(lay, 0),
+            parts.peg(lay, 0),
+            ladder_parts.axis(lay, 0).with_joint(friction=brake),
+        )
         fork = parts.fork(lay, 0, 1.5 * brake)
         for j in range(matrix.shape[1]):
             yield from (lay.in_column(part, j) for part in column)
@@ -191,14 +195,14 @@ class CombBlueprint(LadderBlueprint):
         yield ladder_parts.reset_bar(lay)
 
     @cached_property
-    def _burden(self) -> Burden:
+    def _bed_load(self) -> BedLoad:
         """Every row weighs on the spindle alike, so a bed with no row and a bed with one tell it all."""
         lay, pivot = self.layout, np.array(parts.bed(self.layout).origin)
         none, one = (
-            burden_of(list(self._carried(np.zeros((rows, lay.columns), dtype=bool), 0)), pivot)
+            load_about(list(self._carried(np.zeros((rows, lay.columns), dtype=bool), 0)), pivot)
             for rows in (0, 1)
         )
-        return Burden(
+        return BedLoad(
             none.moment + lay.rows * (one.moment - none.moment),
             none.inertia + lay.rows * (one.inertia - none.inertia),
         )

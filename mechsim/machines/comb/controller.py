@@ -19,7 +19,7 @@ class CombProcessor(LadderProcessor):
         super().reset_output()
         self._move_bar(Operation.RESET_OUTPUT, out=False)
 
-    def stand_after(self, vector: Bits) -> None:
+    def restore_state(self, vector: Bits) -> None:
         self.read_vector(vector)
 
     def drives(self) -> dict[str, Drive]:

@@ -10,7 +10,7 @@ from mechsim.machines.comb import parts
 from mechsim.machines.ladder.layout import Layout
 from mechsim.machines.ladder.loads import Loads
 from mechsim.model import QUARTER_TURN, mass_of
-from mechsim.model.bed import Burden
+from mechsim.model.bed import BedLoad
 
 _LEANS = np.linspace(0, QUARTER_TURN / 2, 10)  # of a fork, from upright
 _LEAST_LEVERAGE = 1e-3  # of the reach: stands for a fork that has locked on its peg
@@ -65,9 +65,9 @@ def bar_inertia(lay: Layout, loads: Loads) -> float:
     return bar_mass(lay) + lay.columns * loads.axis_inertia / reach(lay) ** 2
 
 
-def imbalance(lay: Layout, design: Design, loads: Loads, burden: Burden) -> float:
+def imbalance(lay: Layout, design: Design, loads: Loads, bed_load: BedLoad) -> float:
     """The most that weight holds the bed down at either end of its tilt, as drawn."""
-    gravity, comb, (x, _, z) = design.physics.gravity, design.comb, burden.moment
+    gravity, comb, (x, _, z) = design.physics.gravity, design.comb, bed_load.moment
     x += lay.side * 2 * reach(lay) * bar_mass(lay)  # the bar is out while the bed tilts
     ones = lay.columns * loads.axis_torque
     rolled = lay.rows * (loads.ladder_mass * lay.stroke + loads.switch_mass * design.switch.throw)
@@ -78,7 +78,7 @@ def imbalance(lay: Layout, design: Design, loads: Loads, burden: Burden) -> floa
 
 
 def arrival(design: Design, loads: Loads, distance: float, tilt_speed: float) -> Arrival:
-    """It sets out as soon as the slope overcomes its wheels, while the pull is still growing."""
+    """A ladder after `distance`. It sets out once the slope overcomes its wheels, as the pull still grows."""
     physics = design.physics
     rolling, inertia = loads.rolling_force * physics.friction_scale, loads.ladder_inertia * physics.mass_scale
     full = pull(design, loads, design.comb.tilt) * physics.mass_scale
@@ -91,8 +91,8 @@ def arrival(design: Design, loads: Loads, distance: float, tilt_speed: float) ->
     return Arrival(math.sqrt(speed**2 + rest), rolling + growth * seconds)
 
 
-def slowest_tilt(design: Design, burden: Burden, imbalance: float) -> float:
+def slowest_tilt(design: Design, bed_load: BedLoad, imbalance: float) -> float:
     """The speed that the bed can be counted on to have as it passes level."""
     spare = value_of(design, "comb.bed_torque") / design.physics.mass_scale - imbalance
-    gained = math.sqrt(2 * max(spare, 1e-9) / burden.inertia * design.comb.back_tilt)
+    gained = math.sqrt(2 * max(spare, 1e-9) / bed_load.inertia * design.comb.back_tilt)
     return float(min(value_of(design, "comb.tilt_speed"), gained))

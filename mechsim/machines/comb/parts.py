@@ -22,7 +22,7 @@ BAR = 8, 14  # its width and its height
 
 
 def fork(lay: Layout, j: int, clutch: float) -> Part:
-    """It is held to its axis by a clutch, which slips only if the axis has seized."""
+    """The fork of an axis. A clutch holds it, which slips only if the axis has seized."""
     u, lean = lay.unit, -lay.side * QUARTER_TURN / 2
     material = MATERIALS[lay.design.axis.material]
     upright = (
@@ -64,7 +64,7 @@ def peg(lay: Layout, j: int) -> Part:
 
 
 def bar_guides(lay: Layout, every: int) -> Part:
-    """One at each end of the bar, and one after `every` so many columns."""
+    """A guide at each end of the bar, and one after `every` so many columns."""
     u, top = lay.unit, lay.axis_z + (REACH - 7) * lay.unit
     posts = (
         box(around(lay.x(j), 8 * u), around(0, 10 * u), (0, top), ALUMINIUM)

@@ -16,10 +16,10 @@ from mechsim.machines.ladder.loads import Loads
 from mechsim.machines.processor import Drives
 from mechsim.machines.rig import IN_PLACE
 from mechsim.model import QUARTER_TURN
-from mechsim.model.bed import Burden
+from mechsim.model.bed import BedLoad
 
 
-def comb_rules(lay: Layout, design: Design, loads: Loads, drives: Drives, burden: Burden) -> list[Rule]:
+def comb_rules(lay: Layout, design: Design, loads: Loads, drives: Drives, bed_load: BedLoad) -> list[Rule]:
     comb, physics = design.comb, design.physics
     mass, friction, rub = (
         physics.mass_scale,
@@ -30,8 +30,8 @@ def comb_rules(lay: Layout, design: Design, loads: Loads, drives: Drives, burden
     push, push_home = (pull(design, loads, tilt) * mass for tilt in (comb.tilt, comb.back_tilt))
     impact = arrival(design, loads, lay.blocked_travel, value_of(design, "comb.tilt_speed")).speed
     fastest = math.sqrt(2 * max(push, push_home) / (loads.ladder_inertia * mass) * lay.stroke)
-    hinge, weight = rules.hinge_of(design, loads), imbalance(lay, design, loads, burden)
-    throwing = _throwing(lay, design, loads, slowest_tilt(design, burden, weight))
+    hinge, weight = rules.hinge_of(design, loads), imbalance(lay, design, loads, bed_load)
+    throwing = _throwing(lay, design, loads, slowest_tilt(design, bed_load, weight))
     return [
         *rules.clearance_rules(lay),
         *rules.holding_rules(design, loads, _jolt(lay, design, loads, drives.column, impact)),
@@ -74,7 +74,7 @@ def comb_rules(lay: Layout, design: Design, loads: Loads, drives: Drives, burden
 
 
 def bar_rules(lay: Layout, design: Design, force: float) -> list[Rule]:
-    """For a bar that carries this force at its driven end, and sheds it evenly."""
+    """The rules of bending for a bar that carries this force at its driven end, and sheds it evenly."""
     material = elasticity_of(design.axis.material, design.physics.stiffness_scale)
     area, length = parts.BAR[0] * parts.BAR[1] * lay.unit**2, lay.x(lay.columns)
     # At the end of its stroke a peg moves by twice its reach for each radian of its fork.
@@ -94,7 +94,7 @@ def bar_rules(lay: Layout, design: Design, force: float) -> list[Rule]:
 
 
 def columns_per_guide(lay: Layout, force: float) -> int:
-    """As many as leave the bar able to bear twice its force."""
+    """The most columns between two guides that leave the bar able to bear twice its force."""
     young = elasticity_of(lay.design.axis.material).young
     return max(int(math.sqrt(_euler(lay, young) / (RESERVE * max(force, 1e-9))) / lay.pitch), 1)
 

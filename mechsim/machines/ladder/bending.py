@@ -15,7 +15,7 @@ from mechsim.machines.ladder.loads import Loads
 _SIDEWAYS = 0.145  # a span that is struck all along gives by this times v l^2 sqrt(mass per length / EI)
 
 
-class Give(NamedTuple):
+class Deflection(NamedTuple):
     """How much farther, in metres, a jammed ladder's nose gets because one thing is not rigid."""
 
     at_rest: float  # under the push
@@ -28,7 +28,7 @@ class Give(NamedTuple):
 
 @dataclass(frozen=True)
 class Bending:
-    """For ladders that meet their segments with this push and at this speed."""
+    """How a machine bends when its ladders meet their segments with this push and at this speed."""
 
     lay: Layout
     loads: Loads
@@ -39,7 +39,7 @@ class Bending:
 
     @cached_property
     def ladder(self) -> SquareBar:
-        """Its two arms together are as wide as they are deep."""
+        """A ladder's two arms as one bar, since together they are as wide as they are deep."""
         design = self.lay.design.ladder
         return SquareBar(design.thickness, elasticity_of(design.material, self.stiffness_scale))
 
@@ -65,13 +65,13 @@ class Bending:
         return math.pi**2 * self.ladder.bending / self._ladder_span**2
 
     @property
-    def ladder_stretch(self) -> Give:
+    def ladder_stretch(self) -> Deflection:
         """Stopped by the first axis, all the rest of it runs on."""
-        return Give(0.0, self.speed * self.push_seconds)
+        return Deflection(0.0, self.speed * self.push_seconds)
 
     @property
     def push_seconds(self) -> float:
-        """For a push to travel the length of a ladder that carries its wheels along."""
+        """The time that a push takes to travel the length of a ladder that carries its wheels along."""
         return math.sqrt(self._mass * self.lay.ladder_length / self.ladder.stretching)
 
     # An axis
@@ -84,19 +84,19 @@ class Bending:
         return deepest_sag(self.lay.bearings, weight, self.shaft.bending).depth
 
     @property
-    def axis_bend(self) -> Give:
+    def axis_bend(self) -> Deflection:
         """Each span is taken as free to tilt at its ends, since its neighbours may bear no ladder."""
         span, stiffness = self._axis_span, self.shaft.bending
         at_rest = self.push * span**3 / stiffness * max(5 / 384 * span / self.lay.pitch, 1 / 48)
-        return Give(
+        return Deflection(
             at_rest, _SIDEWAYS * self.speed * span**2 * math.sqrt(self._mass / self.lay.pitch / stiffness)
         )
 
     @property
-    def axis_twist(self) -> Give:
+    def axis_twist(self) -> Deflection:
         """At the row that is farthest from a stop, when every ladder strikes that axis."""
         arm, stiffness = self.lever * self._stop_reach, self.shaft.twisting * self.lay.pitch
-        return Give(
+        return Deflection(
             self.push * arm**2 / (2 * stiffness), self.speed * arm * math.sqrt(self._mass / stiffness)
         )
 
@@ -113,7 +113,7 @@ class Bending:
 
     @property
     def turn_seconds(self) -> float:
-        """For a turn to travel from the head of an axis full of 1s to its foot."""
+        """The time that a turn takes to travel from the head of an axis full of 1s to its foot."""
         return math.sqrt(
             self.loads.axis_inertia * self.mass_scale * self.lay.axis_length / self.shaft.twisting
         )
@@ -121,9 +121,9 @@ class Bending:
     # A segment
 
     @property
-    def segment_bend(self) -> Give:
+    def segment_bend(self) -> Deflection:
         stiffness = self._segment_stiffness
-        return Give(self.push / stiffness, self.speed * math.sqrt(self._mass / stiffness))
+        return Deflection(self.push / stiffness, self.speed * math.sqrt(self._mass / stiffness))
 
     @property
     def impact_force(self) -> float:

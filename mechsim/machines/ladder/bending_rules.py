@@ -9,7 +9,7 @@ from mechsim.design.materials import elasticity_of
 from mechsim.design.rules import bending_rule
 from mechsim.machines.drives import Drive
 from mechsim.machines.hinges import Hinge
-from mechsim.machines.ladder.bending import Bending, Give
+from mechsim.machines.ladder.bending import Bending, Deflection
 from mechsim.machines.ladder.layout import Layout
 from mechsim.machines.ladder.rules import lowest_point
 from mechsim.model import QUARTER_TURN
@@ -170,7 +170,7 @@ def _charged(bending: Bending) -> list[float]:
     named = [bending.axis_twist, bending.axis_bend, bending.ladder_stretch]
     gives = [*named, bending.segment_bend]
     # Springs in series share the ladder's energy, so their impacts add as squares.
-    whole = Give(sum(give.at_rest for give in gives), math.hypot(*(give.in_impact for give in gives)))
+    whole = Deflection(sum(give.at_rest for give in gives), math.hypot(*(give.in_impact for give in gives)))
     largest = max(named, key=lambda give: give.total)
     return [(whole if give is largest else give).total for give in named]
 

@@ -47,7 +47,7 @@ class LadderBlueprint(Blueprint):
             "stuck-switch": FaultKind("I", seize("switch")),
         }
     )
-    meetings: ClassVar[tuple[tuple[str, str], ...]] = (
+    colliding_kinds: ClassVar[tuple[tuple[str, str], ...]] = (
         ("segment", "ladder"),
         ("segment", "segment"),
         ("segment", "axis"),
@@ -91,7 +91,7 @@ class LadderBlueprint(Blueprint):
 
     @cached_property
     def bending(self) -> Bending:
-        """Of the machine as it comes out, which may not be as it was drawn."""
+        """How the machine bends as it is built, with `mass_scale` and `stiffness_scale`."""
         physics = self.design.physics
         return self._bending(self.layout, self.loads, physics.mass_scale, physics.stiffness_scale)
 
@@ -154,11 +154,11 @@ class LadderBlueprint(Blueprint):
         return self._drives().entry.seconds(QUARTER_TURN)
 
     @property
-    def room(self) -> float:
-        return super().room + 2 * self.design.ladder.speed * self.design.physics.timestep
+    def contact_margin(self) -> float:
+        return super().contact_margin + 2 * self.design.ladder.speed * self.design.physics.timestep
 
     @property
-    def play(self) -> tuple[tuple[str, Vec3], ...]:
+    def overrun(self) -> tuple[tuple[str, Vec3], ...]:
         """A ladder pivots freely on its pin, so its front can hop as far again as the pin can."""
         hop = 0.0, 0.0, parts.PIN_PLAY * self.layout.unit
         return ("ladder", hop), ("front_wheels", hop), ("middle_wheels", hop), ("rear_wheels", hop)

@@ -170,7 +170,7 @@ class LadderProcessor(Processor):
 
 
 def _blocks(i: int, contacts: list[Contact]) -> Iterator[Block]:
-    """One for each axis that presses ladder i back, with its contacts' forces summed."""
+    """A block for each axis that presses ladder i back, with its contacts' forces summed."""
     pressing: dict[int, list[tuple[float, ...]]] = {}
     for other, point, force in contacts:
         if force[0] < 0 and other.column is not None:

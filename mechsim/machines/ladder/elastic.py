@@ -50,7 +50,7 @@ class Cuts:
 
     @cached_property
     def first_rows(self) -> list[int]:
-        """That of each piece of an axis. No piece runs past a saddle or a stop."""
+        """The first row of each piece of an axis. No piece runs past a saddle or a stop."""
         lay, firsts = self.lay, set(self.lay.stop_rows)
         for start, end in itertools.pairwise([0, *lay.saddle_rows, lay.rows]):
             count = min(end - start, math.ceil(self._pieces / 2))
@@ -85,10 +85,10 @@ def elastic(model: Model, cuts: Cuts) -> Model:
     return replace(
         model,
         parts=tuple(parts),
-        meetings=(*model.meetings, ("ladder", "frame")),
+        colliding_kinds=(*model.colliding_kinds, ("ladder", "frame")),
         couplings=tuple(couplings),
         elastic=True,
-        play=tuple((kind, stray) for kind, _ in model.play),
+        overrun=tuple((kind, stray) for kind, _ in model.overrun),
     )
 
 

@@ -181,7 +181,7 @@ class Layout(Grid):
 
     @cached_property
     def stop_rows(self) -> list[int]:
-        """Likewise for the stops besides the head's. The last is half a spacing from the foot."""
+        """The rows before which a shaft has a further stop. The last is half a spacing from the foot."""
         stops = min(self.design.axis.stops or 1, self.rows)
         return [min(round(n * self.rows / (stops - 0.5)), self.rows - stops + n) for n in range(1, stops)]
 

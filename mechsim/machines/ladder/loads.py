@@ -16,7 +16,7 @@ _MOST_ITERATIONS = 10_000  # past this, a broken rule serves the user better tha
 
 
 class Loads(NamedTuple):
-    """Of the design as drawn, before `mass_scale` and `friction_scale`."""
+    """The masses and loads of the design as drawn, before `mass_scale` and `friction_scale`."""
 
     droop_torque: float  # N m that gravity puts on a folded segment's hinge, on an active axis
     hinge_lever: float  # N m that it puts there for each rad/s^2 of its axis
@@ -73,7 +73,7 @@ def loads_of(lay: Layout) -> Loads:
 
 
 def reset_drive(design: Design) -> Drive:
-    """It is eased, since a switch that is rammed into its stop rebounds."""
+    """The reset bar's drive. It is eased, since a switch that is rammed into its stop rebounds."""
     return Drive(value_of(design, "switch.reset_force"), design.ladder.speed, RUN_UP)
 
 

@@ -62,7 +62,7 @@ def segment(lay: Layout, i: int, j: int, bit: bool) -> Part:
 
 
 def segments(lay: Layout, j: int, bits: Iterable[bool]) -> Iterator[Part]:
-    """Those of one axis. They share their shapes, which keeps a large model small."""
+    """The segments of one axis. They share their shapes, which keeps a large model small."""
     folded, standing = (segment(lay, 0, j, bit) for bit in (False, True))
     for i, bit in enumerate(bits):
         yield (standing if bit else folded)._replace(row=i, origin=(0, lay.y(i) + lay.hinge_offset, 0))
@@ -123,7 +123,7 @@ def ladder(lay: Layout, i: int) -> list[Part]:
 
 
 def ladders(lay: Layout, rows: int) -> Iterator[list[Part]]:
-    """They share their shapes, which keeps a large model small."""
+    """The parts of each ladder. All ladders share their shapes, which keeps a large model small."""
     pusher, *carried = ladder(lay, 0)
     for i in range(rows):
         x, _, z = pusher.origin
@@ -141,11 +141,11 @@ def on_end_axles(model: Model) -> Model:
         spin = mass_of(wheels.shapes, model.mass_scale).moment_about(Y)
         for name in (name_of(kind, wheels.row) for kind in (rear, "front_wheels")):
             joint = parts[name].joint
-            parts[name] = parts[name].rejoined(
+            parts[name] = parts[name].with_joint(
                 friction=joint.friction + wheels.joint.friction / 2, flywheel=joint.flywheel + spin / 2
             )
         drawn = wheels._replace(shapes=tuple(shape for shape in wheels.shapes if shape.solid))
-        parts[wheels.name] = drawn.rejoined(locked=True, mimics=name_of(rear, wheels.row))
+        parts[wheels.name] = drawn.with_joint(locked=True, mimics=name_of(rear, wheels.row))
     return model.with_parts(parts.values())
 
 
@@ -194,7 +194,7 @@ def switch(lay: Layout, i: int) -> Part:
 
 
 def reset_bar(lay: Layout) -> Part:
-    """One sweep of it pushes every switch back to 1."""
+    """The bar whose sweep pushes every switch back to 1."""
     material = MATERIALS[lay.design.axis.material]
     height = around(0, lay.design.ladder.thickness)
     shapes = (box((0, 8 * lay.unit), (lay.foot_y, lay.head_y), height, material, collides=True),)

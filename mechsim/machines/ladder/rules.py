@@ -84,7 +84,7 @@ def holding_rules(design: Design, loads: Loads, jolt: float) -> list[Rule]:
 
 
 def driven_jolt(lay: Layout, design: Design, loads: Loads, turn: Drive, impact: float) -> float:
-    """For axes that have this drive, and ladders that meet their segments at the speed `impact`."""
+    """The hold that a hinge needs if its axis has this drive, and ladders strike at the speed `impact`."""
     hinge, mass = hinge_of(design, loads), design.physics.mass_scale
     # Over the last stretch a standing segment is still some way out from under its axis.
     stretch = min(turn.speed * turn.ramp / 2, QUARTER_TURN)
@@ -103,7 +103,7 @@ def driven_jolt(lay: Layout, design: Design, loads: Loads, turn: Drive, impact: 
 
 
 def impact_speed(lay: Layout, design: Design, loads: Loads) -> float:
-    """That of a pushed ladder as it meets a segment."""
+    """The speed of a pushed ladder as it meets a segment."""
     acceleration = value_of(design, "ladder.push_force") / (loads.ladder_mass * design.physics.mass_scale)
     return min(design.ladder.speed, math.sqrt(2 * acceleration * lay.blocked_travel))
 

@@ -1,4 +1,4 @@
-"""Measures how an elastic machine's parts are bent while its ladders are pushed. It only looks."""
+"""Measures how an elastic machine's parts are bent while its ladders are pushed."""
 
 from bisect import bisect
 

@@ -3,9 +3,9 @@
 from mechsim.machines.variations import (
     Variation,
     in_general,
-    mislaid,
     off_effort,
     off_friction,
+    off_position,
     off_stroke,
     resized,
 )
@@ -16,8 +16,8 @@ PASSIVE = in_general("segment", "axis") | {
     "segment.thickness": Variation("m", ["segment"], resized(2, outwards=True)),
     "segment.hold_torque": Variation("N m", ["segment"], off_friction, needs_hinges=True),
     "axis.thickness": Variation("m", ["axis"], resized(0, 2)),
-    "axis.drop": Variation("m", ["axis"], mislaid(2)),
-    "frame.pitch": Variation("m", ["axis"], mislaid(0)),
+    "axis.drop": Variation("m", ["axis"], off_position(2)),
+    "frame.pitch": Variation("m", ["axis"], off_position(0)),
     "ladder.thickness": Variation("m", ["ladder"], resized(0, 2)),
     "ladder.wheel_radius": Variation(
         "m", ["front_wheels", "middle_wheels", "rear_wheels"], resized(0, 1, 2, times=2)

@@ -15,7 +15,7 @@ _OFF_ITS_STOP = 0.0002  # m that a wall may stand out of place
 
 
 class Shares(NamedTuple):
-    """Of a beam, in the worst row."""
+    """The shares of a beam that pass or are stopped, in the worst row."""
 
     open: float  # that passes an open window
     shaded: float  # that would, but for the shutters beside that window
@@ -23,7 +23,7 @@ class Shares(NamedTuple):
 
 
 @cache
-def sunflower() -> Floats:
+def ray_offsets() -> Floats:
     """Points, shape (RAYS, 3), that share the unit disc across x evenly."""
     index = np.arange(RAYS) + 0.5
     radius, angle = np.sqrt(index / RAYS), index * math.pi * (3 - math.sqrt(5))
@@ -31,20 +31,20 @@ def sunflower() -> Floats:
 
 
 def widest_beam(lay: Layout) -> float:
-    """That of which an open window still passes the threshold."""
+    """The width of the widest beam of which an open window still passes the threshold."""
     return lay.design.light.window / math.sqrt(lay.design.light.threshold)
 
 
 def room_to_shift(lay: Layout) -> float:
     """How far a window can stand above or below its beam, and still pass the threshold."""
-    light, (_, y, z) = lay.design.light, sunflower().T * lay.design.light.beam / 2
+    light, (_, y, z) = lay.design.light, ray_offsets().T * lay.design.light.beam / 2
     # Each ray is lost at the shift that brings the window's edge to it.
     lost_at = np.sqrt(np.maximum((light.window / 2) ** 2 - y**2, 0)) - z
     return float(np.sort(lost_at)[RAYS - math.ceil(light.threshold * RAYS)])
 
 
 def shares(lay: Layout) -> Shares:
-    _, y, z = sunflower().T * lay.design.light.beam / 2
+    _, y, z = ray_offsets().T * lay.design.light.beam / 2
     window, shutter, arm = (
         lay.design.light.window / 2,
         lay.shutter_diameter / 2 + _OFF_ITS_STOP,

@@ -58,7 +58,7 @@ class LightBlueprint(Blueprint):
         "light.hold_torque": Variation("N m", ["shutter"], off_friction, needs_hinges=True),
         "light.wall_force": Variation("N", ["wall"], off_effort),
     }
-    meetings = (LIGHT, "wall"), (LIGHT, "shutter"), (LIGHT, "lamp")
+    colliding_kinds = (LIGHT, "wall"), (LIGHT, "shutter"), (LIGHT, "lamp")
     legend = Legend(
         opening="This machine computes A·B. Each wall holds a column of A, and each beam tests a row.",
         load_matrix="Load A: a closed shutter is a 1, and an open one is a 0.",

@@ -30,7 +30,7 @@ class Layout(Grid):
 
     @property
     def top(self) -> float:
-        """Of an inactive wall."""
+        """The height of the top of an inactive wall."""
         return self.z(0) + 1.5 * self.section
 
     @property

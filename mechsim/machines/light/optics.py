@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mechsim.engines import Engine
-from mechsim.machines.light.beams import sunflower
+from mechsim.machines.light.beams import ray_offsets
 from mechsim.model import LIGHT, Floats
 from mechsim.model.kinematics import Skeleton
 from mechsim.model.rotations import from_rpy
@@ -38,7 +38,7 @@ class Optics:
         self._gauge = engine.gauge([part.name for part in model.parts if part.moves])
         self._lamps, self._spans, self._radius = lamps, detectors - lamps, width / 2
 
-        opaque = {kind for light, kind in model.meetings if light == LIGHT}
+        opaque = {kind for light, kind in model.colliding_kinds if light == LIGHT}
         found = [
             (owner, shape) for owner, part in enumerate(model.parts) if part.kind in opaque
             for shape in part.shapes if shape.collides
@@ -61,7 +61,7 @@ class Optics:
         centres = positions[self._owners] + np.einsum("sij,sj->si", rotations[self._owners], self._centres)
         beams, shapes = self._near(centres)
 
-        reach = np.ones((len(self._lamps), len(sunflower())))
+        reach = np.ones((len(self._lamps), len(ray_offsets())))
         stopper = np.full(reach.shape, -1)
         for at in range(0, len(beams), _AT_ONCE):
             beam, shape = beams[at : at + _AT_ONCE], shapes[at : at + _AT_ONCE]
@@ -95,7 +95,7 @@ class Optics:
 
     def _hits(self, beams: Indices, shapes: Indices, centres: Floats, axes: Floats) -> Floats:
         """How far each ray gets before it meets its shape, as a share of its length; 1 if it does not."""
-        starts = (self._lamps[beams, None] + sunflower() * self._radius - centres[:, None]) @ axes
+        starts = (self._lamps[beams, None] + ray_offsets() * self._radius - centres[:, None]) @ axes
         spans, halves = (self._spans[beams, None] @ axes), self._halves[shapes, None]
         hits = np.ones(starts.shape[:2])
         for face in (-1, 1):

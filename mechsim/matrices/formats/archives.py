@@ -50,7 +50,7 @@ def unpacked(data: bytes, name: str) -> tuple[bytes, str, tuple[str, ...]]:
             else:
                 return data, name, tuple(notes)
         if others:
-            notes.append(f"{name}: read {tidy_label(member)} and passed over {listed(others)}")
+            notes.append(f"{name}: read {tidy_label(member)} and passed over {first_names(others)}")
         name = f"{name}/{tidy_label(member)}"
     raise InputError(f"{name}: archives nest more than {_MAX_LAYERS} deep; unpack it first")
 
@@ -100,7 +100,7 @@ def zip_member(archive: zipfile.ZipFile, member: str, name: str) -> bytes:
     return _bounded(archive.open(info), name)
 
 
-def listed(names: list[str]) -> str:
+def first_names(names: list[str]) -> str:
     """The first few names, for a message."""
     shown = ", ".join(tidy_label(name)[:60] for name in names[:8])
     return shown + (f" and {len(names) - 8} more" if len(names) > 8 else "")
@@ -154,13 +154,13 @@ def _choose(members: list[str], name: str) -> tuple[str, list[str]]:
     if any("edges" in paths[member].name for member in found):
         found = [member for member in found if not _NODE_TABLE.fullmatch(paths[member].name)]
     if not found:
-        raise InputError(f"{name}: holds no matrix" + (f", only {listed(members)}" if members else ""))
+        raise InputError(f"{name}: holds no matrix" + (f", only {first_names(members)}" if members else ""))
     main = min(found, key=lambda member: (len(paths[member].stem), paths[member].suffix == ".txt"))
     rest = list(found)
     rest.remove(main)
     if not all(_belongs_to(paths[member], paths[main]) for member in rest):
         raise InputError(
-            f"{name}: holds {len(found)} files that could be the matrix ({listed(found)}); "
+            f"{name}: holds {len(found)} files that could be the matrix ({first_names(found)}); "
             "unpack it and name the one to read"
         )
     return main, [paths[member].name for member in members if member != main]

@@ -14,7 +14,7 @@ from numpy.lib import format as npy
 from numpy.typing import NDArray
 
 from mechsim.errors import InputError
-from mechsim.matrices.formats.archives import listed
+from mechsim.matrices.formats.archives import first_names
 from mechsim.matrices.matrix import Bits, Limits, Matrix
 from mechsim.matrices.tables.cells import other_numbers_note, quote
 
@@ -98,8 +98,9 @@ def only_variable(variables: list[tuple[str, bool]], name: str, program: str) ->
     if not places:
         raise InputError(f"{name}: none of its {program} variables is a matrix of numbers")
     if len(places) > 1:
+        names = first_names([variables[n][0] for n in places])
         raise InputError(
-            f"{name}: holds {len(places)} {program} variables ({listed([variables[n][0] for n in places])}); "
+            f"{name}: holds {len(places)} {program} variables ({names}); "
             "put the one to read in a variable A, and save it alone with save('A.mat', 'A', '-v7')"
         )
     return places[0]

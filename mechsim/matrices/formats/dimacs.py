@@ -2,10 +2,10 @@
 
 import re
 
-from mechsim.errors import InputError
+from mechsim.errors import InputError, counted
 from mechsim.matrices.formats.network import Network
 from mechsim.matrices.matrix import Limits, Matrix
-from mechsim.matrices.tables.cells import counted, quote, whole_number
+from mechsim.matrices.tables.cells import quote, whole_number
 from mechsim.matrices.tables.rows import numbered_lines
 
 _UNDIRECTED = ("edge", "edges", "col", "clq")

@@ -6,14 +6,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from mechsim.errors import InputError
+from mechsim.errors import InputError, counted
 from mechsim.matrices.matrix import Labels, Limits, Matrix
 from mechsim.matrices.tables.cells import (
     NUMBERS,
     Kind,
     bad_cell,
     column_name,
-    counted,
     kind,
     other_numbers_note,
     quote,
@@ -23,7 +22,7 @@ from mechsim.matrices.tables.cells import (
 from mechsim.matrices.tables.columns import Columns, find_columns, headings, is_header, named_ends
 from mechsim.matrices.tables.declarations import Declared, declared_in, leading_counts
 from mechsim.matrices.tables.margins import MAX_TITLES
-from mechsim.matrices.tables.options import Reading
+from mechsim.matrices.tables.options import ReadOptions
 from mechsim.matrices.tables.records import Records
 from mechsim.matrices.tables.rows import Row
 
@@ -48,7 +47,9 @@ def some_of(nodes: Labels) -> str:
     return ", ".join(nodes[:8]) + (", ..." if len(nodes) > 8 else "")
 
 
-def read_edges(records: Records, name: str, limits: Limits, reading: Reading, listed: Labels = ()) -> Matrix:
+def read_edges(
+    records: Records, name: str, limits: Limits, reading: ReadOptions, listed: Labels = ()
+) -> Matrix:
     """The adjacency matrix over every node named or `listed`. Cell (i, j) is the edge from i to j."""
     rows = records.rows
     if not rows:
@@ -107,7 +108,7 @@ def _is_prose(row: Row, edge: Row) -> bool:
 
 
 def _below_header(
-    rows: list[Row], comments: list[str], reading: Reading, graph: "_Graph"
+    rows: list[Row], comments: list[str], reading: ReadOptions, graph: "_Graph"
 ) -> tuple[list[Row], list[str]]:
     """The rows of edges, and the headings of their columns."""
     if any(row.cells[1:2] in (["->"], ["--"]) for row in rows):

@@ -10,14 +10,13 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from mechsim.errors import InputError
+from mechsim.errors import InputError, counted
 from mechsim.matrices.matrix import Limits, Matrix
 from mechsim.matrices.tables.cells import (
     NUMBERS,
     ONES,
     Kind,
     bad_cell,
-    counted,
     kind,
     other_numbers_note,
     quote,

@@ -5,14 +5,13 @@ from collections.abc import Iterable, Mapping
 
 import numpy as np
 
-from mechsim.errors import InputError
-from mechsim.matrices.formats.archives import listed
+from mechsim.errors import InputError, counted
+from mechsim.matrices.formats.archives import first_names
 from mechsim.matrices.matrix import Labels, Limits, Matrix
 from mechsim.matrices.tables.cells import (
     NUMBERS,
     Kind,
     bad_cell,
-    counted,
     kind,
     other_numbers_note,
     quote,
@@ -23,7 +22,7 @@ from mechsim.matrices.tables.cells import (
 def ignored(noun: str, names: Iterable[str]) -> list[str]:
     """A remark such as "edge attribute year ignored", if there are any names."""
     unique = list(dict.fromkeys(names))
-    return [f"{noun}{'s' if len(unique) > 1 else ''} {listed(unique)} ignored"] if unique else []
+    return [f"{noun}{'s' if len(unique) > 1 else ''} {first_names(unique)} ignored"] if unique else []
 
 
 class Network:
@@ -86,7 +85,7 @@ class Network:
             rows, columns = nodes[: self.first_side], nodes[self.first_side :]
             sort, size = "bipartite", f"{len(rows)} and {len(columns)} nodes"
         elif all(map(str.isdecimal, nodes)) and list(nodes) != sorted(nodes, key=lambda x: (len(x), x)):
-            remarks.append(f"nodes in the file's order, {listed(list(nodes))}")
+            remarks.append(f"nodes in the file's order, {first_names(list(nodes))}")
         summary = f"{sort} {title} graph, {size}, {counted(self._edges, 'edge')}"
         return Matrix(
             self._bits,

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from mechsim.errors import InputError
-from mechsim.matrices.formats.archives import check_unpacked_size, listed, refusing_damage, zip_member
+from mechsim.matrices.formats.archives import check_unpacked_size, first_names, refusing_damage, zip_member
 from mechsim.matrices.formats.arrays import from_sparse, matrix_shape, read_npy
 from mechsim.matrices.formats.network import ignored
 from mechsim.matrices.matrix import Limits, Matrix
@@ -36,7 +36,8 @@ def read_npz(data: bytes, name: str, limits: Limits) -> Matrix:
             return read_npy(zip_member(archive, members[0], name), name, limits)
         if not {"format", "shape", "data"} <= set(keys):
             raise InputError(
-                f"{name}: holds {len(keys)} arrays ({listed(keys)}); save the one to read with numpy.save"
+                f"{name}: holds {len(keys)} arrays ({first_names(keys)}); "
+                "save the one to read with numpy.save"
             )
         check_unpacked_size(sum(info.file_size for info in archive.infolist()), name)
         for key in _SPARSE_PARTS.intersection(keys):

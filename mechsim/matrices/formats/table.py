@@ -8,7 +8,7 @@ from mechsim.matrices.formats.edges import read_edges
 from mechsim.matrices.formats.grid import LooksLikeEdges, read_grid
 from mechsim.matrices.matrix import Labels, Limits, Matrix
 from mechsim.matrices.tables.cells import NUMBERS, kind
-from mechsim.matrices.tables.options import Reading
+from mechsim.matrices.tables.options import ReadOptions
 from mechsim.matrices.tables.records import Records
 from mechsim.matrices.tables.rows import Row
 
@@ -24,7 +24,7 @@ class Table:
     nodes: Labels = ()  # that are listed beside it
 
 
-def read_table(table: Table, limits: Limits, reading: Reading, *, graph: bool) -> Matrix:
+def read_table(table: Table, limits: Limits, reading: ReadOptions, *, graph: bool) -> Matrix:
     """With `graph`, an unmistakable edge list is taken unasked. Advice is tried before it is given."""
 
     def edges() -> Matrix:

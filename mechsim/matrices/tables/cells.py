@@ -92,10 +92,6 @@ def quote(cell: object) -> str:
     return text if len(text) <= 40 else f"{text[:36]}...{text[-1]}"
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
 def bad_cell(cell: str, where: str, hint: str = "") -> InputError:
     """The error for a cell that is no number."""
     if cell in ELLIPSES:

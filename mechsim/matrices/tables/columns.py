@@ -16,7 +16,7 @@ from mechsim.matrices.tables.cells import (
     whole_number,
 )
 from mechsim.matrices.tables.labels import counts_up
-from mechsim.matrices.tables.options import Reading
+from mechsim.matrices.tables.options import ReadOptions
 from mechsim.matrices.tables.rows import Row
 
 _LETTER_ENDS = (("i", "j"), ("u", "v"), ("v1", "v2"), ("x", "y"))  # or they may be nodes
@@ -42,7 +42,7 @@ def named_ends(cells: list[str], ends: tuple[tuple[str, str], ...] = EDGE_ENDS) 
     return next(found, None)
 
 
-def is_header(rows: list[Row], reading: Reading, name: str) -> bool:
+def is_header(rows: list[Row], reading: ReadOptions, name: str) -> bool:
     """Whether the first row names the columns."""
     if reading.header is not None:
         return reading.header
@@ -73,7 +73,7 @@ def is_header(rows: list[Row], reading: Reading, name: str) -> bool:
     return (numeric[0] and (numeric[1] or (first.used > 2 and _counting(rest)))) or numeric[2]
 
 
-def headings(header: Row, rows: list[Row], reading: Reading, name: str) -> list[str]:
+def headings(header: Row, rows: list[Row], reading: ReadOptions, name: str) -> list[str]:
     """A heading for each column. R's `write.table` and a printed DataFrame give the row numbers none."""
     cells = header.cells[: header.used]
     if not _is_short(header, rows) or len({row.cells[0] for row in rows}) < len(rows):
@@ -89,7 +89,9 @@ def headings(header: Row, rows: list[Row], reading: Reading, name: str) -> list[
     return cells
 
 
-def find_columns(names: list[str], rows: list[Row], reading: Reading, name: str, *, konect: bool) -> Columns:
+def find_columns(
+    names: list[str], rows: list[Row], reading: ReadOptions, name: str, *, konect: bool
+) -> Columns:
     """What each column holds. `names` are the headings, if there are any."""
     keys = [column_name(cell) for cell in names]
     direction = next((keys.index(key) for key in _TYPES if key in keys), None)

@@ -9,7 +9,7 @@ INPUT_FORMATS = ("auto", "grid", "edges", "adjacency")
 
 
 @dataclass(frozen=True)
-class Reading:
+class ReadOptions:
     input_format: str = "auto"
     header: bool | None = None
     columns: str | Sequence[str | int] | None = None  # headings, or places counted from 1

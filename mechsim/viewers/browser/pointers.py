@@ -19,7 +19,7 @@ from mechsim.viewers.recording.wording import shortened
 _FORWARD = 2.0  # of its size: how far towards the camera a mark stands, clear of the parts around it
 
 
-class Writing:
+class Labels:
     """Texts that stay with the machine's frame."""
 
     def __init__(self, scene: viser.SceneApi, root: str, timeline: Timeline, section: SectionView) -> None:

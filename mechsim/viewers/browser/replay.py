@@ -61,7 +61,7 @@ def replay_html(timeline: Timeline) -> str:
         nodes = {
             "signs": [(batch.handle.name, batch.count) for batch in scene.signs.batches],
             "rings": scene.chosen.rings.handle.name,
-            "names": scene.writing.names.name,
+            "names": scene.labels.names.name,
         }
     cameras = [(aspect, *np.round(section.camera("Overview", aspect), 4).tolist()) for aspect in _ASPECTS]
     playback = {"fps": FPS, "stops": stops, "pieces": list(pieces), "ticks": ticks}

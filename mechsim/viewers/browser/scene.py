@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from mechsim.model import Part
 from mechsim.viewers.browser.annotations import Annotation, Arrows, Beams, Tags, quaternions
 from mechsim.viewers.browser.batch import Batch
-from mechsim.viewers.browser.pointers import Chosen, Drivers, Faults, Writing
+from mechsim.viewers.browser.pointers import Chosen, Drivers, Faults, Labels
 from mechsim.viewers.browser.section import SectionView
 from mechsim.viewers.browser.signs import Signs
 from mechsim.viewers.cameras import FIELD_OF_VIEW, Camera
@@ -45,11 +45,11 @@ class Scene:
         self.signs = Signs(scene, root)
         self._tags = Tags(self.signs, timeline, section)
         self.chosen = Chosen(self.signs, timeline, section)
-        self.writing = Writing(scene, root, timeline, section)
+        self.labels = Labels(scene, root, timeline, section)
         self._annotations: list[Annotation] = [
             self._tags,
             self.chosen,
-            self.writing,
+            self.labels,
             Faults(self.signs, timeline, section),
             Drivers(scene, root, self.signs, timeline, section),
             Beams(scene, root, timeline, section)
@@ -66,7 +66,7 @@ class Scene:
 
     def show_names(self, shown: bool) -> None:
         """Write its name on one part of each kind."""
-        self.writing.names.visible = shown
+        self.labels.names.visible = shown
 
     def show(self, moment: Moment) -> None:
         turns = quaternions(moment.poses.rotation)

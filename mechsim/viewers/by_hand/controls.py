@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from mechsim.model import BED
 from mechsim.viewers.by_hand.machine import LiveMachine
-from mechsim.viewers.by_hand.sheet import Sheet
+from mechsim.viewers.by_hand.table import ProductTable
 from mechsim.viewers.by_hand.words import plural
 
 Action = Callable[[], object]
@@ -17,7 +17,7 @@ class Group(NamedTuple):
     actions: dict[str, Action]  # by the text of each button
 
 
-def steps(machine: LiveMachine, sheet: Sheet) -> list[Group]:
+def steps(machine: LiveMachine, table: ProductTable) -> list[Group]:
     """Those that work all the parts of a kind, in the order of a column."""
     roles = machine.roles
 
@@ -29,7 +29,7 @@ def steps(machine: LiveMachine, sheet: Sheet) -> list[Group]:
         return lambda: send(kind, [out] * len(machine.names(kind)))
 
     def next_column() -> None:
-        send(roles.input, sheet.b[:, sheet.done % sheet.b.shape[1]])
+        send(roles.input, table.b[:, table.done % table.b.shape[1]])
 
     def match() -> None:
         send(roles.column, [machine.aim_of(name) > 0.5 for name in machine.names(roles.input)])

@@ -20,7 +20,7 @@ from mechsim.viewers.by_hand import controls, words
 from mechsim.viewers.by_hand.machine import LiveMachine
 from mechsim.viewers.by_hand.mark import Mark
 from mechsim.viewers.by_hand.pointer import Grip, stroke_of
-from mechsim.viewers.by_hand.sheet import Sheet
+from mechsim.viewers.by_hand.table import ProductTable
 from mechsim.viewers.recording.narration import Moment, about
 from mechsim.viewers.recording.recorder import Frame, Recording
 from mechsim.viewers.recording.timeline import Timeline
@@ -77,7 +77,7 @@ class ByHand:
         except SimulationError as error:
             self._failure = f"The machine cannot go on: {error}. Press Start again."
         if not resting or self._stale:
-            self.sheet.update()
+            self.table.update()
             self.moment = self._draw()
 
     def flip(self, row: int, column: int) -> None:
@@ -97,8 +97,8 @@ class ByHand:
 
     def _start(self) -> None:
         self.machine = LiveMachine(self._job.options, self._job.a.bits)
-        self.sheet = Sheet(self.machine, self._job.b.bits)
-        self._groups = controls.steps(self.machine, self.sheet), controls.singles(self.machine)
+        self.table = ProductTable(self.machine, self._job.b.bits)
+        self._groups = controls.steps(self.machine, self.table), controls.singles(self.machine)
         self._drag: _Drag | None = None
         self._failure = ""
 
@@ -201,29 +201,29 @@ class ByHand:
         return Pose(positions[skeleton.index[name]], rotations[skeleton.index[name]])
 
     def _frame(self) -> Frame:
-        machine, sheet = self.machine, self.sheet
+        machine, table = self.machine, self.table
         return Frame(
             seconds=machine.seconds,
             joints=machine.joints,
             operation=None,
-            column=sheet.column,
+            column=table.column,
             operations=machine.operations,
             blocks=tuple(machine.blocks),
             beams=tuple(machine.beams),
-            matrix=sheet.a,
-            shown=sheet.done,
+            matrix=table.a,
+            shown=table.done,
         )
 
     def _draw(self) -> Moment:
-        machine, sheet = self.machine, self.sheet
-        self.timeline.product = sheet.product
+        machine, table = self.machine, self.table
+        self.timeline.product = table.product
         moment = self.timeline.narrator.moment(self._frame())
-        wrong = {name_of(machine.roles.output, row) for row in sheet.wrong_rows if sheet.complete}
+        wrong = {name_of(machine.roles.output, row) for row in table.wrong_rows if table.complete}
         moment = moment._replace(
             tags=[tag._replace(wrong=tag.part in wrong) for tag in moment.tags],
             driven=tuple(machine.hands),
-            caption=self._failure or self._note or words.caption(machine, sheet),
-            status=words.status(machine, sheet),
+            caption=self._failure or self._note or words.caption(machine, table),
+            status=words.status(machine, table),
         )
         self._scene.show(moment)
         if (drag := self._drag) and drag.name in machine.hands:

@@ -6,7 +6,7 @@ from mechsim.machines.rig import describe, where
 from mechsim.model import BED, Part, name_of
 from mechsim.viewers.by_hand.hand import Hand
 from mechsim.viewers.by_hand.machine import LiveMachine
-from mechsim.viewers.by_hand.sheet import Sheet
+from mechsim.viewers.by_hand.table import ProductTable
 
 _MOST_LISTED = 6
 
@@ -32,14 +32,14 @@ def effort(hand: Hand) -> str:
     return f"{abs(hand.force):.1f} N" if hand.part.joint.type == "prismatic" else f"{abs(hand.force):.2g} N m"
 
 
-def status(machine: LiveMachine, sheet: Sheet) -> str:
+def status(machine: LiveMachine, table: ProductTable) -> str:
     count = f"{machine.operations:,} operation{'' if machine.operations == 1 else 's'}"
-    return f"by hand · v = {digits(sheet.v)} · {count}"
+    return f"by hand · v = {digits(table.v)} · {count}"
 
 
-def caption(machine: LiveMachine, sheet: Sheet) -> str:
+def caption(machine: LiveMachine, table: ProductTable) -> str:
     """What the hand feels, and then what the outputs show or what to do next."""
-    return " ".join(filter(None, (_felt(machine), _verdict(machine, sheet) or _advice(machine, sheet))))
+    return " ".join(filter(None, (_felt(machine), _verdict(machine, table) or _advice(machine, table))))
 
 
 def _felt(machine: LiveMachine) -> str:
@@ -68,26 +68,26 @@ def _jammed(machine: LiveMachine, hand: Hand) -> bool:
     return hand.part.kind == "pusher" and hand.aim > hand.setting and blocked
 
 
-def _verdict(machine: LiveMachine, sheet: Sheet) -> str:
-    if not sheet.complete:
+def _verdict(machine: LiveMachine, table: ProductTable) -> str:
+    if not table.complete:
         return ""
     roles = machine.roles
-    outputs, shown = plural(roles.output), digits(sheet.outputs)
-    if sheet.shows_product:
-        said = f"The {outputs} show A·v = {shown}, for v = {digits(sheet.v)}."
-        if not sheet.written:
+    outputs, shown = plural(roles.output), digits(table.outputs)
+    if table.shows_product:
+        said = f"The {outputs} show A·v = {shown}, for v = {digits(table.v)}."
+        if not table.written:
             return said
-        if sheet.done == sheet.b.shape[1]:
+        if table.done == table.b.shape[1]:
             return f"{said} That was the last column: you have made A·B."
-        return f"{said} That is column {sheet.column} of A·B. {_reset(machine)} for the next."
-    wrong = sheet.wrong_rows
+        return f"{said} That is column {table.column} of A·B. {_reset(machine)} for the next."
+    wrong = table.wrong_rows
     said = f"The {outputs} show {shown}, which is not A·v in {listed('row', wrong)}."
-    if sheet.lagging:
-        verb = "does" if len(sheet.lagging) == 1 else "do"
-        return f"{said} {listed(roles.column, sheet.lagging).capitalize()} {verb} not stand as v says."
-    if early := sorted(sheet.early.intersection(wrong)):
+    if table.lagging:
+        verb = "does" if len(table.lagging) == 1 else "do"
+        return f"{said} {listed(roles.column, table.lagging).capitalize()} {verb} not stand as v says."
+    if early := sorted(table.early.intersection(wrong)):
         return f"{said} An axis turned with {listed('ladder', early)} out. {_reset(machine)}."
-    if roles.output == "switch" and not sheet.outputs[wrong].all():
+    if roles.output == "switch" and not table.outputs[wrong].all():
         return f"{said} A switch that is thrown stays at 0 until the reset bar is swept."
     return said
 
@@ -100,36 +100,36 @@ def _reset(machine: LiveMachine) -> str:
     return "Pull the ladders home and sweep the reset bar"
 
 
-def _advice(machine: LiveMachine, sheet: Sheet) -> str:
+def _advice(machine: LiveMachine, table: ProductTable) -> str:
     roles, comb = machine.roles, BED in machine.drives
     if any(hand.dragging for hand in machine.hands.values()):
         return ""
-    untested = [row for row, tested in enumerate(sheet.tested) if not tested]
-    fresh = len(untested) == len(sheet.tested)
-    if early := sorted(sheet.early.intersection(sheet.out)):
+    untested = [row for row, tested in enumerate(table.tested) if not tested]
+    fresh = len(untested) == len(table.tested)
+    if early := sorted(table.early.intersection(table.out)):
         return (
             f"An axis turned with {listed('ladder', early)} out, so a segment may hang in the wrong gap. "
             f"{_reset(machine)}."
         )
-    if sheet.between and not machine.hands and machine.still:
-        return f"Nothing can be read with {listed(roles.output, sheet.between)} between 1 and 0."
-    if fresh and roles.output == "switch" and not sheet.out and not sheet.outputs.all():
+    if table.between and not machine.hands and machine.still:
+        return f"Nothing can be read with {listed(roles.output, table.between)} between 1 and 0."
+    if fresh and roles.output == "switch" and not table.out and not table.outputs.all():
         return "Sweep the reset bar, to put every switch back to 1."
-    if fresh and sheet.done < sheet.b.shape[1] and (sheet.v != sheet.b[:, sheet.done]).any():
+    if fresh and table.done < table.b.shape[1] and (table.v != table.b[:, table.done]).any():
         if comb and machine.aim_of("bar") > 0.5:
             return "Bring the bar home before you change the pegs."
-        wanted = digits(sheet.b[:, sheet.done])
+        wanted = digits(table.b[:, table.done])
         how = "" if machine.operations else "Drag or click the parts, or use the buttons. "
-        return f"{how}Set the {plural(roles.input)} to {wanted}, column {sheet.done} of B, or as you like."
-    if fresh and sheet.done == sheet.b.shape[1] and not sheet.changed:
+        return f"{how}Set the {plural(roles.input)} to {wanted}, column {table.done} of B, or as you like."
+    if fresh and table.done == table.b.shape[1] and not table.changed:
         return f"You have made A·B. Try a v of your own, or flip a {roles.entry}."
-    if fresh and sheet.lagging:
+    if fresh and table.lagging:
         if comb:
             if machine.aim_of("bar") > 0.5 and machine.still:
                 return "A peg turns its axis only if it goes in while the bar is home."
             return "Move the bar, so that each peg turns its axis."
         verb = "Turn" if roles.column == "axis" else "Drop or lift"
-        return f"{verb} {listed(roles.column, sheet.lagging)} to match the inputs."
+        return f"{verb} {listed(roles.column, table.lagging)} to match the inputs."
     if not untested:
         return "Wait until every part stands at 0 or 1."
     if comb:

@@ -25,7 +25,7 @@ from mechsim.viewers.live.downloads import DOWNLOADS
 from mechsim.viewers.live.edits import Edit
 from mechsim.viewers.live.page import TOO_LARGE, Page
 from mechsim.viewers.live.panel import SPEEDS, Panel, bar_html, news_html
-from mechsim.viewers.live.work import Work
+from mechsim.viewers.live.state import TabState
 from mechsim.viewers.recording.narration import about
 from mechsim.viewers.recording.recorder import Recording
 from mechsim.viewers.recording.timeline import FPS
@@ -38,7 +38,7 @@ class Tab:
         self._client = client
         self._events: queue.SimpleQueue[Callable[[], object]] = queue.SimpleQueue()
         self._page = Page(client, self._posting(self._hear))
-        self._work, self._panel = Work(first), Panel(client.gui, first.job)
+        self._work, self._panel = TabState(first), Panel(client.gui, first.job)
         self._display = Display(client, self._page, self._posting(self._name), self._posting(self._flip_part))
         self._hand: ByHand | None = None
         self._chosen: Cell | None = None  # of the product

@@ -36,7 +36,7 @@ class Landmarks:
         self._poses = self._skeleton.poses(self._skeleton.starts)
 
     def in_world(self, place: Floats, poses: Pose) -> Floats:
-        """One place or many, with the machine in these poses."""
+        """Where places on the frame are in the world, with the machine in these poses."""
         world: Floats = poses.position[self._frame] + place @ poses.rotation[self._frame].T
         return world
 
@@ -61,7 +61,7 @@ class Landmarks:
         ]
 
     def names(self) -> list[Note]:
-        """One for each kind of part that has a purpose, in different rows and columns if there are enough."""
+        """A name for each kind of part that has a purpose, in different rows and columns where possible."""
         notes = []
         for number, (kind, _) in enumerate(self._legend.purposes):
             parts = list(self._sound.of_kind(kind))

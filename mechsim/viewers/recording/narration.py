@@ -201,7 +201,7 @@ class Narrator:
         }
 
     def _arrows(self, frame: Frame, poses: Pose) -> list[Arrow]:
-        """One for each jammed row: the whole force, at the segment that takes most of it."""
+        """An arrow for each jammed row: the whole force, at the segment that takes most of it."""
         bed = self.skeleton.index["frame"]
         position, rotation = poses.position[bed], poses.rotation[bed]
         arrows = []

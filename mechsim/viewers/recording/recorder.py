@@ -186,7 +186,7 @@ def record(options: Options, a: Matrix, b: Matrix, listener: Listener | None = N
 
 
 def record_calls(options: Options, calls: Sequence[Call], a: Matrix) -> Recording:
-    """For a machine that was built for `a`. The first call loads it."""
+    """Record calls on a machine that is built for `a`. The first call loads it."""
     vectors, vector, waiting = [], np.zeros(a.bits.shape[1], dtype=bool), False
     for operation, bits in calls:
         vector = bits if operation is Operation.READ_VECTOR and bits is not None else vector

@@ -42,7 +42,7 @@ class Timeline:
         self.stops: list[int] = []
         """The tick at which each operation has just ended: where stepping lands."""
         self.product: Bits = np.zeros((len(recording.a.bits), recording.b.bits.shape[1]), dtype=bool)
-        """As the outputs' tags showed it. Unlike a result, a run that broke off has one too."""
+        """The product as the outputs' tags showed it, also of a run that broke off."""
         self.finished = False
         self._starts: list[int] = []  # the first tick of each frame
         self.extend()

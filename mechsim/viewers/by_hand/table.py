@@ -14,8 +14,8 @@ def _clear(settings: Floats) -> bool:
     return bool((np.abs(settings - 0.5) > 0.5 - READABLE).all())
 
 
-class Sheet:
-    """It only looks. Call `update` whenever the machine has advanced."""
+class ProductTable:
+    """The columns of A·B that the user has made. Call `update` whenever the machine has advanced."""
 
     def __init__(self, machine: LiveMachine, b: Bits) -> None:
         self._machine, self.b = machine, b

@@ -12,7 +12,7 @@ from mechsim.viewers.recording.timeline import Timeline
 _MOST_UNDONE = 200
 
 
-class Work:
+class TabState:
     """Every tab starts from the same run, which is only read."""
 
     def __init__(self, first: Run) -> None:
