@@ -12,6 +12,11 @@ def misread_rows(a: Bits, vector: Bits, shown: Bits) -> list[int]:
     return [int(row) for row in np.flatnonzero(shown != a @ vector)]
 
 
+def true_witnesses(row: Bits, column: Bits) -> list[int]:
+    """The places at which a row of A and a column of B are both 1. Their cell is 1 if there is any."""
+    return [int(j) for j in np.flatnonzero(row & column)]
+
+
 def judge(
     blueprint: Blueprint, a: Bits, b: Bits, shown: Bits, logs: Sequence[Log]
 ) -> dict[tuple[int, int], Finding]:

@@ -4,7 +4,7 @@ from mechsim.engines import mujoco, pybullet
 from mechsim.engines.base import Contact, Engine, EngineKind, Gauge
 from mechsim.engines.tilting import Tilting
 from mechsim.engines.welded import Welded
-from mechsim.model import BED, Model
+from mechsim.model import Model
 
 __all__ = ["ENGINES", "Contact", "Engine", "Gauge", "default_engine", "start_engine"]
 
@@ -22,4 +22,4 @@ def start_engine(name: str, model: Model) -> Engine:
     def start(model: Model) -> Engine:
         return Welded(model, ENGINES[name].start)
 
-    return Tilting(model, start) if BED in model.named else start(model)
+    return Tilting(model, start) if model.bed else start(model)

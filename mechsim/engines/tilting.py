@@ -10,7 +10,7 @@ from collections.abc import Callable
 import numpy as np
 
 from mechsim.engines.base import Engine
-from mechsim.model import BED, Model, mass_of
+from mechsim.model import Model, mass_of
 from mechsim.model.bed import levelled
 
 
@@ -32,7 +32,7 @@ class Tilting:
             ]
         )
         self._moment = bed_load.moment
-        self._gauge = inner.gauge([BED, *sliding])
+        self._gauge = inner.gauge([model.bed, *sliding])
 
     def step(self) -> None:
         self._lean()
@@ -46,7 +46,7 @@ class Tilting:
         positions, g = self._gauge()[0], self.model.gravity
         along, down = g * math.sin(positions[0]), -g * math.cos(positions[0])
         x, _, z = (self._moment + positions[1:] @ self._shifts).tolist()
-        self.inner.pull((along, 0.0, down), BED, (z * along - x * down) * self.model.mass_scale)
+        self.inner.pull((along, 0.0, down), self.model.bed, (z * along - x * down) * self.model.mass_scale)
 
 
 def _slides(model: Model, name: str) -> bool:

@@ -9,7 +9,7 @@ from mechsim.exporters.plan import drives_of, plan_of, script_files
 from mechsim.machines import Blueprint
 from mechsim.machines.drives import RUN_UP, Drive
 from mechsim.matrices import Bits
-from mechsim.model import BED, Model, Part, mass_of
+from mechsim.model import Model, Part, mass_of
 from mechsim.model.bed import load_about
 from mechsim.model.kinematics import starting_pose
 from mechsim.model.mjcf import to_mjcf
@@ -33,8 +33,8 @@ def mjcf_files(blueprint: Blueprint, matrix: Bits) -> Mapping[str, str | bytes]:
         carried.setdefault(part.parent, []).append(part)
 
     drives = drives_of(blueprint, model)
-    if BED in drives:
-        drives[BED] = _gentle(drives[BED], carried[BED], model.gravity)
+    if (bed := model.bed) in drives:
+        drives[bed] = _gentle(drives[bed], carried[bed], model.gravity)
     actuators = SubElement(root, "actuator")
     for name, drive in drives.items():
         part = model.named[name]
@@ -44,7 +44,7 @@ def mjcf_files(blueprint: Blueprint, matrix: Bits) -> Mapping[str, str | bytes]:
     for part in model.of_kind(blueprint.roles.output):
         if part.moves:
             SubElement(sensors, "jointpos", name=part.name, joint=part.name)
-        elif part.kind == "detector":
+        elif blueprint.beams():
             SubElement(bodies[part.name], "site", name=part.name, zaxis="-1 0 0", size="0.001", group="3")
             SubElement(sensors, "rangefinder", name=part.name, site=part.name)
     SubElement(SubElement(root, "keyframe"), "key", name="rest")  # by default, the machine as built
@@ -63,9 +63,9 @@ def _gentle(tilt: Drive, carried: list[Part], gravity: float) -> Drive:
 
 def _resting_at_zero(model: Model) -> Model:
     """A bed leans back at rest. Its angle is counted from there, so that a control of 0 keeps it there."""
-    if BED not in model.named:
+    if not model.bed:
         return model
-    bed = model.named[BED]
+    bed = model.named[model.bed]
     leaning = bed._replace(rpy=to_rpy(starting_pose(bed).rotation))
     return model.with_part(leaning.with_joint(lower=0.0, upper=bed.joint.upper - bed.joint.lower, start=0.0))
 

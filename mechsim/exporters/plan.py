@@ -7,15 +7,14 @@ from typing import Any
 
 from mechsim.machines import Blueprint
 from mechsim.machines.drives import Drive
-from mechsim.machines.light.beams import ray_offsets
-from mechsim.model import BED, LIGHT, Model, Part
+from mechsim.model import Model, Part
 
 Plan = dict[str, Any]
 
 
 def drives_of(blueprint: Blueprint, model: Model) -> dict[str, Drive]:
     """By part. The entries of A are set by hand, and a part that has seized has no joint to drive."""
-    drives = {kind: drive for kind, drive in blueprint.drives().items() if kind != blueprint.roles.entry}
+    drives = {kind: drive for kind, drive in blueprint.cycle.drives.items() if kind != blueprint.roles.entry}
     return {
         part.name: drives[part.kind]._replace(effort=drives[part.kind].effort + part.joint.effort_error)
         for part in model.parts
@@ -25,41 +24,16 @@ def drives_of(blueprint: Blueprint, model: Model) -> dict[str, Drive]:
 
 def plan_of(blueprint: Blueprint, model: Model, parts: Iterable[Part] = ()) -> Plan:
     """How to work the machine. It describes the joints that are commanded or read, and those of `parts`."""
-    roles, kinds = blueprint.roles, blueprint.drives()
-
-    def names(kind: str) -> list[str]:
-        return [part.name for part in model.of_kind(kind)]
-
-    def move(kind: str, to: str, *followers: str, may_jam: bool = False) -> Plan:
-        waited = [name for follower in followers for name in names(follower)]
-        return {"drive": names(kind), "to": to, "wait_for": waited, "may_jam": may_jam}
-
-    sweep = [move("reset_bar", "upper", roles.output), move("reset_bar", "lower")]
-    if BED in kinds:
-        compute = [move("bar", "upper", roles.column), move(BED, "upper", "pusher", roles.output)]
-        reset = [move(BED, "lower", "pusher"), *sweep, move("bar", "lower", roles.column)]
-    elif "pusher" in kinds:
-        compute = [move(roles.column, "inputs"), move("pusher", "upper", roles.output, may_jam=True)]
-        reset = [move("pusher", "lower"), *sweep]
-    else:
-        compute, reset = [move(roles.column, "inputs")], []
-    worked = {*kinds, roles.input, roles.column, roles.output, "pusher"} - {roles.entry}
-    plan = {
-        "inputs": names(roles.input),
-        "compute": compute,
-        "reset": reset,
-        "outputs": names(roles.output),
+    roles, moves = blueprint.roles, blueprint.cycle.moves()
+    kinds = {roles.output, *(kind for move in moves for kind in (move.kind, move.followers))}
+    names = {kind: model.names(kind) for kind in sorted(kinds - {"", roles.entry})}
+    worked = (model.named[name] for some in names.values() for name in some)
+    return blueprint.cycle.as_json() | {
+        "parts": names,
         "drives": {name: drive._asdict() for name, drive in drives_of(blueprint, model).items()},
-        "joints": {p.name: _joint(p) for p in (*(p for p in model.parts if p.kind in worked), *parts)},
+        "joints": {part.name: _joint(part) for part in (*worked, *parts)},
+        "beams": blueprint.beams(),
     }
-    if any(LIGHT in pair for pair in model.colliding_kinds):
-        ends = zip(model.of_kind(roles.row), model.of_kind(roles.output), strict=True)
-        plan["light"] = {
-            "threshold": blueprint.design.light.threshold,
-            "beams": [(lamp.origin, detector.origin) for lamp, detector in ends],
-            "rays": (ray_offsets() * blueprint.design.light.beam / 2).round(9).tolist(),
-        }
-    return plan
 
 
 def script_files(form: str, blueprint: Blueprint, plan: Plan, needed: Iterable[str]) -> Mapping[str, str]:
@@ -98,7 +72,7 @@ def _joint(part: Part) -> Plan:
     joint = part.joint
     return {
         "kind": part.kind,
-        "range": joint.upper - joint.lower,
+        "range": joint.span,
         "start": joint.start - joint.lower,
         "locked": joint.locked,
         "hinged": part.moves and joint.type == "revolute",

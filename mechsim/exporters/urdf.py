@@ -7,7 +7,7 @@ import numpy as np
 from mechsim.exporters.plan import Plan, plan_of, script_files
 from mechsim.machines import Blueprint
 from mechsim.matrices import Bits
-from mechsim.model import BED, Model, mass_of
+from mechsim.model import Model, mass_of
 from mechsim.model.bed import BedLoad, levelled
 from mechsim.model.splitting import split
 from mechsim.model.urdf import mesh_files, to_urdf
@@ -20,7 +20,7 @@ _LENGTH = 16  # parts on each length of an assembly that has more: a body's cost
 def urdf_files(blueprint: Blueprint, matrix: Bits) -> Mapping[str, str | bytes]:
     built = blueprint.build(matrix)
     model = blueprint.simulated(built, bending=False)
-    level, bed_load = levelled(model) if BED in model.named else (model, None)
+    level, bed_load = levelled(model) if model.bed else (model, None)
     # PyBullet takes a fixed child of a body's first link for static.
     joined = welded(level)
     scenery = (part for part in level.parts if part.parent is None and part.name not in joined.named)
@@ -57,5 +57,5 @@ def _bed(level: Model, bed_load: BedLoad) -> Plan:
         for name, parts in level.assemblies().items()
         if parts[0].moves and parts[0].joint.type == "prismatic"
     }
-    moment = bed_load.moment * level.mass_scale
-    return {"rest": level.named[BED].joint.lower, "moment": moment.tolist(), "shifts": shifts}
+    bed, moment = level.named[level.bed], bed_load.moment * level.mass_scale
+    return {"name": bed.name, "rest": bed.joint.lower, "moment": moment.tolist(), "shifts": shifts}

@@ -1,45 +1,22 @@
-"""What every kind of machine provides: its rules, its model, its controller and its diagnosis."""
+"""What every kind of machine provides: its rules, its model, its cycle and its diagnosis."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from functools import cache, cached_property
-from typing import ClassVar, NamedTuple
+from typing import Any, ClassVar
 
 from mechsim.design import Design, Rule, changed, value_of
+from mechsim.machines.cycle import Cycle, Roles, Stage
 from mechsim.machines.diagnosis import Finding
 from mechsim.machines.drives import Drive
 from mechsim.machines.faults import FaultKind, parse_faults
-from mechsim.machines.log import Observation
-from mechsim.machines.processor import Processor, Roles
+from mechsim.machines.legend import Legend
+from mechsim.machines.log import Observation, Operation
+from mechsim.machines.processor import Processor
 from mechsim.machines.rig import Rig
 from mechsim.machines.variations import PERFECT, Imperfections, Variation
 from mechsim.matrices import Bits
 from mechsim.model import Joint, Model, Part, Vec3
-
-OVERVIEW: Vec3 = (-0.30, -0.72, 0.62)  # from a machine towards the eye
-
-
-class Legend(NamedTuple):
-    """How a viewer tells of the machine to someone who has not read the paper."""
-
-    opening: str
-    load_matrix: str
-    read_vector: str
-    activate_columns: str
-    evaluate_rows: str
-    report_output: str
-    reset_output: str
-    eye: Vec3 = OVERVIEW  # from the machine towards the first camera
-    output_tag: Vec3 = (0.0, 0.0, 0.5)  # pitches from an output to its digit
-    row_number: Vec3 = (-0.45, 0.0, 0.0)  # pitches from a row's part to its number
-    column_number: Vec3 = (0.0, -1.25, 0.0)  # and to a column's, from where it crosses the last row
-    tall_eye: Vec3 = (-0.02, -0.34, 0.94)  # in place of `eye`, on an upright screen
-    cameras: tuple[tuple[str, Vec3], ...] = (("Top", (0.0, -0.02, 1.0)), ("Side", (-0.22, -0.92, 0.32)))
-    tester: str = "row"  # what tests a row of A
-    stopped: str = "stopped"  # what an entry of 1 makes of it
-    hands: tuple[str, ...] = ()  # the kinds of part that are set by hand
-    motors: tuple[tuple[str, Vec3], ...] = ()  # those that are driven, and pitches from each to its motor
-    purposes: tuple[tuple[str, str], ...] = ()  # what each kind of part is for
 
 
 class Blueprint(ABC):
@@ -50,10 +27,10 @@ class Blueprint(ABC):
     variations: ClassVar[Mapping[str, Variation]]
     colliding_kinds: ClassVar[tuple[tuple[str, str], ...]]  # the pairs of kinds of part that can touch
     roles: ClassVar[Roles]
+    stages: ClassVar[Mapping[Operation, Stage]]
+    bed: ClassVar[str] = ""  # the part that tilts and carries the rest
     legend: ClassVar[Legend]
-    slowness: ClassVar[
-        Mapping[str, float]
-    ] = {}  # by engine: the cost of a timestep, over the ladder machine's
+    slowness: ClassVar[Mapping[str, float]] = {}  # by engine: a timestep's cost over the ladder machine's
     can_bend: ClassVar[bool] = False  # whether its parts can be simulated as elastic
     hold_rule: ClassVar[str]  # the rule by which an entry of A stays as it was loaded
 
@@ -96,9 +73,12 @@ class Blueprint(ABC):
             latched,
             contact_margin=self.contact_margin,
             overrun=self.overrun,
+            bed=self.bed,
         )
         for fault in self.faults:
-            model = self.fault_kinds[fault.kind].change(model, fault)
+            kind = self.fault_kinds[fault.kind]
+            if part := kind.part_in(model, fault):  # another fault may have taken it away
+                model = kind.change(model, part, fault)
         return model
 
     @property
@@ -137,8 +117,12 @@ class Blueprint(ABC):
         """A built model as an engine is to run it: cut into pieces if it is `bending`."""
         return model
 
-    def drives(self) -> dict[str, Drive]:
-        """What its processor's `drives` gives, with no engine started. A model needs them to be exported."""
+    @cached_property
+    def cycle(self) -> Cycle:
+        return Cycle(self.roles, self.stages, self._drives())
+
+    def beams(self) -> dict[str, Any]:
+        """For a machine whose outputs see light: its rays and their threshold, as plain values."""
         return {}
 
     def rules(self) -> list[Rule]:
@@ -168,6 +152,10 @@ class Blueprint(ABC):
     @abstractmethod
     def _sizes(self, design: Design) -> dict[str, float]:
         """A value for each key that may be "auto"."""
+
+    @abstractmethod
+    def _drives(self) -> dict[str, Drive]:
+        """The drive of each kind of part that has one."""
 
     @abstractmethod
     def _parts(self, matrix: Bits) -> Iterable[Part]: ...

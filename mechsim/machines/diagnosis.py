@@ -9,8 +9,6 @@ from mechsim.matrices import Bits
 
 NO_SINGLE_CAUSE = "no single cause found"
 
-_STALLED = {"pusher": "a ladder", "bar": "the bar", "bed": "the bed", "reset_bar": "the reset bar"}
-
 
 class Finding(NamedTuple):
     """Why an output was wrong."""
@@ -31,8 +29,9 @@ def traced(observed: Observation, finding: Finding, part: str, *before: str) -> 
     """A finding about `part`, with the stall behind it: of a part that acts `before`, or of its leader."""
     for name in (*before, part):
         if (stall := observed.stalls.get(name)) and stall.subject != part:
-            kind = stall.subject.rstrip("_0123456789")
-            return Finding(f"{_STALLED[kind]} stalled", f"{finding.text}, because {stall.message}")
+            noun = stall.message.partition(" stalled")[0].rstrip(" ,0123456789")  # less its number
+            cause = f"{noun if noun.startswith('the ') else f'a {noun}'} stalled"
+            return Finding(cause, f"{finding.text}, because {stall.message}")
     return finding
 
 

@@ -21,15 +21,22 @@ class Drive(NamedTuple):
     speed: float  # m/s or rad/s
     ramp: float = 0.0  # s over which it is eased up to speed, and down again; 0 to use all its effort
 
+    def gain(self, timestep: float) -> float:
+        """The most that an eased drive changes its speed in one step."""
+        return self.speed * min(timestep / self.ramp, 1 / _FEWEST_RAMP_STEPS)
+
+    def braking(self, timestep: float, remaining: Floats) -> Floats:
+        """The speeds from which parts that lose `gain` in each further step stop just at their targets."""
+        gain = self.gain(timestep)
+        further = np.floor(np.sqrt(0.25 + (2 / gain / timestep) * remaining) - 0.5)
+        speeds: Floats = remaining / timestep / (further + 1) + gain * further / 2
+        return speeds
+
     def eased(self, step: int, timestep: float, remaining: Floats) -> Floats:
         """The speeds to ask for after so many steps, of parts that have so far to go."""
-        gain = self.speed * min(timestep / self.ramp, 1 / _FEWEST_RAMP_STEPS)  # of speed, in one step
-        # From this speed, losing `gain` in each of so many further steps, a part stops just at its target.
-        further = np.floor(np.sqrt(0.25 + (2 / gain / timestep) * remaining) - 0.5)
-        braking = remaining / timestep / (further + 1) + gain * further / 2
         # An engine may spend the first step waking a part, so the second asks for no more.
-        wanted: Floats = np.minimum(braking, min(gain * max(step, 1), self.speed))
-        return wanted
+        rising = min(self.gain(timestep) * max(step, 1), self.speed)
+        return np.minimum(self.braking(timestep, remaining), rising)
 
     def seconds(self, stroke: float) -> float:
         """How long a stroke takes if nothing hinders it."""

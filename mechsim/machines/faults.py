@@ -19,13 +19,16 @@ class Fault(NamedTuple):
         return spec if self.metres is None else f"{spec},{self.metres}"
 
 
-Change = Callable[[Model, Fault], Model]
-
-
 class FaultKind(NamedTuple):
+    part: str  # the kind that it breaks
     indices: Literal["I", "J", "I,J", "J,METRES"]  # I is a row of A and J a column
-    change: Change
+    change: Callable[[Model, Part, Fault], Model]
     needs_hinges: bool = False  # it changes one, so latched entries cannot show it
+
+    def part_in(self, model: Model, fault: Fault) -> Part | None:
+        """The part that `fault` breaks. An index that the part's name lacks picks one of its shapes."""
+        named = model.named
+        return named.get(name_of(self.part, *fault.at)) or named.get(name_of(self.part, fault.at[0]))
 
 
 def parse_faults(
@@ -55,28 +58,18 @@ def _parse(spec: str, kinds: Mapping[str, FaultKind], shape: tuple[int, int]) ->
     return Fault(name, tuple(at.values()), metres)
 
 
-def alter(kind: str, changed: Callable[[Part, Fault], Part], indices: int = 2) -> Change:
-    """Change the part of this kind that the fault's first `indices` name."""
-
-    def change(model: Model, fault: Fault) -> Model:
-        part = model.named.get(name_of(kind, *fault.at[:indices]))  # another fault may have taken it away
-        return model if part is None else model.with_part(changed(part, fault))
-
-    return change
-
-
-def seize(kind: str) -> Change:
+def seize(model: Model, part: Part, _: Fault) -> Model:
     """The part stays at its lower stop."""
-    return alter(kind, lambda part, _: part.with_joint(locked=True, start=part.joint.lower))
+    return model.with_part(part.with_joint(locked=True, start=part.joint.lower))
 
 
-def loosen(kind: str) -> Change:
+def loosen(model: Model, part: Part, _: Fault) -> Model:
     """The part's joint has no friction left."""
-    return alter(kind, lambda part, _: part.with_joint(friction=0.0))
+    return model.with_part(part.with_joint(friction=0.0))
 
 
-def remove(kind: str) -> Change:
-    return lambda model, fault: model.without(name_of(kind, *fault.at))
+def remove(model: Model, part: Part, _: Fault) -> Model:
+    return model.without(part.name)
 
 
 def without_shape(part: Part, index: int) -> Part:

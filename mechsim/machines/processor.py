@@ -1,112 +1,135 @@
-"""The paper's matrix-vector processor: six operations, and the part of them that all machines share."""
+"""The paper's matrix-vector processor: six operations, each made as the machine's cycle says."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable
-from typing import ClassVar, NamedTuple
+from functools import partial
 
 import numpy as np
 
-from mechsim.machines.drives import Drive
+from mechsim.machines.cycle import Cycle, Move
 from mechsim.machines.log import Beam, Block, Event, Operation
 from mechsim.machines.rig import IN_PLACE, Rig, describe, where
 from mechsim.matrices import Bits
 from mechsim.model import Floats, name_of
 
-
-class Drives(NamedTuple):
-    entry: Drive
-    input: Drive
-    column: Drive
-
-
-class Roles(NamedTuple):
-    """The kind of part that plays each of the paper's roles."""
-
-    entry: str  # of A
-    input: str  # a coordinate of the input vector
-    column: str
-    row: str
-    output: str
+READABLE = 0.25  # of its throw: an output farther than this from both stops shows neither 0 nor 1
+SETTLED = 0.05  # of the speed of what resets the outputs: it stays until none moves as fast
 
 
 class Processor(ABC):
     """Holds A and answers A·v. It commands drives and reads positions, and computes nothing."""
 
-    roles: ClassVar[Roles]
-
-    def __init__(self, rig: Rig, shape: tuple[int, int], drives: Drives) -> None:
-        self.rig = rig
-        self.shape = shape
-        self._drives = drives
-        self._inputs = [name_of(self.roles.input, j) for j in range(shape[1])]
-        self._columns = [name_of(self.roles.column, j) for j in range(shape[1])]
+    def __init__(self, rig: Rig, shape: tuple[int, int], cycle: Cycle) -> None:
+        self.rig, self.shape, self.cycle, self.roles = rig, shape, cycle, cycle.roles
+        self._inputs, self._columns, self._outputs = (
+            rig.model.names(kind) for kind in (self.roles.input, self.roles.column, self.roles.output)
+        )
         self._loaded = np.zeros(shape, dtype=bool)  # kept only to notice entries that stray
+        for kind, drive in cycle.drives.items():  # or the weight of its 1s would activate a column
+            if kind not in (self.roles.entry, self.roles.input):
+                rig.hold(rig.model.names(kind), drive)
 
     def load_matrix(self, matrix: Bits) -> None:
         """Requirement 1: set the entries that differ, one column after another."""
-        self._deactivate_all()
-        for j in range(self.shape[1]):
-            rows, names = self._entries(j)
-            if self.rig.model.latched:  # it was built with this matrix in it
-                self.rig.count(Operation.LOAD_MATRIX, int(matrix[rows, j].sum()))
-            else:
-                self._set(Operation.LOAD_MATRIX, names, matrix[rows, j], self._drives.entry, let_go=True)
+        self._perform(Operation.LOAD_MATRIX, matrix)
         self._loaded = matrix.copy()
 
     def read_vector(self, vector: Bits) -> None:
         """Requirement 2: set the inputs that differ."""
-        self._set(Operation.READ_VECTOR, self._inputs, vector, self._drives.input)
+        self._perform(Operation.READ_VECTOR, vector)
 
     def activate_columns(self) -> None:
-        """Requirement 4: scan the inputs, and move each column that disagrees with its own."""
-        wanted = self.rig.settings(self._inputs) > 0.5
-        self._set(Operation.ACTIVATE_COLUMNS, self._columns, wanted, self._drives.column)
+        """Requirement 4: make each column agree with its input."""
+        self._perform(Operation.ACTIVATE_COLUMNS)
 
-    @abstractmethod
     def evaluate_rows(self) -> None:
         """Requirement 5: let each row set its output."""
+        self._perform(Operation.EVALUATE_ROWS)
 
     @abstractmethod
     def report_output(self) -> Bits:
         """Requirement 3: read the outputs, and nothing else."""
 
-    @abstractmethod
     def reset_output(self) -> None:
         """Requirement 6: bring every output back to its first state."""
+        self._perform(Operation.RESET_OUTPUT)
 
     def restore_state(self, vector: Bits) -> None:
         """Come to stand as a product with `vector` leaves the machine, without making that product."""
         self.read_vector(vector)
-        self.activate_columns()
+        undone = {move.kind for move in self.cycle.moves(Operation.RESET_OUTPUT)}
+        if undone.isdisjoint(move.kind for move in self.cycle.moves(Operation.ACTIVATE_COLUMNS)):
+            self.activate_columns()
 
     @abstractmethod
     def blocks(self) -> list[Block]:
-        """For viewers: what is stopping each row just now."""
+        """What is stopping each row just now, for viewers."""
 
     def beams(self) -> list[Beam]:
-        """For viewers: the light that shines just now."""
+        """The light that shines just now, for viewers."""
         return []
 
-    def drives(self) -> dict[str, Drive]:
-        """For whoever works the machine in the controller's place: the drive of each kind that has one."""
-        roles, drives = self.roles, self._drives
-        return {roles.entry: drives.entry, roles.input: drives.input, roles.column: drives.column}
+    def _is_held(self, part: str) -> bool:
+        """Whether something presses back a part that may jam."""
+        return False
 
-    def _deactivate_all(self) -> None:
-        self._set(Operation.LOAD_MATRIX, self._columns, [False] * self.shape[1], self._drives.column)
+    def _presses(self, move: Move, positions: Floats) -> bool:
+        """Whether heavy parts may now press light ones. The move's followers come last in `positions`."""
+        return False
 
-    def _set(
-        self,
-        operation: Operation,
-        parts: list[str],
-        bits: Iterable[bool],
-        drive: Drive,
-        *,
-        let_go: bool = False,
-    ) -> None:
+    def _perform(self, operation: Operation, given: Bits | None = None) -> None:
+        rig, earlier = self.rig, dict[str, Event]()
+        for move in self.cycle.moves(operation):
+            self._make(operation, move, given)
+            rig.stalls |= earlier  # getting back does not make up for a stall on the way out
+            earlier |= {name: rig.stalls[name] for name in rig.model.names(move.kind) if name in rig.stalls}
+
+    def _make(self, operation: Operation, move: Move, given: Bits | None) -> None:
+        rig, parts = self.rig, self.rig.model.names(move.kind)
+        if move.kind not in self.cycle.drives:
+            rig.count(operation, len(parts))
+            return
+        drive = self.cycle.drives[move.kind]
+        bits = self._goals(move, len(parts), given)
+        if move.kind == self.roles.entry:
+            for j in range(self.shape[1]):
+                rows, names = self._entries(j)
+                if rig.model.latched:  # it was built with this matrix in it
+                    rig.count(operation, int(bits[rows, j].sum()))
+                else:
+                    rig.operate(operation, self._out_of_place(names, bits[rows, j]), drive, let_go=True)
+        elif move.kind in (self.roles.input, self.roles.column):
+            rig.operate(operation, self._out_of_place(parts, bits), drive)
+        else:
+            rig.operate(
+                operation,
+                dict(zip(parts, bits.tolist(), strict=True)),
+                drive,
+                dict.fromkeys(self._followers(move), move.to == "upper"),
+                held=self._is_held if move.may_jam else None,
+                pressing=partial(self._presses, move),
+            )
+        if move.resets:  # it catches any output that rebounds
+            rig.wait_for(self._outputs, SETTLED * drive.speed)
+
+    def _goals(self, move: Move, count: int, given: Bits | None) -> Bits:
+        if move.to == "given":
+            assert given is not None
+            return given
+        return (
+            self.rig.settings(self._inputs) > 0.5
+            if move.to == "inputs"
+            else np.full(count, move.to == "upper")
+        )
+
+    def _followers(self, move: Move) -> list[str]:
+        """The parts to count and wait for. Only contact or gravity moves them."""
+        if move.followers != self.roles.column:
+            return self.rig.model.names(move.followers)
+        return [self._columns[j] for j in np.flatnonzero(self.rig.settings(self._inputs) > 0.5)]
+
+    def _out_of_place(self, parts: list[str], bits: Bits) -> dict[str, bool]:
         states = zip(parts, map(bool, bits), self.rig.settings(parts), strict=True)
-        goals = {part: bit for part, bit, setting in states if abs(setting - bit) > IN_PLACE}
-        self.rig.operate(operation, goals, drive, let_go=let_go)
+        return {part: bit for part, bit, setting in states if abs(setting - bit) > IN_PLACE}
 
     def _entries(self, column: int) -> tuple[list[int], list[str]]:
         """The rows in which the column has an entry's part, and the parts' names."""

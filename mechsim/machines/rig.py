@@ -40,7 +40,7 @@ class Watcher:
 
 
 class Rig:
-    """Moves two-position parts. A setting runs from 0, at a joint's lower stop, to 1 at its upper one."""
+    """Moves parts to settings. 0 is a joint's lower stop and 1 its upper one; a shaft's are its turns."""
 
     def __init__(self, engine: Engine, schedule: str) -> None:
         self.engine = engine
@@ -77,38 +77,24 @@ class Rig:
     def operate(
         self,
         operation: Operation,
-        goals: Mapping[str, bool],
+        goals: Mapping[str, float],
         drive: Drive,
+        followers: Mapping[str, float] = {},
         *,
         held: Held | None = None,
         pressing: Pressing | None = None,
         let_go: bool = False,
     ) -> None:
-        """Drive each part to one of its stops, together or in turn, as the schedule says.
+        """Drive each part to its goal, together or in turn as the schedule says, and wait for `followers`.
 
         Stopping short is an event, unless the parts may be `held`: those go on pressing until `stand` ends.
         The drives stay on unless they `let_go`.
         """
         for batch in [goals] if self._together and goals else [{part: goal} for part, goal in goals.items()]:
-            self.count(operation, len(batch))
-            self._move(batch, drive, {}, held, pressing)
+            self.count(operation, len(batch) + len(followers), at_once=True)
+            self._move(batch, drive, followers, held, pressing)
             for part in batch if let_go else ():
                 self.engine.release(part)
-
-    def lead(
-        self,
-        operation: Operation,
-        leader: str,
-        goal: bool,
-        drive: Drive,
-        followers: Sequence[str],
-        *,
-        held: Held | None = None,
-        pressing: Pressing | None = None,
-    ) -> None:
-        """Drive one part, in one step, and wait for the undriven parts that should follow it the same way."""
-        self.count(operation, 1 + len(followers), at_once=True)
-        self._move({leader: goal}, drive, dict.fromkeys(followers, goal), held, pressing)
 
     def wait(self, seconds: float) -> None:
         for _ in range(round(seconds / self.model.timestep)):
@@ -138,9 +124,9 @@ class Rig:
 
     def _move(
         self,
-        driven: Mapping[str, bool],
+        driven: Mapping[str, float],
         drive: Drive,
-        followers: Mapping[str, bool],
+        followers: Mapping[str, float],
         held: Held | None,
         pressing: Pressing | None,
     ) -> None:
@@ -156,7 +142,7 @@ class Rig:
 
         may_stop = (followers or driven) if held else {}
         for (name, goal), setting in zip(goals.items(), (motion.position - lower) / span, strict=True):
-            if not abs(setting) < _DIVERGED:
+            if not abs(setting) < max(goal, 1) * _DIVERGED:
                 raise SimulationError(
                     f"the simulation diverged: {describe(self.model.named[name])} went through its stops; "
                     "try a smaller physics.timestep or gentler drives"
@@ -169,22 +155,19 @@ class Rig:
 
     def _settle(
         self,
-        goals: Mapping[str, bool],
+        goals: Mapping[str, float],
         driven: int,
         drive: Drive,
         held: Held | None,
         pressing: Pressing | None,
     ) -> Motion:
         """Step until each part has arrived or stopped. The first `driven` of them get the drive."""
-        parts, upwards, timestep = list(goals), np.array(list(goals.values())), self.model.timestep
+        parts, settings, timestep = list(goals), np.array(list(goals.values())), self.model.timestep
         lower, span = self._ranges(parts)
-        targets, near, seconds = (
-            lower + span * upwards,
-            ARRIVED * span,
-            np.full(len(parts), _FOLLOWING_SECONDS),
-        )
+        targets, near = lower + span * settings, ARRIVED * span
+        seconds = np.full(len(parts), _FOLLOWING_SECONDS)
         seconds[:driven] = span[:driven] / drive.speed + drive.ramp
-        forwards, aims = np.where(upwards, 1.0, -1.0)[:driven], targets[:driven].copy()
+        forwards, aims = np.where(settings > 0, 1.0, -1.0)[:driven], targets[:driven].copy()
         if drive.ramp:
             near[:driven] = 2 * _PRESSED * span[:driven]
             aims += forwards * _PRESSED * span[:driven]
@@ -216,17 +199,23 @@ class Rig:
                 np.abs(motion.position - targets) > (near if held else IN_PLACE * span)
             ).tolist()
             free = [index for index in short if not (held and held(parts[index]))]
-            if motion.hopeless or not free or self._stay_put(motion, free, advance):
+            if motion.hopeless or not free or self._stay_put(motion, parts, free, advance):
                 break
         if drive.ramp:
             command(aims, [drive.speed] * driven)
         motion.sum_up()
         return motion
 
-    def _stay_put(self, motion: Motion, free: list[int], advance: Callable[[], None]) -> bool:
+    def _stay_put(
+        self, motion: Motion, parts: list[str], free: list[int], advance: Callable[[], None]
+    ) -> bool:
         """A part that seems to stand may only be turning round, or waiting for its wheels to grip."""
+        carried = set(parts)
+        for name, part in self.model.named.items():
+            if part.parent in carried:
+                carried.add(name)
         wheels = self.engine.gauge(
-            [part.name for part in self.model.parts if part.joint.type == "continuous"]
+            [n for n in carried - {*parts} if self.model.named[n].joint.type == "continuous"]
         )
         position, turned = motion.position, wheels()[0]
         for _ in range(math.ceil(_STALL_SECONDS / self.model.timestep)):
@@ -243,19 +232,18 @@ class Rig:
 
     def _ranges(self, parts: Sequence[str]) -> tuple[Floats, Floats]:
         joints = [self.model.named[part].joint for part in parts]
-        return np.array([j.lower for j in joints]), np.array([j.upper - j.lower for j in joints])
+        return np.array([j.lower for j in joints]), np.array([j.span for j in joints])
 
 
 def describe(part: Part) -> str:
     """The part as a sentence names it: `axis 3`, `segment 2,3`, `the reset bar`."""
-    kind = "ladder" if part.kind == "pusher" else part.kind.replace("_", " ")  # they move as one
     indices = ",".join(str(index) for index in (part.row, part.column) if index is not None)
-    return f"{kind} {indices}" if indices else f"the {kind}"
+    return f"{part.noun} {indices}" if indices else f"the {part.noun}"
 
 
 def where(part: Part, setting: float) -> str:
     """A setting in degrees or millimetres from the lower stop."""
-    distance = setting * (part.joint.upper - part.joint.lower)
+    distance = setting * part.joint.span
     return (
         f"{round(distance * 1000)} mm"
         if part.joint.type == "prismatic"

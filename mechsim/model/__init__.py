@@ -1,12 +1,11 @@
 """A machine as plain data, and that data as URDF."""
 
 from mechsim.model.mass import mass_of
-from mechsim.model.parts import BED, LIGHT, Coupling, Joint, Model, Part, name_of
+from mechsim.model.parts import LIGHT, Coupling, Joint, Model, Part, name_of
 from mechsim.model.rotations import QUARTER_TURN, Floats, Vec3, X, Y, Z
 from mechsim.model.shapes import Holes, Shape, around, ball, box, crown, rod
 
 __all__ = [
-    "BED",
     "LIGHT",
     "QUARTER_TURN",
     "Coupling",

@@ -7,7 +7,7 @@ import numpy as np
 
 from mechsim.model.kinematics import Skeleton
 from mechsim.model.mass import mass_of
-from mechsim.model.parts import BED, Model, Part
+from mechsim.model.parts import Model, Part
 from mechsim.model.rotations import Floats, vec3
 from mechsim.model.shapes import rod
 
@@ -34,7 +34,9 @@ def load_about(parts: Sequence[Part], pivot: Floats) -> BedLoad:
 def put_on(bed: Part, part: Part) -> Part:
     """A part that stood on the ground, standing in the same place on the level bed."""
     return (
-        part if part.parent else part._replace(parent=BED, origin=vec3(np.subtract(part.origin, bed.origin)))
+        part
+        if part.parent
+        else part._replace(parent=bed.name, origin=vec3(np.subtract(part.origin, bed.origin)))
     )
 
 
@@ -44,12 +46,12 @@ def levelled(model: Model) -> tuple[Model, BedLoad]:
     No engine can hold a large machine as one body. So what the bed carries stands on the ground here,
     and in the bed's place is a balanced flywheel with the inertia of it all.
     """
-    bed = model.named[BED]
+    bed = model.named[model.bed]
     carried = [
         part._replace(parent=None, origin=vec3(np.add(part.origin, bed.origin)))
-        if part.parent == BED
+        if part.parent == model.bed
         else part
-        for part in model.assemblies()[BED][1:]
+        for part in model.assemblies()[model.bed][1:]
     ]
     bed_load = load_about(carried, np.array(bed.origin))
     wheel = rod("y", (0, 0, 0), 1, 1, bed.shapes[0].material)

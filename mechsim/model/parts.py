@@ -1,5 +1,6 @@
 """A machine as plain data: named parts, each on one joint. Engines, viewers and exporters all read this."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -31,11 +32,15 @@ class Joint(NamedTuple):
     def has_stops(self) -> bool:
         return self.type != "continuous" and not self.bends
 
+    @property
+    def span(self) -> float:
+        """From stop to stop, or one turn of a joint that keeps turning."""
+        return math.tau if self.type == "continuous" else self.upper - self.lower
+
 
 FIXED = Joint("prismatic", locked=True)
 
 LIGHT = "light"  # not a kind of part, but rays stop at the kinds that are said to collide with it
-BED = "bed"  # a part of this kind tilts, and carries the machine
 
 
 class Part(NamedTuple):
@@ -50,6 +55,11 @@ class Part(NamedTuple):
     parent: str | None = None  # None: the ground
     rpy: Vec3 = ZERO
     piece: str = ""  # of a part that is cut up, so that it can bend; its first piece has its own name
+    alias: str = ""  # what a sentence calls it, if not by its kind
+
+    @property
+    def noun(self) -> str:
+        return self.alias or self.kind.replace("_", " ")
 
     @property
     def whole(self) -> str:
@@ -98,10 +108,23 @@ class Model:
     elastic: bool = False  # some parts are cut into pieces
     contact_margin: float = 0.002  # m: shapes that cannot come this near are not tested for contact
     overrun: tuple[tuple[str, Vec3], ...] = ()  # how much farther a kind can stray, where no stop bounds it
+    bed: str = ""  # the part that tilts and carries the machine, if there is one
 
     @cached_property
     def named(self) -> dict[str, Part]:
         return {part.name: part for part in self.parts}
+
+    @cached_property
+    def _names(self) -> dict[str, list[str]]:
+        names: dict[str, list[str]] = {}
+        for name, part in self.named.items():
+            if not part.piece:
+                names.setdefault(part.kind, []).append(name)
+        return names
+
+    def names(self, kind: str) -> list[str]:
+        """The whole parts of a kind, in order."""
+        return self._names.get(kind, [])
 
     def of_kind(self, kind: str) -> Iterator[Part]:
         return (part for part in self.parts if part.kind == kind)

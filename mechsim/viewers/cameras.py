@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mechsim.machines.blueprint import OVERVIEW
+from mechsim.machines.legend import OVERVIEW
 from mechsim.model import Floats
 
 FIELD_OF_VIEW = math.radians(24)  # vertical; narrow, so that far rows are nearly as large as near ones

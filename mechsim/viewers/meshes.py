@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mechsim.design.materials import STEEL
-from mechsim.model import BED, Floats, Holes, Model, Shape, rod
+from mechsim.model import Floats, Holes, Model, Shape, rod
 from mechsim.model.kinematics import Skeleton
 from mechsim.model.rotations import Vec3, from_rpy
 from mechsim.model.shapes import Form, mesh_of
@@ -67,11 +67,13 @@ def bounds(model: Model) -> Floats:
 def vertices_of(model: Model) -> Floats:
     """The vertices of every part in the world, shape (n, 3), with the bed leaning each way."""
     skeleton = Skeleton(model)
-    leaning = np.array([part.joint.upper if part.kind == BED else part.joint.start for part in model.parts])
+    leaning = np.array(
+        [part.joint.upper if part.name == model.bed else part.joint.start for part in model.parts]
+    )
     return np.vstack(
         [
             position + mesh.vertices @ rotation.T
-            for joints in ((skeleton.starts, leaning) if BED in model.named else (leaning,))
+            for joints in ((skeleton.starts, leaning) if model.bed else (leaning,))
             for part, position, rotation in zip(model.parts, *skeleton.poses(joints), strict=True)
             for mesh in meshes_of(part.shapes).values()
         ]

@@ -12,7 +12,6 @@ from helpers import PAPER_A
 import mechsim
 from mechsim.machines import MACHINES
 from mechsim.running.options import Options
-from mechsim.running.simulation import Simulation
 
 WITHOUT_MECHSIM = (
     "import runpy, sys; sys.modules['mechsim'] = None; del sys.argv[0]; "
@@ -83,7 +82,10 @@ def test_mjcf_stays_at_rest_with_every_control_at_0(tmp_path, machine):
     stopped = model.jnt_limited.astype(bool)
     assert (np.abs(data.qpos - model.qpos0)[stopped] < 0.01 * np.ptp(model.jnt_range[stopped], axis=1)).all()
 
-    drives, output = Options.of(machine=machine).blueprint((4, 4)).drives(), MACHINES[machine].roles.output
+    drives, output = (
+        Options.of(machine=machine).blueprint((4, 4)).cycle.drives,
+        MACHINES[machine].roles.output,
+    )
     assert [model.sensor(i).name for i in range(model.nsensor)] == [f"{output}_{i}" for i in range(4)]
     for actuator in map(model.actuator, range(model.nu)):
         assert model.joint(actuator.trnid[0]).name == actuator.name
@@ -99,13 +101,6 @@ def test_the_sensors_show_the_product_when_the_controls_are_set_by_name(tmp_path
             data.actuator(name).ctrl = model.joint(name).range[1]
         mujoco.mj_step(model, data, round(1 / model.opt.timestep))
     assert data.sensordata / model.joint("switch_0").range[1] == pytest.approx([0, 1], abs=0.05)
-
-
-@each_machine
-def test_a_blueprint_knows_its_processors_drives(machine):
-    options = Options.of(machine=machine, engine="mujoco")
-    blueprint = options.blueprint((2, 2))
-    assert Simulation(options, blueprint, np.eye(2, dtype=bool)).processor.drives() == blueprint.drives()
 
 
 def test_exports_share_a_folder_and_leave_its_readme_alone(tmp_path):

@@ -13,6 +13,7 @@ from mechsim.viewers.by_hand import controls, words
 from mechsim.viewers.by_hand.machine import LiveMachine, live_options
 from mechsim.viewers.by_hand.pointer import Grip, stroke_of
 from mechsim.viewers.by_hand.table import ProductTable
+from mechsim.viewers.recording.wording import digits
 
 EYE = np.eye(2, dtype=bool)
 COLUMN = {
@@ -68,7 +69,7 @@ def test_column_after_column_makes_the_product(machine, engine):
         for _ in range(2):
             assert "show A·v" not in user.caption
             user.do(*COLUMN[machine][:3])
-            assert f"show A·v = {words.digits(user.table.outputs)}" in user.caption
+            assert f"show A·v = {digits(user.table.outputs)}" in user.caption
             user.do(*COLUMN[machine][3:])
         assert user.table.done == 2 and (user.table.product == a @ b).all()
         assert "made A·B" in user.caption

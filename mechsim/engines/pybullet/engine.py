@@ -73,7 +73,7 @@ class Bullet:
         # A joint has one motor, which stands for its friction too: the drive pays for that first.
         links = self._links[part]
         # Bullet moves a target back within the stops, so what lies beyond them is asked for as a speed.
-        within = min(max(target, joint.lower), joint.upper)
+        within = min(max(target, joint.lower), joint.upper) if joint.has_stops else target
         for link in links:
             self._hinges.discard(link)
             pb.setJointMotorControl2(

@@ -38,21 +38,27 @@ class Machine:
 
     def __init__(self, world: World, plan: Plan) -> None:
         self.world, self.plan = world, plan
+        self.inputs, self.outputs = (plan["parts"][plan["roles"][role]] for role in ("input", "output"))
 
     def multiply(self, vector: list[bool]) -> list[bool]:
-        self.move(dict(zip(self.plan["inputs"], vector, strict=True)), [])
-        self.follow(self.plan["compute"])
-        return self.look() if "light" in self.plan else self.read_switches()
+        for operation in ("read_vector", "activate_columns", "evaluate_rows"):
+            self.perform(operation, vector)
+        return self.look() if self.plan["beams"] else self.read_switches()
 
-    def follow(self, moves: list[Plan]) -> None:
-        for move in moves:
-            if move["to"] == "inputs":
-                goals = [self.setting(name) > 0.5 for name in self.plan["inputs"]]
-            else:
-                goals = [move["to"] == "upper"] * len(move["drive"])
-            self.move(dict(zip(move["drive"], goals, strict=True)), move["wait_for"], move["may_jam"])
+    def perform(self, operation: str, given: list[bool]) -> None:
+        for move in self.plan["operations"][operation]["moves"]:
+            if not move["drive"]:  # it is switched, and the model's lamps are always on
+                continue
+            names, followers = (self.plan["parts"].get(move[key], []) for key in ("kind", "followers"))
+            goals = {"given": given, "inputs": [self.setting(name) > 0.5 for name in self.inputs]}.get(
+                move["to"], [move["to"] == "upper"] * len(names)
+            )
+            pushed = self.outputs if move["may_jam"] or move["resets"] else []
+            self.move(
+                dict(zip(names, goals, strict=True)), followers + pushed, move["may_jam"] and not followers
+            )
 
-    def move(self, goals: dict[str, bool], followers: list[str], may_jam: bool = False) -> None:
+    def move(self, goals: dict[str, bool], followers: list[str], may_jam: bool) -> None:
         """Drive some joints to their stops, and wait until they and their followers stand."""
         drives = self.plan["drives"]
         driven = [name for name in goals if name in drives and abs(self.setting(name) - goals[name]) > STILL]
@@ -75,7 +81,7 @@ class Machine:
         return float((joint["start"] if joint["locked"] else self.world.position(name)) / joint["range"])
 
     def read_switches(self) -> list[bool]:
-        settings = {name: self.setting(name) for name in self.plan["outputs"]}
+        settings = {name: self.setting(name) for name in self.outputs}
         for name, setting in settings.items():
             if not min(abs(setting), abs(1 - setting)) < READABLE:
                 print(f"error: {name} is caught between 1 and 0", file=sys.stderr)
@@ -84,11 +90,11 @@ class Machine:
 
     def look(self) -> list[bool]:
         """A dark detector shows 1."""
-        light = self.plan["light"]
+        light = self.plan["beams"]
         rays = np.array(light["rays"])
         return [
             self.world.arriving(rays + lamp, rays + detector) < light["threshold"]
-            for lamp, detector in light["beams"]
+            for lamp, detector in light["ends"]
         ]
 
 
@@ -100,7 +106,8 @@ def main(plan_file: str, start: Callable[[Plan], World]) -> None:
         plan = json.loads((HERE / plan_file).read_text(encoding="utf-8"))
     except (OSError, ValueError) as error:
         parser.error(f"{plan_file} must lie beside this script, as it was exported: {error}")
-    columns, vectors = len(plan["inputs"]), ["".join(word.replace(",", " ").split()) for word in words]
+    columns = len(plan["parts"][plan["roles"]["input"]])
+    vectors = ["".join(word.replace(",", " ").split()) for word in words]
     if len(vectors) == columns and all(len(vector) == 1 for vector in vectors):  # one vector, with spaces
         vectors = ["".join(vectors)]
     for vector in vectors:
@@ -112,5 +119,5 @@ def main(plan_file: str, start: Callable[[Plan], World]) -> None:
     machine = Machine(start(plan), plan)
     for number, vector in enumerate(vectors):
         if number:
-            machine.follow(plan["reset"])
+            machine.perform("reset_output", [])
         print(*(int(bit) for bit in machine.multiply([digit == "1" for digit in vector])), flush=True)

@@ -16,6 +16,14 @@ PRESSED = 1e-5  # of its range: a drive aims this far into its stop
 Link = tuple[int, int]  # a body, and a link or its joint
 
 
+def eased(drive: Plan, step: int, timestep: float, remaining: float) -> float:
+    """The speed to ask for after so many steps. It rises evenly, and falls so as to land on the target."""
+    gain = drive["speed"] * min(timestep / drive["ramp"], 1 / 3)
+    further = math.floor(math.sqrt(0.25 + (2 / gain / timestep) * remaining) - 0.5)
+    braking = remaining / timestep / (further + 1) + gain * further / 2
+    return float(min(braking, gain * max(step, 1), drive["speed"]))
+
+
 class Bullet:
     """A joint has one motor, which stands for its friction too. Its 0 is where its part starts."""
 
@@ -110,27 +118,25 @@ class Bullet:
         """Bring drives up to speed and down again by degrees, since a jolt would shake hinges out."""
         for name, (upper, steps) in list(self.easing.items()):
             drive, span = self.plan["drives"][name], self.joints[name]["range"]
-            gain = drive["speed"] * min(self.timestep / drive["ramp"], 1 / 3)
             left = span - self.position(name) if upper else self.position(name)
             if left < PRESSED * span:
                 self.urge(name, span * upper, drive["speed"])
                 del self.easing[name]
                 continue
-            braking = math.sqrt(gain**2 / 4 + 2 * gain * (left + PRESSED * span) / self.timestep) - gain / 2
-            speed = min(braking, gain * (steps + 1), drive["speed"])
+            speed = eased(drive, steps, self.timestep, left + PRESSED * span)
             self.urge(name, span * upper, speed, GAIN * speed * (1 if upper else -1))
             self.easing[name] = upper, steps + 1
 
     def lean(self, bed: Plan) -> None:
         """This is the bed's frame: gravity turns, and the bed bears the weight of all that it carries."""
-        angle, gravity = bed["rest"] + self.position("bed"), self.plan["gravity"]
+        angle, gravity = bed["rest"] + self.position(bed["name"]), self.plan["gravity"]
         along, down = gravity * math.sin(angle), -gravity * math.cos(angle)
         x, _, z = bed["moment"]
         for name, (dx, _, dz) in bed["shifts"].items():
             position = self.position(name)
             x, z = x + dx * position, z + dz * position
         pb.setGravity(along, 0, down)
-        pb.setJointMotorControl2(*self.links["bed"][0], pb.TORQUE_CONTROL, force=z * along - x * down)
+        pb.setJointMotorControl2(*self.links[bed["name"]][0], pb.TORQUE_CONTROL, force=z * along - x * down)
 
     def hold_hinges(self) -> None:
         """Bullet's friction creeps. So hold each hinge, by no more than its friction, where it last stuck."""

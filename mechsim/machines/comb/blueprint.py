@@ -9,12 +9,12 @@ import numpy as np
 
 from mechsim.design import Design, Rule, changed, value_of
 from mechsim.machines import inputs
-from mechsim.machines.comb import parts
+from mechsim.machines.comb import cycle, parts
 from mechsim.machines.comb.controller import CombProcessor
 from mechsim.machines.comb.loads import arrival, bar_inertia, bar_load, imbalance, peg_pinch, pull, reach
 from mechsim.machines.comb.rules import bar_rules, columns_per_guide, comb_rules
 from mechsim.machines.drives import RESERVE, Drive, rounded, sized_effort
-from mechsim.machines.faults import Fault, FaultKind, alter, seize, without_shape
+from mechsim.machines.faults import Fault, FaultKind, seize, without_shape
 from mechsim.machines.ladder import frame
 from mechsim.machines.ladder import parts as ladder_parts
 from mechsim.machines.ladder.bending import Bending
@@ -24,7 +24,6 @@ from mechsim.machines.ladder.layout import Layout
 from mechsim.machines.ladder.loads import Loads, reset_drive, sized_drives, sized_iterations
 from mechsim.machines.ladder.rules import hinge_of
 from mechsim.machines.ladder.variations import PASSIVE
-from mechsim.machines.processor import Drives
 from mechsim.machines.rig import Rig
 from mechsim.machines.variations import Variation, off_friction
 from mechsim.matrices import Bits
@@ -44,42 +43,29 @@ def _tilt_speed(lay: Layout) -> float:
     )
 
 
-def _seize_axis(model: Model, fault: Fault) -> Model:
-    slipping = alter("fork", lambda fork, _: fork.with_joint(locked=False))
-    return slipping(seize("axis")(model, fault), fault)
+def _seize_axis(model: Model, axis: Part, fault: Fault) -> Model:
+    fork = model.named[name_of("fork", axis.column)]
+    return seize(model, axis, fault).with_part(fork.with_joint(locked=False))
+
+
+def _remove_peg(model: Model, peg: Part, _: Fault) -> Model:
+    return model.with_part(without_shape(without_shape(peg, 0), 1))
 
 
 class CombBlueprint(LadderBlueprint):
     name = "comb"
     slowness = MappingProxyType({"mujoco": 1.25, "pybullet": 1.7})
-    roles = CombProcessor.roles
+    roles, stages, legend = cycle.ROLES, cycle.STAGES, cycle.LEGEND
+    bed = "bed"
     fault_kinds = MappingProxyType(
         {
             **LadderBlueprint.fault_kinds,
-            "stuck-axis": FaultKind("J", _seize_axis),
-            "missing-peg": FaultKind(
-                "J", alter("peg", lambda peg, _: without_shape(without_shape(peg, 0), 1))
-            ),
+            "stuck-axis": FaultKind("axis", "J", _seize_axis),
+            "missing-peg": FaultKind("peg", "J", _remove_peg),
         }
     )
     variations = PASSIVE | {"comb.axis_brake": Variation("N m", ["axis"], off_friction)}
     colliding_kinds = (*LadderBlueprint.colliding_kinds, ("peg", "fork"))
-    legend = LadderBlueprint.legend._replace(
-        read_vector="Push a peg through the bar for each 1 in the next column of B.",
-        activate_columns="The bar moves once. Each peg turns its axis, whose 1s hang through the ladders.",
-        evaluate_rows="The bed tilts, and every ladder rolls. One hanging segment is enough to jam it.",
-        reset_output="The bed tilts back, the switches return to 1, and the bar turns the axes back.",
-        row_number=(-0.45, 0.0, 0.0),
-        hands=("segment", "peg"),
-        motors=(("bar", (-0.85, 0.0, 0.0)), ("bed", (0.0, 0.0, 0.0)), ("reset_bar", (0.22, 0.5, 0.0))),
-        purposes=(
-            *(item for item in LadderBlueprint.legend.purposes if item[0] not in ("input", "pusher")),
-            ("peg", "holds one bit of the column of B. Pushed in, it catches its axis's fork"),
-            ("bar", "carries the pegs, and so turns all their axes in one move"),
-            ("fork", "lets a peg turn its axis"),
-            ("bed", "tilts, so that every ladder rolls at once"),
-        ),
-    )
     _too_little = "the bed tilts too little"
 
     def _bending(
@@ -102,7 +88,7 @@ class CombBlueprint(LadderBlueprint):
     @cached_property
     def _bar_force(self) -> float:
         """The most that the bar carries: what brings every axis back, or all that its drive has."""
-        lay, physics, bar = self.layout, self.design.physics, self._drives().column
+        lay, physics, bar = self.layout, self.design.physics, self.cycle.drives["bar"]
         brake = value_of(self.design, "comb.axis_brake") * physics.friction_scale
         load = bar_load(lay, self.loads, brake, physics.friction * physics.friction_scale, physics.mass_scale)
         return min(
@@ -110,31 +96,29 @@ class CombBlueprint(LadderBlueprint):
         )
 
     def _rigid_rules(self) -> list[Rule]:
-        return comb_rules(self.layout, self.design, self.loads, self._drives(), self._bed_load)
-
-    def drives(self) -> dict[str, Drive]:
-        design, (entry, peg, bar) = self.design, self._drives()
-        tilt = Drive(value_of(design, "comb.bed_torque"), value_of(design, "comb.tilt_speed"), _BED_RUN_UP)
-        return {"segment": entry, "peg": peg, "bar": bar, "bed": tilt, "reset_bar": reset_drive(design)}
+        return comb_rules(self.layout, self.design, self.loads, self.cycle.drives, self._bed_load)
 
     def processor(self, rig: Rig) -> CombProcessor:
-        design, tilt = self.design, self.drives()["bed"]
-        return CombProcessor(rig, self.layout, self._drives(), tilt, reset_drive(design), self._cuts)
+        return CombProcessor(rig, self.cycle, self._cuts)
 
     @property
     def column_seconds(self) -> float:
         """The bar moves twice, and the bed tilts to and fro."""
         return 2 * super().column_seconds + 4 * self.design.comb.tilt / _tilt_speed(self.layout)
 
-    def _drives(self) -> Drives:
+    def _drives(self) -> dict[str, Drive]:
         lay, design = self.layout, self.design
         peg = inputs.drive_for(parts.peg(lay, 0))
         pinch = peg_pinch(lay, design.physics.friction, value_of(design, "comb.axis_brake"))
-        return Drives(
-            entry=self._gentle_hand,
-            input=peg._replace(effort=peg.effort + RESERVE * pinch),
-            column=Drive(value_of(design, "comb.bar_force"), design.axis.speed * reach(lay), _BAR_RUN_UP),
-        )
+        return {
+            "segment": self._gentle_hand,
+            "peg": peg._replace(effort=peg.effort + RESERVE * pinch),
+            "bar": Drive(value_of(design, "comb.bar_force"), design.axis.speed * reach(lay), _BAR_RUN_UP),
+            "bed": Drive(
+                value_of(design, "comb.bed_torque"), value_of(design, "comb.tilt_speed"), _BED_RUN_UP
+            ),
+            "reset_bar": reset_drive(design),
+        }
 
     @property
     def _gentle_hand(self) -> Drive:

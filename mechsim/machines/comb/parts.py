@@ -10,7 +10,7 @@ from mechsim.design.materials import ALUMINIUM, ENAMEL, IRON, MATERIALS, PLYWOOD
 from mechsim.machines import inputs
 from mechsim.machines.ladder.frame import board_of
 from mechsim.machines.ladder.layout import Layout
-from mechsim.model import BED, QUARTER_TURN, Joint, Part, Y, around, ball, box, name_of, rod
+from mechsim.model import QUARTER_TURN, Joint, Part, Y, around, ball, box, name_of, rod
 from mechsim.model.rotations import about, vec3
 
 # In hundredths of a pitch.
@@ -78,7 +78,7 @@ def bed(lay: Layout) -> Part:
     board, comb, u = board_of(lay), lay.design.comb, lay.unit
     spindle = rod("y", (0, 0, 0), 14 * u, board.size[1] + 40 * u, IRON)
     joint = Joint("revolute", Y, -comb.back_tilt, comb.tilt, start=-comb.back_tilt)
-    return Part(BED, None, None, (spindle,), (*board.centre[:2], -board.size[2] - 7 * u), joint)
+    return Part("bed", None, None, (spindle,), (*board.centre[:2], -board.size[2] - 7 * u), joint)
 
 
 def trestle(lay: Layout) -> Part:

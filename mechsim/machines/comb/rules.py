@@ -1,6 +1,7 @@
 """The comb machine's design rules. `docs/comb.md` derives each."""
 
 import math
+from collections.abc import Mapping
 
 from mechsim.design import Design, Rule, value_of
 from mechsim.design.materials import elasticity_of
@@ -13,13 +14,14 @@ from mechsim.machines.hinges import hand_rule
 from mechsim.machines.ladder import rules
 from mechsim.machines.ladder.layout import Layout
 from mechsim.machines.ladder.loads import Loads
-from mechsim.machines.processor import Drives
 from mechsim.machines.rig import IN_PLACE
 from mechsim.model import QUARTER_TURN
 from mechsim.model.bed import BedLoad
 
 
-def comb_rules(lay: Layout, design: Design, loads: Loads, drives: Drives, bed_load: BedLoad) -> list[Rule]:
+def comb_rules(
+    lay: Layout, design: Design, loads: Loads, drives: Mapping[str, Drive], bed_load: BedLoad
+) -> list[Rule]:
     comb, physics = design.comb, design.physics
     mass, friction, rub = (
         physics.mass_scale,
@@ -34,16 +36,16 @@ def comb_rules(lay: Layout, design: Design, loads: Loads, drives: Drives, bed_lo
     throwing = _throwing(lay, design, loads, slowest_tilt(design, bed_load, weight))
     return [
         *rules.clearance_rules(lay),
-        *rules.holding_rules(design, loads, _jolt(lay, design, loads, drives.column, impact)),
-        hand_rule(drives.entry, hinge.hold + hinge.weight * math.sin(comb.back_tilt)),
-        inputs.drive_rule(drives.input, inputs.FRICTION * friction),
+        *rules.holding_rules(design, loads, _jolt(lay, design, loads, drives["bar"], impact)),
+        hand_rule(drives["segment"], hinge.hold + hinge.weight * math.sin(comb.back_tilt)),
+        inputs.drive_rule(drives["peg"], inputs.FRICTION * friction),
         effort_rule(
             "axis-brake", brake, loads.axis_torque * mass, "N m",
             "an axis with no peg turns under the weight of its 1s, and 0s read as 1",
         ),
-        rules.lock_rule(lay, design, loads, brake + 2 * reach(lay) * drives.column.effort, push, impact),
+        rules.lock_rule(lay, design, loads, brake + 2 * reach(lay) * drives["bar"].effort, push, impact),
         effort_rule(
-            "bar-drive", drives.column.effort, bar_load(lay, loads, brake, rub, mass), "N",
+            "bar-drive", drives["bar"].effort, bar_load(lay, loads, brake, rub, mass), "N",
             "the bar stalls when many axes must turn",
         ),
         effort_rule(
@@ -66,7 +68,7 @@ def comb_rules(lay: Layout, design: Design, loads: Loads, drives: Drives, bed_lo
         rules.reset_rule(lay, design, loads, comb.back_tilt),
         *rules.simulation_rules(lay, design, loads, fastest, push),
         Rule(
-            "peg-per-step", drives.column.speed * physics.timestep, "<", parts.PRONG * lay.unit / 2, "m",
+            "peg-per-step", drives["bar"].speed * physics.timestep, "<", parts.PRONG * lay.unit / 2, "m",
             "a peg can pass into a prong of its fork between two timesteps",
             "simulation",
         ),

@@ -8,12 +8,12 @@ from typing import ClassVar
 
 from mechsim.design import Design, Rule, value_of
 from mechsim.machines import inputs
-from mechsim.machines.blueprint import Blueprint, Legend
+from mechsim.machines.blueprint import Blueprint
 from mechsim.machines.diagnosis import Finding
 from mechsim.machines.drives import Drive, sized_hand
-from mechsim.machines.faults import FaultKind, alter, loosen, remove, seize, without_shape
+from mechsim.machines.faults import Fault, FaultKind, loosen, remove, seize, without_shape
 from mechsim.machines.hinges import hand_rule
-from mechsim.machines.ladder import diagnosis, frame, parts, rules, variations
+from mechsim.machines.ladder import cycle, diagnosis, frame, parts, rules, variations
 from mechsim.machines.ladder.bending import Bending
 from mechsim.machines.ladder.bending_rules import bending_rules, sized_supports
 from mechsim.machines.ladder.controller import LadderProcessor
@@ -21,30 +21,35 @@ from mechsim.machines.ladder.elastic import Cuts, elastic
 from mechsim.machines.ladder.layout import Layout
 from mechsim.machines.ladder.loads import Loads, loads_of, reset_drive, sized_drives, sized_push
 from mechsim.machines.log import Observation
-from mechsim.machines.processor import Drives
 from mechsim.machines.rig import Rig
 from mechsim.matrices import Bits
-from mechsim.model import QUARTER_TURN, Model, Part, Vec3
+from mechsim.model import QUARTER_TURN, Model, Part, Vec3, name_of
 
 _SETTLING = 0.2  # s of each column that go on setting inputs, and on parts coming to rest
 
 
+def _jam(model: Model, ladder: Part, fault: Fault) -> Model:
+    return seize(model, model.named[name_of("pusher", ladder.row)], fault)
+
+
+def _remove_rung(model: Model, ladder: Part, fault: Fault) -> Model:
+    return model.with_part(without_shape(ladder, fault.at[1]))
+
+
 class LadderBlueprint(Blueprint):
     name = "ladder"
-    roles = LadderProcessor.roles
+    roles, stages, legend = cycle.ROLES, cycle.STAGES, cycle.LEGEND
     variations = variations.DRIVEN
     can_bend = True
     hold_rule = "hinge-jolt"
     fault_kinds = MappingProxyType(
         {
-            "stuck-axis": FaultKind("J", seize("axis")),
-            "missing-segment": FaultKind("I,J", remove("segment")),
-            "loose-segment": FaultKind("I,J", loosen("segment"), needs_hinges=True),
-            "jammed-ladder": FaultKind("I", seize("pusher")),
-            "missing-rung": FaultKind(
-                "I,J", alter("ladder", lambda part, f: without_shape(part, f.at[1]), 1)
-            ),
-            "stuck-switch": FaultKind("I", seize("switch")),
+            "stuck-axis": FaultKind("axis", "J", seize),
+            "missing-segment": FaultKind("segment", "I,J", remove),
+            "loose-segment": FaultKind("segment", "I,J", loosen, needs_hinges=True),
+            "jammed-ladder": FaultKind("ladder", "I", _jam),
+            "missing-rung": FaultKind("ladder", "I,J", _remove_rung),
+            "stuck-switch": FaultKind("switch", "I", seize),
         }
     )
     colliding_kinds: ClassVar[tuple[tuple[str, str], ...]] = (
@@ -57,29 +62,6 @@ class LadderBlueprint(Blueprint):
         ("front_wheels", "track"),
         ("middle_wheels", "track"),
         ("rear_wheels", "track"),
-    )
-    legend = Legend(
-        opening="This machine computes A·B. Each axis holds a column of A, and each ladder tests a row.",
-        load_matrix="Load A: a segment that stands out is a 1, and one folded along its axis is a 0.",
-        read_vector="Set the inputs to the next column of B.",
-        activate_columns="Each axis whose input is 1 turns, and its 1s hang down through the ladders.",
-        evaluate_rows="Push every ladder. A single hanging segment is enough to jam it.",
-        report_output="A jammed ladder leaves its switch at 1. A free one has knocked its switch to 0.",
-        reset_output="The ladders roll home, and the bar puts the switches back to 1.",
-        row_number=(-0.75, 0.0, 0.0),
-        tester="ladder",
-        stopped="jammed",
-        hands=("segment", "input"),
-        motors=(("axis", (0.0, 1.0, 0.0)), ("pusher", (-0.32, 0.0, 0.0)), ("reset_bar", (0.22, 0.5, 0.0))),
-        purposes=(
-            ("segment", "is one entry of A. It hangs if it is 1 and its axis has turned: an AND"),
-            ("axis", "holds a column of A, and turns when its input is 1"),
-            ("ladder", "tests a row of A. Any one hanging segment jams it: an OR"),
-            ("input", "holds one bit of the column of B"),
-            ("switch", "shows one bit of the product: 1, unless its ladder knocks it to 0"),
-            ("reset_bar", "pushes every switch back to 1"),
-            ("pusher", "moves its ladder along the track"),
-        ),
     )
     _too_little = "its push is too weak"
 
@@ -116,32 +98,25 @@ class LadderBlueprint(Blueprint):
         return Bending(lay, loads, push, speed, mass_scale, stiffness_scale)
 
     def _bending_rules(self) -> list[Rule]:
-        turn = self._drives().column
+        turn = self.cycle.drives["axis"]
         return bending_rules(self.bending, rules.hinge_of(self.design, self.loads), turn, turn.effort)
 
     def _rigid_rules(self) -> list[Rule]:
-        lay, design, loads, drives = self.layout, self.design, self.loads, self._drives()
+        lay, design, loads, drives = self.layout, self.design, self.loads, self.cycle.drives
         friction, push = design.physics.friction_scale, value_of(design, "ladder.push_force")
-        jolt = rules.driven_jolt(lay, design, loads, drives.column, rules.impact_speed(lay, design, loads))
+        jolt = rules.driven_jolt(lay, design, loads, drives["axis"], rules.impact_speed(lay, design, loads))
         return [
             *rules.clearance_rules(lay),
             *rules.holding_rules(design, loads, jolt),
-            hand_rule(drives.entry, design.segment.hold_torque * friction),
-            inputs.drive_rule(drives.input, inputs.FRICTION * friction),
+            hand_rule(drives["segment"], design.segment.hold_torque * friction),
+            inputs.drive_rule(drives["input"], inputs.FRICTION * friction),
             *rules.drive_rules(lay, design, loads),
             rules.reset_rule(lay, design, loads),
             *rules.simulation_rules(lay, design, loads, design.ladder.speed, push),
         ]
 
-    def drives(self) -> dict[str, Drive]:
-        entry, slider, turn = self._drives()
-        push = Drive(value_of(self.design, "ladder.push_force"), self.design.ladder.speed)
-        reset = reset_drive(self.design)
-        return {"segment": entry, "input": slider, "axis": turn, "pusher": push, "reset_bar": reset}
-
     def processor(self, rig: Rig) -> LadderProcessor:
-        push = self.drives()["pusher"]
-        return LadderProcessor(rig, self.layout, self._drives(), push, reset_drive(self.design), self._cuts)
+        return LadderProcessor(rig, self.cycle, self._cuts)
 
     @property
     def column_seconds(self) -> float:
@@ -151,7 +126,7 @@ class LadderBlueprint(Blueprint):
 
     @property
     def loading_seconds(self) -> float:
-        return self._drives().entry.seconds(QUARTER_TURN)
+        return self.cycle.drives["segment"].seconds(QUARTER_TURN)
 
     @property
     def contact_margin(self) -> float:
@@ -163,18 +138,20 @@ class LadderBlueprint(Blueprint):
         hop = 0.0, 0.0, parts.PIN_PLAY * self.layout.unit
         return ("ladder", hop), ("front_wheels", hop), ("middle_wheels", hop), ("rear_wheels", hop)
 
-    def _drives(self) -> Drives:
-        axis = self.design.axis
-        return Drives(
-            entry=self._hand,
-            input=inputs.drive_for(parts.input_slider(self.layout, 0)),
-            column=Drive(value_of(self.design, "axis.torque"), axis.speed, axis.ramp),
-        )
+    def _drives(self) -> dict[str, Drive]:
+        design = self.design
+        return {
+            "segment": self._hand,
+            "input": inputs.drive_for(parts.input_slider(self.layout, 0)),
+            "axis": Drive(value_of(design, "axis.torque"), design.axis.speed, design.axis.ramp),
+            "pusher": Drive(value_of(design, "ladder.push_force"), design.ladder.speed),
+            "reset_bar": reset_drive(design),
+        }
 
     def explain(self, observed: Observation, row: int, read: bool, entries: Bits, vector: Bits) -> Finding:
         wrong = diagnosis.WrongRow(self.layout, self.faults, observed, row, entries, vector)
         if read:
-            return wrong.false_one(self._too_little)
+            return wrong.false_one(self._too_little, self.bed)
 
         def length(j: int) -> float:
             bar = self.flaws.applied(parts.segment(self.layout, row, j, True), self.variations).shapes[0]

@@ -10,7 +10,7 @@ from mechsim.machines.ladder.layout import Layout
 from mechsim.machines.log import Observation, RowObservation
 from mechsim.machines.rig import IN_PLACE
 from mechsim.matrices import Bits
-from mechsim.model import BED, name_of
+from mechsim.model import name_of
 
 _SLIPPING = 0.75  # of an overlap or a gap: parts that have given this much of it are to blame
 _GRAZING = 0.001  # m of overlap: the give of a contact lets a rung slip under so little
@@ -29,7 +29,8 @@ class WrongRow:
     entries: Bits
     vector: Bits
 
-    def false_one(self, too_little: str) -> Finding:
+    def false_one(self, too_little: str, bed: str) -> Finding:
+        """`bed` names the part whose tilt sends the ladders, if one does."""
         i, row, moved = self.i, self._row, self.observed.outputs_after[self.i]
         if row.blocked_by:
             return together(
@@ -43,11 +44,11 @@ class WrongRow:
                 "a switch did not move",
                 f"ladder {i} reached switch {i}, which {how} under {row.force_n:.2g} N",
             )
-            return traced(self.observed, finding, name_of("switch", i), BED)
+            return traced(self.observed, finding, name_of("switch", i), bed)
         stalled = f"ladder {i} stalled after {_mm(row.travel_m)} with nothing in its way"
-        if BED not in self.observed.stalls:
+        if bed not in self.observed.stalls:
             stalled += f": it is jammed, or {too_little}"
-        return traced(self.observed, Finding("a ladder stalled", stalled), name_of("ladder", i), BED)
+        return traced(self.observed, Finding("a ladder stalled", stalled), name_of("ladder", i), bed)
 
     def false_zero(self, length: Callable[[int], float]) -> Finding:
         """`length` gives that of the row's segment on an axis, as it was built."""

@@ -89,6 +89,7 @@ def ladder(lay: Layout, i: int) -> list[Part]:
         pusher_shapes,
         (lay.tail_x, lay.y(i), lay.ladder_z),
         Joint("prismatic", X, 0, lay.stroke),
+        alias="ladder",  # they move as one
     )
     pin_shapes = (rod("y", (0, 0, 0), 4 * u, d.width, STEEL),)
     pin = Part(

@@ -5,9 +5,9 @@ import math
 from mechsim.design import Design, Rule, value_of
 from mechsim.machines.drives import Drive, effort_rule
 from mechsim.machines.hinges import Hinge
-from mechsim.machines.ladder.controller import SETTLED
 from mechsim.machines.ladder.layout import Layout
 from mechsim.machines.ladder.loads import Loads, sinking
+from mechsim.machines.processor import SETTLED
 from mechsim.machines.rig import IN_PLACE
 from mechsim.model import QUARTER_TURN
 

@@ -2,22 +2,22 @@
 
 from collections.abc import Iterator
 from types import MappingProxyType
+from typing import Any
 
 from mechsim.design import Design, Rule, value_of
 from mechsim.design.materials import elasticity_of
 from mechsim.design.rules import bending_rule
 from mechsim.machines import inputs
-from mechsim.machines.blueprint import Blueprint, Legend
+from mechsim.machines.blueprint import Blueprint
 from mechsim.machines.diagnosis import Finding
 from mechsim.machines.drives import LEAST_ITERATIONS, Drive, effort_rule, sized_effort, sized_hand
-from mechsim.machines.faults import Fault, FaultKind, alter, loosen, remove, seize
+from mechsim.machines.faults import Fault, FaultKind, loosen, remove, seize
 from mechsim.machines.hinges import Hinge, hand_rule
-from mechsim.machines.light import diagnosis, parts
-from mechsim.machines.light.beams import room_to_shift, shares, widest_beam
+from mechsim.machines.light import cycle, diagnosis, parts
+from mechsim.machines.light.beams import ray_offsets, room_to_shift, shares, widest_beam
 from mechsim.machines.light.controller import LightProcessor
 from mechsim.machines.light.layout import Layout
 from mechsim.machines.log import Observation
-from mechsim.machines.processor import Drives
 from mechsim.machines.rig import Rig
 from mechsim.machines.variations import (
     Variation,
@@ -28,29 +28,31 @@ from mechsim.machines.variations import (
     touching,
 )
 from mechsim.matrices import Bits
-from mechsim.model import LIGHT, Part, X, mass_of
+from mechsim.model import LIGHT, Model, Part, X, mass_of
 
 _AIRY = 1.22  # a beam spreads by this many wavelengths over its width, in radians, to each side
 
 
-def _shift_sideways(wall: Part, fault: Fault) -> Part:
+def _shift_sideways(model: Model, wall: Part, fault: Fault) -> Model:
     x, y, z = wall.origin
-    return wall._replace(origin=(x, y + (fault.metres or 0), z))
+    return model.with_part(wall._replace(origin=(x, y + (fault.metres or 0), z)))
 
 
 class LightBlueprint(Blueprint):
     name = "light"
     slowness = MappingProxyType({"mujoco": 0.6, "pybullet": 0.16})
-    roles = LightProcessor.roles
+    roles, stages, legend = cycle.ROLES, cycle.STAGES, cycle.LEGEND
     hold_rule = "shutter-jolt"
     fault_kinds = MappingProxyType(
         {
-            "stuck-wall": FaultKind("J", seize("wall")),
-            "stuck-shutter": FaultKind("I,J", seize("shutter")),
-            "missing-shutter": FaultKind("I,J", remove("shutter")),
-            "loose-shutter": FaultKind("I,J", loosen("shutter"), needs_hinges=True),
-            "shifted-wall": FaultKind("J,METRES", alter("wall", _shift_sideways)),
-            "covered-lamp": FaultKind("I", alter("lamp", lambda lamp, _: parts.covered(lamp))),
+            "stuck-wall": FaultKind("wall", "J", seize),
+            "stuck-shutter": FaultKind("shutter", "I,J", seize),
+            "missing-shutter": FaultKind("shutter", "I,J", remove),
+            "loose-shutter": FaultKind("shutter", "I,J", loosen, needs_hinges=True),
+            "shifted-wall": FaultKind("wall", "J,METRES", _shift_sideways),
+            "covered-lamp": FaultKind(
+                "lamp", "I", lambda model, lamp, _: model.with_part(parts.covered(lamp))
+            ),
         }
     )
     variations = in_general("shutter", "wall") | {
@@ -59,44 +61,11 @@ class LightBlueprint(Blueprint):
         "light.wall_force": Variation("N", ["wall"], off_effort),
     }
     colliding_kinds = (LIGHT, "wall"), (LIGHT, "shutter"), (LIGHT, "lamp")
-    legend = Legend(
-        opening="This machine computes A·B. Each wall holds a column of A, and each beam tests a row.",
-        load_matrix="Load A: a closed shutter is a 1, and an open one is a 0.",
-        read_vector="Set the inputs to the next column of B.",
-        activate_columns="Each wall whose input is 1 drops, and brings its shutters in line with the lamps.",
-        evaluate_rows="The lamps shine. A single closed shutter is enough to stop a beam.",
-        report_output="A dark detector shows 1. One that sees its beam shows 0.",
-        reset_output="The lamps go out.",
-        eye=(-0.52, -0.83, 0.20),
-        output_tag=(0.7, -0.5, 0.0),
-        row_number=(-0.62, 0.0, 0.0),
-        column_number=(0.0, -0.55, -0.75),
-        tall_eye=(-0.52, -0.83, 0.20),
-        cameras=(
-            ("Front", (-0.12, -1.0, 0.05)),
-            ("Shutters", (-0.80, -0.58, 0.12)),
-            ("Side", (-0.52, -0.83, 0.20)),
-        ),
-        tester="beam",
-        hands=("shutter", "input"),
-        motors=(("wall", (0.0, 0.25, 0.32)),),
-        purposes=(
-            ("shutter", "is one entry of A. It stops light if it is closed and its wall has dropped: an AND"),
-            ("wall", "holds a column of A, and drops when its input is 1"),
-            ("lamp", "tests a row of A. Any one closed shutter stops its beam: an OR"),
-            ("input", "holds one bit of the column of B"),
-            ("detector", "shows one bit of the product: 1 in the dark, and 0 in the light"),
-        ),
-    )
 
     def _rules(self) -> list[Rule]:
         lay, light, physics = self.layout, self.design.light, self.design.physics
-        drives, shutter, mass, friction = (
-            self._drives(),
-            self._shutter,
-            physics.mass_scale,
-            physics.friction_scale,
-        )
+        drives, shutter = self.cycle.drives, self._shutter
+        mass, friction = physics.mass_scale, physics.friction_scale
         lever = shutter.kilograms * mass * abs(float(shutter.centre[1]))
         # A wall may set out upwards just after it has come down, so each jolt may use half of the detent.
         hinge = Hinge(
@@ -106,7 +75,7 @@ class LightBlueprint(Blueprint):
             shutter.moment_about(X) * mass,
             lever,
         )
-        lifting = drives.column.effort / (self.wall_mass * mass) - physics.gravity
+        lifting = drives["wall"].effort / (self.wall_mass * mass) - physics.gravity
         share, tie = shares(lay), 1e-9  # a detector that gets just its threshold sees the beam
         return [
             Rule(
@@ -123,13 +92,13 @@ class LightBlueprint(Blueprint):
             ),
             hinge.rule("shutter-hold", 0, "open shutters fall closed, and 0s read as 1"),
             hinge.rule(
-                "shutter-jolt", hinge.eased(drives.column, lay.section, lifting, lifting),
+                "shutter-jolt", hinge.eased(drives["wall"], lay.section, lifting, lifting),
                 "each stop of a wall shakes its open shutters farther down, and in time 0s read as 1",
             ),
-            hand_rule(drives.entry, hinge.hold + hinge.weight),
-            inputs.drive_rule(drives.input, inputs.FRICTION * friction),
+            hand_rule(drives["shutter"], hinge.hold + hinge.weight),
+            inputs.drive_rule(drives["input"], inputs.FRICTION * friction),
             effort_rule(
-                "wall-lift", drives.column.effort, self.wall_mass * mass * physics.gravity, "N",
+                "wall-lift", drives["wall"].effort, self.wall_mass * mass * physics.gravity, "N",
                 "walls sink and stay active, and 0s read as 1",
             ),
             *self._rules_of_size(),
@@ -162,28 +131,30 @@ class LightBlueprint(Blueprint):
             ),
         ]  # fmt: skip
 
-    def drives(self) -> dict[str, Drive]:
-        entry, slider, lift = self._drives()
-        return {"shutter": entry, "input": slider, "wall": lift}
+    def beams(self) -> dict[str, Any]:
+        lay, light = self.layout, self.design.light
+        return {
+            "threshold": light.threshold,
+            "ends": [(parts.lamp(lay, i).origin, parts.detector(lay, i).origin) for i in range(lay.rows)],
+            "rays": (ray_offsets() * light.beam / 2).round(9).tolist(),
+        }
 
     def processor(self, rig: Rig) -> LightProcessor:
-        return LightProcessor(rig, self.shape, self._drives(), self.design.light)
+        return LightProcessor(rig, self.shape, self.cycle, self.design.light)
 
     @property
     def column_seconds(self) -> float:
-        drives = self._drives()
-        return drives.input.seconds(inputs.TRAVEL * self.layout.unit) + drives.column.seconds(
-            self.layout.section
-        )
+        lay, drives = self.layout, self.cycle.drives
+        return drives["input"].seconds(inputs.TRAVEL * lay.unit) + drives["wall"].seconds(lay.section)
 
-    def _drives(self) -> Drives:
+    def _drives(self) -> dict[str, Drive]:
         light, shutter = self.design.light, self._shutter
         weight = shutter.kilograms * self.design.physics.gravity * abs(float(shutter.centre[1]))
-        return Drives(
-            entry=sized_hand(light.hold_torque + weight, shutter.moment_about(X)),
-            input=inputs.drive_for(parts.input_slider(self.layout, 0)),
-            column=Drive(value_of(self.design, "light.wall_force"), light.wall_speed, light.wall_ramp),
-        )
+        return {
+            "shutter": sized_hand(light.hold_torque + weight, shutter.moment_about(X)),
+            "input": inputs.drive_for(parts.input_slider(self.layout, 0)),
+            "wall": Drive(value_of(self.design, "light.wall_force"), light.wall_speed, light.wall_ramp),
+        }
 
     def explain(self, observed: Observation, row: int, read: bool, entries: Bits, vector: Bits) -> Finding:
         if read:

@@ -1,4 +1,4 @@
-"""Drops the walls, shines the lamps, and reads the detectors."""
+"""Casts the light machine's beams while its lamps are on, and reads its detectors."""
 
 import math
 from collections import Counter
@@ -6,9 +6,10 @@ from collections import Counter
 import numpy as np
 
 from mechsim.design.schema import Light
+from mechsim.machines.cycle import Cycle
 from mechsim.machines.light.optics import Indices, Optics
 from mechsim.machines.log import Beam, Block, Observation, Operation, RowObservation
-from mechsim.machines.processor import Drives, Processor, Roles
+from mechsim.machines.processor import Processor
 from mechsim.machines.rig import Rig
 from mechsim.matrices import Bits
 from mechsim.model import name_of
@@ -16,10 +17,8 @@ from mechsim.model.rotations import ZERO, vec3
 
 
 class LightProcessor(Processor):
-    roles = Roles(entry="shutter", input="input", column="wall", row="lamp", output="detector")
-
-    def __init__(self, rig: Rig, shape: tuple[int, int], drives: Drives, light: Light) -> None:
-        super().__init__(rig, shape, drives)
+    def __init__(self, rig: Rig, shape: tuple[int, int], cycle: Cycle, light: Light) -> None:
+        super().__init__(rig, shape, cycle)
         self._light = light
         self._lamps, self._detectors = (
             np.array([rig.model.named[name_of(kind, i)].origin for i in range(shape[0])])
@@ -29,7 +28,6 @@ class LightProcessor(Processor):
         self._shares = np.zeros(shape[0])  # of each beam, at its detector
         self._beams: list[Beam] = []
         self._blocks: list[Block] = []
-        rig.hold(self._columns, drives.column)
 
     def load_matrix(self, matrix: Bits) -> None:
         super().load_matrix(matrix)
@@ -42,7 +40,7 @@ class LightProcessor(Processor):
             self._shine_all()
 
     def evaluate_rows(self) -> None:
-        self.rig.count(Operation.EVALUATE_ROWS, self.shape[0])
+        super().evaluate_rows()
         self._shine_all()
 
     def _shine_all(self) -> None:
@@ -72,8 +70,7 @@ class LightProcessor(Processor):
         return self._shares < self._light.threshold
 
     def reset_output(self) -> None:
-        """The lamps go out."""
-        self.rig.count(Operation.RESET_OUTPUT, self.shape[0])
+        super().reset_output()
         self._shares, self._beams, self._blocks = np.zeros(self.shape[0]), [], []
 
     def blocks(self) -> list[Block]:

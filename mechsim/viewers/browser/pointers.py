@@ -24,7 +24,7 @@ class Labels:
 
     def __init__(self, scene: viser.SceneApi, root: str, timeline: Timeline, section: SectionView) -> None:
         recording, landmarks = timeline.recording, timeline.narrator.landmarks
-        self._bed = timeline.narrator.skeleton.index["frame"]
+        self._bed = timeline.narrator.skeleton.index[recording.blueprint.legend.frame]
         self._frame = scene.add_frame(f"{root}/writing", show_axes=False)
         self.names = scene.add_frame(f"{root}/writing/names", show_axes=False, visible=False)
         height = text_height(recording)
@@ -94,7 +94,7 @@ class Drivers:
     ) -> None:
         recording, self._narrator = timeline.recording, timeline.narrator
         self._named, self._section = recording.model.named, section
-        self._by_hand = recording.blueprint.legend.hands
+        self._by_hand = recording.roles.entry, recording.roles.input
         pitch = recording.blueprint.design.frame.pitch
         whole = section.row is None
         motors = self._narrator.landmarks.motors().items()

@@ -53,7 +53,7 @@ class Scene:
             Faults(self.signs, timeline, section),
             Drivers(scene, root, self.signs, timeline, section),
             Beams(scene, root, timeline, section)
-            if timeline.recording.blueprint.legend.tester == "beam"
+            if timeline.recording.blueprint.beams()
             else Arrows(scene, root, timeline, section),
         ]
         self.face(section.direction("Overview" if section.row is None else "Side"))

@@ -23,7 +23,7 @@ _ROOM = np.array([(-0.1, -0.1, 0), (0.1, 0.3, 0.8)])  # in pitches, for the tags
 
 def presets(recording: Recording) -> tuple[str, ...]:
     """The cameras that suit this machine. "Side" is the one that shows a single row."""
-    return "Overview", *dict(recording.blueprint.legend.cameras)
+    return "Overview", *recording.blueprint.legend.cameras
 
 
 def text_height(recording: Recording) -> float:
@@ -71,8 +71,8 @@ class SectionView:
     def direction(self, preset: str, aspect: float = 2.0) -> Vec3:
         """From the machine towards that camera."""
         legend = self._legend
-        if preset in dict(legend.cameras) or aspect > _UPRIGHT:
-            return dict(legend.cameras).get(preset, legend.eye)
+        if preset in legend.cameras or aspect > _UPRIGHT:
+            return legend.cameras.get(preset, legend.eye)
         x, y, z = legend.tall_eye
         wide, high = np.ptp(framing_points(self._points, aspect, (x, y, z)).project(self._points), axis=0)
         return (x, y, z) if wide < _WIDEST * high else (y, x, z)

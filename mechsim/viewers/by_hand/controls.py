@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import NamedTuple
 
-from mechsim.model import BED
+from mechsim.machines import Move, Operation
 from mechsim.viewers.by_hand.machine import LiveMachine
 from mechsim.viewers.by_hand.table import ProductTable
-from mechsim.viewers.by_hand.words import plural
+from mechsim.viewers.recording.wording import plural
 
 Action = Callable[[], object]
 
@@ -18,55 +18,45 @@ class Group(NamedTuple):
 
 
 def steps(machine: LiveMachine, table: ProductTable) -> list[Group]:
-    """Those that work all the parts of a kind, in the order of a column."""
+    """The buttons that work all the parts of a kind, in the order of a column."""
     roles = machine.roles
 
     def send(kind: str, bits: Iterable[bool]) -> None:
         for name, bit in zip(machine.names(kind), bits, strict=True):
             machine.move(name, bool(bit))
 
-    def all_of(kind: str, out: bool) -> Action:
-        return lambda: send(kind, [out] * len(machine.names(kind)))
+    def make(move: Move) -> None:
+        if move.to == "inputs":
+            send(move.kind, [machine.aim_of(name) > 0.5 for name in machine.names(roles.input)])
+        else:
+            send(move.kind, [move.to == "upper"] * len(machine.names(move.kind)))
 
-    def next_column() -> None:
-        send(roles.input, table.b[:, table.done % table.b.shape[1]])
+    actions: dict[str, dict[str, Action]] = {
+        roles.input: {
+            "Next of B": lambda: send(roles.input, table.b[:, table.done % table.b.shape[1]]),
+            "All to 0": partial(make, Move(roles.input, "lower")),
+        }
+    }
+    loading, *others = Operation
+    for move in machine.cycle.moves(*others, loading):
+        if move.button:
+            actions.setdefault(move.kind, {})[move.button] = partial(make, move)
+    return [Group(_label(machine, kind), buttons) for kind, buttons in actions.items()]
 
-    def match() -> None:
-        send(roles.column, [machine.aim_of(name) > 0.5 for name in machine.names(roles.input)])
 
-    groups = [
-        Group(plural(roles.input).title(), {"Next of B": next_column, "All to 0": all_of(roles.input, False)})
-    ]
-    if BED in machine.drives:
-        groups += [
-            Group("Bar", {"Move out": all_of("bar", True), "Move home": all_of("bar", False)}),
-            Group("Bed", {"Tilt": all_of(BED, True), "Tilt back": all_of(BED, False)}),
-        ]
-    else:
-        back = "Lift all" if roles.column == "wall" else "Turn back"
-        groups.append(
-            Group(plural(roles.column).title(), {"Match": match, back: all_of(roles.column, False)})
-        )
-    if roles.row == "lamp":
-        return [
-            *groups,
-            Group("Lamps", {"Light all": all_of("lamp", True), "Put out": all_of("lamp", False)}),
-        ]
-    if "pusher" in machine.drives:
-        groups.append(
-            Group("Ladders", {"Push all": all_of("pusher", True), "Pull home": all_of("pusher", False)})
-        )
-    return [*groups, Group("Reset bar", {"Sweep": all_of("reset_bar", True)})]
+def _label(machine: LiveMachine, kind: str) -> str:
+    part = machine.first(kind)
+    return (part.noun if part.name == kind else plural(part.noun)).capitalize()
 
 
 def singles(machine: LiveMachine) -> list[Group]:
     """A numbered button for each input, column and row that a hand can work."""
-    kinds = [machine.roles.input, machine.roles.column, "pusher"]
+    kinds = [machine.roles.input, machine.roles.column, machine.cycle.jamming]
     return [
         Group(
-            "Ladder" if kind == "pusher" else kind.title(),
+            machine.first(kind).noun.title(),
             {str(number): partial(machine.toggle, name) for number, name in enumerate(machine.names(kind))},
         )
-        for kind in [*filter(machine.drives.__contains__, kinds), "lamp"]
+        for kind in [*filter(machine.drives.__contains__, kinds), machine.lamps]
         if machine.names(kind)
     ]

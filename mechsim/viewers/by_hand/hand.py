@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from mechsim.engines import Engine
 from mechsim.engines.base import SERVO_GAIN
 from mechsim.machines.drives import Drive
@@ -9,7 +11,6 @@ from mechsim.machines.motion import ARRIVED
 from mechsim.model import Part
 
 _STALL_SECONDS = 0.25  # for which a part must stay put, short of its aim, before it is called stopped
-_FEWEST_RAMP_STEPS = 3
 
 
 class Hand:
@@ -20,7 +21,7 @@ class Hand:
         self.dragging = False  # it follows a pointer, and so its move is never over
         self.force = 0.0  # N or N m in the last step, towards the upper stop
         self._engine, self._gauge = engine, engine.gauge([part.name])
-        self._span = part.joint.upper - part.joint.lower
+        self._span = part.joint.span
         self._velocity = self._still = 0.0
         self.setting = self._mark = self._read()
 
@@ -46,8 +47,7 @@ class Hand:
             self.press()
             return
         # A pointer can turn round at once. Easing the hand keeps that from shaking the hinges loose.
-        gain = drive.speed * min(timestep / drive.ramp, 1 / _FEWEST_RAMP_STEPS)
-        braking = math.sqrt(gain * gain / 4 + 2 * gain / timestep * abs(away)) - gain / 2
+        gain, braking = drive.gain(timestep), float(drive.braking(timestep, np.array(abs(away))))
         wanted = math.copysign(min(braking, drive.speed), away)
         self._velocity += min(max(wanted - self._velocity, -gain), gain)
         place = self._place(self.setting) + self._velocity * timestep / SERVO_GAIN

@@ -10,7 +10,8 @@ from mechsim.errors import InputError, SimulationError
 from mechsim.machines import Beam, Block
 from mechsim.machines.rig import IN_PLACE, describe
 from mechsim.matrices import Bits
-from mechsim.model import BED, Floats, Part, name_of
+from mechsim.model import Floats, Part, name_of
+from mechsim.model.parts import FIXED
 from mechsim.running.costs import cost_of
 from mechsim.running.options import Options
 from mechsim.running.simulation import Simulation
@@ -22,7 +23,6 @@ _EASY_PACE, _HARDEST_PACE = 0.15, 0.8  # estimated seconds of computing for each
 _QUIET_SECONDS = 0.5  # for which nothing has moved, before the engine is left alone
 _QUIET = 1e-5  # m or rad
 _DIVERGED = 10  # ranges beyond a stop
-_LADDER = ("ladder", "pin", "front_wheels", "middle_wheels", "rear_wheels")
 
 
 def live_options(options: Options, shape: tuple[int, ...]) -> Options:
@@ -62,10 +62,16 @@ class LiveMachine:
         except BaseException:
             self.close()
             raise
-        self.drives = self._processor.drives()
-        if push := self.drives.get("pusher"):
+        self.cycle = cycle = self.blueprint.cycle
+        self.names, self.drives = self.model.names, dict(cycle.drives)
+        if push := self.drives.get(cycle.jamming):
             effort = max(push.effort, self.blueprint.design.ladder.hand_force)
-            self.drives["pusher"] = push._replace(effort=effort)
+            self.drives[cycle.jamming] = push._replace(effort=effort)
+        moves = cycle.moves()
+        self.lamps = next((move.kind for move in moves if move.kind not in self.drives), "")
+        """The kind of part that is switched and not moved, if there is one."""
+        self.resetter = next((move.kind for move in moves if move.resets), "")
+        self._heavy = {move.kind for move in moves if move.may_jam or move.followers}
 
         self.hands: dict[str, Hand] = {}
         """Those that are moving a part, holding it, or pressing it against what stopped it."""
@@ -77,10 +83,6 @@ class LiveMachine:
 
         parts = self.model.parts
         self._index = {name: number for number, name in enumerate(self.model.named)}
-        self._kinds: dict[str, list[str]] = {}
-        for part in parts:
-            if not part.piece:
-                self._kinds.setdefault(part.kind, []).append(part.name)
         self.joints = np.array([part.joint.start for part in parts])
         self._lower = np.array([part.joint.lower for part in parts])
         self._span = np.array([part.joint.upper - part.joint.lower or 1 for part in parts])
@@ -98,8 +100,8 @@ class LiveMachine:
         """Nothing has moved for a while, so time need not be simulated."""
         return self._quiet > _QUIET_SECONDS
 
-    def names(self, kind: str) -> list[str]:
-        return self._kinds.get(kind, [])
+    def first(self, kind: str) -> Part:
+        return self.model.named[self.names(kind)[0]]
 
     def settings(self, names: Iterable[str]) -> Floats:
         at = [self._index[name] for name in names]
@@ -108,18 +110,17 @@ class LiveMachine:
 
     def handle_of(self, part: Part) -> str | None:
         """What a hand works when it takes hold of this part, if anything."""
-        name = part.whole
-        if part.kind in _LADDER:
-            name = name_of("pusher", part.row)
-        elif part.kind in ("frame", "track") and BED in self.drives:
-            name = BED
-        kind = self.model.named[name].kind
-        return name if kind in self.drives or kind == "lamp" else None
+        part = self.model.named[part.whole]
+        while part.kind not in (*self.drives, self.lamps):
+            if not part.parent or (part.parent == self.model.bed and part.joint != FIXED):
+                return None  # nothing carries it, or it moves by itself on the bed
+            part = self.model.named[self.model.named[part.parent].whole]
+        return part.name
 
     def aim_of(self, name: str) -> float:
         """Where a part is being sent, or else where it stands."""
         part = self._workable(name)
-        if part.kind == "lamp":
+        if part.kind == self.lamps:
             return float(part.row in self.lit)
         return self.hands[name].aim if name in self.hands else float(self.settings([name])[0])
 
@@ -129,7 +130,7 @@ class LiveMachine:
         if abs(self.aim_of(name) - out) <= IN_PLACE:
             return
         self._count()
-        if part.kind == "lamp":
+        if part.kind == self.lamps:
             assert part.row is not None
             self.lit ^= {part.row}
             self._look()
@@ -138,13 +139,13 @@ class LiveMachine:
 
     def toggle(self, name: str) -> None:
         """Send a part the other way. A ladder that is out at all comes home."""
-        middle = IN_PLACE if self._workable(name).kind == "pusher" else 0.5
+        middle = IN_PLACE if self._workable(name).kind == self.cycle.jamming else 0.5
         self.move(name, self.aim_of(name) < middle)
 
     def drag(self, name: str, aim: float) -> None:
         """Take hold of a part, which is one operation, or go on urging it towards this setting."""
         part = self._workable(name)
-        if part.kind == "lamp" or not np.isfinite(aim):
+        if part.kind == self.lamps or not np.isfinite(aim):
             raise InputError(f"{describe(part)} cannot be dragged to {aim}")
         hand = self._hand(part)
         if not hand.dragging:
@@ -157,7 +158,7 @@ class LiveMachine:
         if not (hand := self.hands.get(name)) or not hand.dragging:
             return
         hand.dragging, self._quiet = False, 0.0
-        if hand.part.kind != "pusher":
+        if hand.part.kind != self.cycle.jamming:
             hand.point(round(hand.aim))
         elif hand.aim < IN_PLACE or (hand.aim > 1 - IN_PLACE and not hand.stopped):
             hand.point(round(hand.aim))  # a flick outruns the ladder, so the hand finishes it
@@ -184,9 +185,9 @@ class LiveMachine:
     def obstacle(self, part: Part) -> Part | None:
         """What presses hardest on a part, or on what it carries."""
         names = [part.name]
-        if part.kind == "pusher":
-            names = [name_of("ladder", part.row)]
-        elif part.kind in ("axis", "bar"):
+        if part.kind == self.cycle.jamming:
+            names = [name_of(self.roles.row, part.row)]
+        elif part.name != self.model.bed:
             names += [other.whole for other in self.model.parts if other.parent == part.name]
         touches = [touch for name in names for touch in self._engine.contacts(name)]
         hardest = max(touches, key=lambda touch: float(np.linalg.norm(touch.force)), default=None)
@@ -211,9 +212,9 @@ class LiveMachine:
         return self.hands[part.name]
 
     def _may_press(self) -> bool:
-        pushers = self.settings(self.names("pusher"))
+        pushers = self.settings(self.names(self.cycle.jamming))
         return bool(pushers.max(initial=0) > IN_PLACE) or any(
-            hand.part.kind in ("pusher", "bar", BED) for hand in self.hands.values()
+            hand.part.kind in self._heavy for hand in self.hands.values()
         )
 
     def _step(self) -> None:
@@ -227,7 +228,7 @@ class LiveMachine:
 
     def _finish(self, hand: Hand) -> None:
         name, kind = hand.part.name, hand.part.kind
-        if kind == "reset_bar" and hand.aim:
+        if kind == self.resetter and hand.aim:
             self.gave_up = hand if hand.stopped else None
             self.hands[name] = Hand(self._engine, hand.part, hand.drive, 0.0)
         elif kind == self.roles.entry:  # its own hinge holds it
@@ -243,7 +244,7 @@ class LiveMachine:
         if not (np.abs((joints - self._lower) / self._span)[self._stopped] < _DIVERGED).all():
             raise SimulationError("the simulation diverged; try a smaller physics.timestep or gentler drives")
         self.joints = joints
-        if self.roles.row != "lamp":
+        if not self.lamps:
             self.blocks = self._processor.blocks()
             return
         if self.lit:  # beams do not affect each other, so all are traced and the lit ones kept

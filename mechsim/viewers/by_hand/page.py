@@ -160,16 +160,17 @@ class ByHand:
                 self._post(partial(self._pull, parts[event.instance_index], event.phase, *ends))
 
         batch.handle.remove_click_callback()  # the scene's own, or one click would count twice
-        if machine.handle_of(parts[0]) or words.no_handle(parts[0]):
+        if machine.handle_of(parts[0]) or words.no_handle(machine, parts[0]):
             batch.handle.on_click(clicked)
-        if machine.handle_of(parts[0]) and parts[0].kind != "lamp":
+        if machine.handle_of(parts[0]) and parts[0].kind != machine.lamps:
             batch.handle.on_drag(dragged)
 
     def _click(self, part: Part) -> None:
-        if name := self.machine.handle_of(part):
-            self.machine.toggle(name)
+        machine = self.machine
+        if name := machine.handle_of(part):
+            machine.toggle(name)
         else:
-            self._note = words.no_handle(part) or about(self.timeline.recording, part)
+            self._note = words.no_handle(machine, part) or about(self.timeline.recording, part)
 
     def _pull(self, part: Part, phase: str, held: Floats, pointer: Floats) -> None:
         name, machine = self.machine.handle_of(part), self.machine

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mechsim.model import BED, Floats, Part
+from mechsim.model import Floats, Part
 from mechsim.model.kinematics import Pose
 from mechsim.model.rotations import about
 
@@ -17,10 +17,10 @@ def stroke_of(part: Part, pose: Pose, setting: float, point: Floats, pitch: floa
     stroke: Floats
     if joint.type == "prismatic":
         stroke = axis * span
-    elif part.kind == "axis":
+    elif part.row is None and part.column is not None:  # a column's shaft
         stroke = np.cross(axis, (0, 0, _LEVER * pitch)) * span
     else:
-        arm = point - pose.position if part.kind == BED else 2 * pose.rotation @ part.shapes[0].centre
+        arm = point - pose.position if part.row is None else 2 * pose.rotation @ part.shapes[0].centre
         stroke = (about(joint.axis, (1 - setting) * span) - about(joint.axis, -setting * span)) @ (
             pose.rotation.T @ arm
         )

@@ -3,10 +3,10 @@
 import numpy as np
 
 from mechsim.algorithms.judge import misread_rows
-from mechsim.machines.ladder.controller import READABLE
+from mechsim.machines.processor import READABLE
 from mechsim.machines.rig import IN_PLACE
 from mechsim.matrices import Bits
-from mechsim.model import Floats, name_of
+from mechsim.model import Floats
 from mechsim.viewers.by_hand.machine import LiveMachine
 
 
@@ -24,7 +24,8 @@ class ProductTable:
         self._entries = [part.name for part in entries]
         self._cells = tuple(np.array([(p.row, p.column) for p in entries], dtype=int).reshape(-1, 2).T)
         self._inputs, self._columns, self._outputs, self._pushers, self._reset = (
-            machine.names(kind) for kind in (roles.input, roles.column, roles.output, "pusher", "reset_bar")
+            machine.names(kind)
+            for kind in (roles.input, roles.column, roles.output, machine.cycle.jamming, machine.resetter)
         )
         self.a, self.v = np.zeros((rows, columns), dtype=bool), np.zeros(columns, dtype=bool)
         self.by_inputs = roles.column not in machine.drives
@@ -75,7 +76,7 @@ class ProductTable:
         if new_a or new_v or sweeping:
             self.tested[:], self.written = False, False
 
-        if machine.roles.row == "lamp":
+        if machine.lamps:
             outputs = np.ones(len(a))
             outputs[[beam.row for beam in machine.beams if beam.seen]] = 0
             self.tested = np.array([row in machine.lit for row in range(len(a))])
@@ -92,7 +93,7 @@ class ProductTable:
             self.tested |= travels > 1 - IN_PLACE
             self.tested[[block.row for block in machine.blocks]] = True
             for row in range(len(a)):
-                hand = machine.hands.get(name_of("pusher", row))
+                hand = machine.hands.get(self._pushers[row])
                 self.tested[row] |= bool(hand and hand.stopped and hand.aim > hand.setting)
         self.outputs = outputs > 0.5
         self.between: list[int] = np.flatnonzero(np.abs(outputs - 0.5) <= 0.5 - READABLE).tolist()

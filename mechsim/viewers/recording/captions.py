@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from mechsim.algorithms.judge import true_witnesses
 from mechsim.machines import Operation
 from mechsim.matrices import Bits
 from mechsim.viewers.recording.recorder import Frame, Recording
@@ -17,7 +18,7 @@ def caption(recording: Recording, frame: Frame, active: Sequence[int], outputs: 
     legend, a, b, story = recording.blueprint.legend, recording.a, recording.b, recording.story
     if frame.operation is None:
         return story.opening if story else legend.opening
-    rule = str(getattr(legend, frame.operation))
+    rule = recording.blueprint.stages[frame.operation].caption
     if frame.operation is Operation.LOAD_MATRIX:
         return f"{rule} This A has {int(frame.matrix.sum()):,} of its {frame.matrix.size:,} entries at 1."
     if (k := frame.column) is None or k >= b.bits.shape[1]:
@@ -41,17 +42,17 @@ def caption(recording: Recording, frame: Frame, active: Sequence[int], outputs: 
 
 def spelled_out(row: Bits, column: Bits, shown: str | None, deciders: Sequence[int] = ()) -> str:
     """A cell by the definition. Its value is given only once the machine has `shown` its own digit."""
-    both = row & column
+    witnesses = true_witnesses(row, column)
     kept = set(range(len(row)))
     if len(row) > _MOST_TERMS:
-        kept = {0, 1, 2, len(row) - 1, *np.flatnonzero(both)[:1].tolist(), *deciders}
+        kept = {0, 1, 2, len(row) - 1, *witnesses[:1], *deciders}
     terms = (
         f"({row[j]:d}∧{column[j]:d})" if j in kept else "…" for j in range(len(row)) if kept & {j, j - 1}
     )
     formula = "\N{LOGICAL OR}".join(terms)
     if shown is None:
         return f"{formula} = ? The machine has not read it yet."
-    value = f"{both.any():d}"
+    value = f"{bool(witnesses):d}"
     return f"{formula} = {value}" + ("." if shown == value else f", but the machine shows {shown}.")
 
 

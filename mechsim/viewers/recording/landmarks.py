@@ -4,14 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mechsim.machines.faults import Fault
 from mechsim.machines.rig import describe
-from mechsim.model import BED, Floats, Model, Part, name_of
+from mechsim.model import Floats, Model, Part, name_of
 from mechsim.model.kinematics import Pose, Skeleton
 from mechsim.viewers.recording.recorder import Recording
 from mechsim.viewers.recording.wording import called, shortened
-
-_HOLDERS = {"rung": "ladder"}  # what a fault names, and the part that it belongs to
 
 
 class Note(NamedTuple):
@@ -27,7 +24,7 @@ class Landmarks:
     def __init__(self, recording: Recording) -> None:
         self._recording, blueprint = recording, recording.blueprint
         self._pitch, self._legend = blueprint.design.frame.pitch, blueprint.legend
-        self._frame = list(recording.model.named).index("frame")
+        self._frame = list(recording.model.named).index(self._legend.frame)
         model = recording.model
         if blueprint.faults or model.elastic:  # only a sound machine has a place for a missing part
             model = type(blueprint)(blueprint.design, blueprint.shape).build(recording.a.bits)
@@ -63,7 +60,7 @@ class Landmarks:
     def names(self) -> list[Note]:
         """A name for each kind of part that has a purpose, in different rows and columns where possible."""
         notes = []
-        for number, (kind, _) in enumerate(self._legend.purposes):
+        for number, kind in enumerate(self._legend.purposes):
             parts = list(self._sound.of_kind(kind))
             part = parts[number % len(parts)]
             notes.append(Note(kind.replace("_", " "), self._middle(part), part.row, part.column))
@@ -73,7 +70,7 @@ class Landmarks:
         """By the name of the broken part, which may be missing."""
         notes: dict[str, Note] = {}
         for fault in self._recording.blueprint.faults:
-            if part := self._broken(fault):
+            if part := self._recording.blueprint.fault_kinds[fault.kind].part_in(self._sound, fault):
                 text = f"{fault.kind.replace('-', ' ')} {','.join(map(str, fault.at))}"
                 text = f"{notes[part.name].text}, {text}" if part.name in notes else text
                 shape = fault.at[1] if len(fault.at) > 1 and part.column is None else 0
@@ -83,18 +80,13 @@ class Landmarks:
     def motors(self) -> dict[str, Note]:
         """By the name of the part that each drives."""
         notes = {}
-        for kind, offset in self._legend.motors:
+        for kind, offset in self._legend.motors.items():
             for part in self._sound.of_kind(kind):
                 place = self._place(kind, part.row, part.column) + np.multiply(offset, self._pitch)
-                if kind == BED:  # at the near end of its spindle
+                if part.name == self._sound.bed:  # at the near end of its spindle
                     place[1] -= part.shapes[0].size[2] / 2 + 0.15 * self._pitch
                 notes[part.name] = Note(f"motor of {describe(part)}", place, part.row, part.column)
         return notes
-
-    def _broken(self, fault: Fault) -> Part | None:
-        kind = fault.kind.rpartition("-")[2]
-        name = name_of(_HOLDERS[kind], fault.at[0]) if kind in _HOLDERS else name_of(kind, *fault.at)
-        return self._sound.named.get(name)
 
     def _middle(self, part: Part, shape: int = 0) -> Floats:
         index = self._skeleton.index[part.name]
@@ -106,6 +98,6 @@ class Landmarks:
         return self._on_frame(self._poses.position[self._skeleton.index[name_of(kind, *indices)]])
 
     def _on_frame(self, point: Floats) -> Floats:
-        frame = self._skeleton.index["frame"]
+        frame = self._skeleton.index[self._legend.frame]
         place: Floats = (point - self._poses.position[frame]) @ self._poses.rotation[frame]
         return place

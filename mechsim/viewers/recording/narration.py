@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mechsim.machines import Operation
-from mechsim.machines.ladder.controller import READABLE
+from mechsim.machines.processor import READABLE
 from mechsim.model import Floats, Part, Vec3, name_of
 from mechsim.model.kinematics import Pose, Skeleton
 from mechsim.running.result import Result
@@ -84,9 +84,8 @@ class Narrator:
         self._span = np.array([part.joint.upper - part.joint.lower or 1 for part in parts])
         self.landmarks, self._readings = Landmarks(recording), Readings(recording)
         self._broken = [name for name in self.landmarks.faults() if name in recording.model.named]
-        legend = recording.blueprint.legend
-        kinds = {*legend.hands, *dict(legend.motors)}
-        self._drivable = np.array([part.kind in kinds and not part.piece for part in parts])
+        self._cycle = recording.blueprint.cycle
+        self._drivable = np.array([part.kind in self._cycle.drives and not part.piece for part in parts])
 
     def moment(self, frame: Frame, chosen: tuple[int, int] | None = None) -> Moment:
         """`chosen` is a cell of the product to light and to spell out."""
@@ -152,20 +151,15 @@ class Narrator:
 
     def _driven(self, frame: Frame) -> tuple[str, ...]:
         """Of the parts with a drive, those that move in the operation that commands them, or push in vain."""
-        before, roles, parts = self._readings.before(frame), self.recording.roles, self.recording.model.parts
-        if before is None:
+        before, cycle, parts = self._readings.before(frame), self._cycle, self.recording.model.parts
+        if before is None or frame.operation is None:
             return ()
         stirred = self._drivable & (np.abs(frame.joints - before.joints) > _STIRRED * self._span)
         # An entry that droops or an axis that is knocked back moves too, but nothing drives it.
-        commanded = {
-            roles.entry: (Operation.LOAD_MATRIX,),
-            roles.input: (Operation.READ_VECTOR,),
-            roles.column: (Operation.LOAD_MATRIX, Operation.ACTIVATE_COLUMNS),
-        }
-        moving = (parts[index] for index in np.flatnonzero(stirred))
-        names = [p.name for p in moving if p.kind not in commanded or frame.operation in commanded[p.kind]]
-        if "pusher" in dict(self.recording.blueprint.legend.motors):
-            names += [name_of("pusher", block.row) for block in frame.blocks]
+        commanded = {move.kind for move in cycle.moves(frame.operation)}
+        names = [parts[index].name for index in np.flatnonzero(stirred) if parts[index].kind in commanded]
+        if cycle.jamming in cycle.drives:
+            names += [name_of(cycle.jamming, block.row) for block in frame.blocks]
         return tuple(dict.fromkeys(names))
 
     def _is_last(self, frame: Frame) -> bool:
@@ -202,7 +196,7 @@ class Narrator:
 
     def _arrows(self, frame: Frame, poses: Pose) -> list[Arrow]:
         """An arrow for each jammed row: the whole force, at the segment that takes most of it."""
-        bed = self.skeleton.index["frame"]
+        bed = self.skeleton.index[self.recording.blueprint.legend.frame]
         position, rotation = poses.position[bed], poses.rotation[bed]
         arrows = []
         for row in dict.fromkeys(block.row for block in frame.blocks):
@@ -278,7 +272,7 @@ def about(recording: Recording, part: Part) -> str:
         for labels, at in ((a.row_labels, part.row), (a.column_labels, part.column))
         if at is not None
     ]
-    purpose = dict(recording.blueprint.legend.purposes).get(part.kind)
+    purpose = recording.blueprint.legend.purposes.get(part.kind)
     if purpose is None:
         owner = (
             f" of row {places[0]}" if part.row is not None else f" of column {places[0]}" if places else ""

@@ -25,7 +25,7 @@ def listed(items: Iterable[str], most: int = _MOST_LISTED) -> str:
 
 
 def plural(kind: str) -> str:
-    return "axes" if kind == "axis" else f"{kind}es" if kind.endswith("ch") else f"{kind}s"
+    return f"{kind[:-2]}es" if kind.endswith("is") else f"{kind}es" if kind.endswith("ch") else f"{kind}s"
 
 
 def some(kind: str, labels: Sequence[str] | None, indices: Sequence[int]) -> str:
