@@ -9,12 +9,12 @@ python benchmarks/bending.py limits      the largest machine of each design, and
 import itertools
 import time
 import warnings
-from contextlib import closing
 
 import numpy as np
 from common import ROOT, random_pair, run_one_of
 
 import mechsim
+from mechsim.matrices import Matrix
 from mechsim.running.listeners import Listener
 from mechsim.running.options import Options
 from mechsim.running.simulation import Simulation
@@ -86,9 +86,8 @@ def crossing(shape, head, motion, timestep):
     """
     a = np.full(shape, motion == "twist")
     chosen = Options.of(parts="elastic", segments="latched", settings={"physics.timestep": timestep})
-    blueprint = chosen.blueprint(shape)
-    with closing(Simulation(chosen, blueprint, a)) as simulation:
-        engine = simulation.rig.engine
+    with Simulation(chosen, Matrix(a)) as simulation:
+        engine = simulation.processor.rig.engine
         pieces = [part.name for part in engine.model.parts if part.piece.startswith(motion)]
         gauge = engine.gauge(pieces[-1:] if motion == "twist" else pieces)
         rest = gauge()[0].sum()
@@ -97,7 +96,7 @@ def crossing(shape, head, motion, timestep):
         while steps < 10 or gauge()[0].sum() < rest:
             engine.step()
             steps += 1
-    return steps * timestep / 2, blueprint
+    return steps * timestep / 2, simulation.blueprint
 
 
 def operations(_folder):

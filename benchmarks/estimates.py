@@ -7,8 +7,10 @@ import numpy as np
 from common import ROOT, random_pair
 from speed import measure
 
+from mechsim.matrices import Matrix
 from mechsim.running.costs import cost_of
 from mechsim.running.options import Options
+from mechsim.running.simulation import Simulation
 
 # The size of A, the columns of B, and the options.
 CASES = [
@@ -45,6 +47,7 @@ with tempfile.TemporaryDirectory() as name:
             ROOT, ["multiply", "a.txt", "b.txt", "--jobs", "1", *flags(options)], folder
         )
         chosen = Options.of(**options)
-        cost = cost_of(chosen, chosen.blueprint((n, n)))
+        simulation = Simulation(chosen, Matrix(np.eye(n, dtype=bool)))
+        cost = cost_of(simulation.options, simulation.blueprint)
         time, memory = cost.seconds(columns) / (seconds - importing), cost.size / 1e6 / megabytes
         print(f"{n}×{n} {' '.join(flags(options))}: {time:.2f} of the time, {memory:.2f} of the memory")

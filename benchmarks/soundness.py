@@ -11,7 +11,6 @@ import argparse
 import sys
 import warnings
 from concurrent.futures import ProcessPoolExecutor
-from contextlib import closing
 from functools import partial
 
 import numpy as np
@@ -20,6 +19,7 @@ from designs import VALUES, sound_case
 import mechsim
 from mechsim import bundle
 from mechsim.machines import MACHINES
+from mechsim.matrices import Matrix
 from mechsim.running.options import Options
 from mechsim.running.simulation import Simulation
 
@@ -155,11 +155,12 @@ def try_endurance(args, machine, case):
     if chosen.broken_rules(blueprint):
         return 0, f"{machine} {preset}: does not serve this machine"
     drifts, mishaps = [], 0
-    with closing(Simulation(chosen, blueprint, a)) as simulation:
-        entries = [part.name for part in simulation.rig.model.of_kind(blueprint.roles.entry)]
-        for column, reading in zip(b.T, simulation.readings(a, b), strict=True):
-            mishaps += len(reading.log.events) + int((reading.bits != a @ column).sum())
-            drifts.append(90 * np.abs(simulation.rig.settings(entries) - a.T.ravel()).max())
+    with Simulation(chosen, Matrix(a)) as simulation:
+        rig = simulation.processor.rig
+        entries = rig.model.names(blueprint.roles.entry)
+        for k, reading in simulation.readings(b):
+            mishaps += len(reading.log.events) + int((reading.bits != a @ b[:, k]).sum())
+            drifts.append(90 * np.abs(rig.settings(entries) - a.T.ravel()).max())
     early, late = max(drifts[: columns // 10]), max(drifts[-columns // 10 :])
     line = f"{mishaps} mishaps; hinges within {early:.4f}° in the first tenth, and {late:.4f}° in the last"
     return mishaps, f"{machine} {preset} at {share} of its timestep: {line}"

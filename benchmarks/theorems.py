@@ -21,4 +21,4 @@ if __name__ == "__main__":
         print(study.options.machine, "right" if study.report["correct"] else "WRONG")
         for key, title in COSTS.items():
             print(f"  {title}: {study.costs(key)}, fit {study.exponent(key)}, last {study.exponent(key, 2)}")
-        print("  by kind at the largest size:", study.results[-1].operations)
+        print("  by kind at the largest size:", study.runs[-1].operations)

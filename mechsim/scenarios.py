@@ -17,7 +17,7 @@ from mechsim.errors import InputError, SimulationError, unknown
 from mechsim.files import MAX_CONFIG_BYTES, MEGABYTE, decode
 from mechsim.matrices import A_LIMITS, B_LIMITS, Limits, Matrix, as_matrix, conform, read_matrix
 from mechsim.running.options import Options
-from mechsim.running.result import Result
+from mechsim.running.run import Run
 
 FORMAT = 2
 OUTCOMES = ("right", "wrong", "unreadable")
@@ -76,9 +76,9 @@ class Scenario:
     problem: str = "product"  # that the viewer shows; any other takes A as a graph
     source: int = 0  # the node that "reach" starts from
 
-    def surprises(self, end: Result | SimulationError) -> Iterator[str]:
+    def surprises(self, end: Run | SimulationError) -> Iterator[str]:
         """Each way in which a run's end differs from what the scenario expects."""
-        if isinstance(end, Result):
+        if isinstance(end, Run):
             outcome, said = "right" if end.correct else "wrong", "\n".join(end.explanations)
         else:
             outcome, said = "unreadable", str(end)
@@ -92,7 +92,7 @@ class Scenario:
                 name for name in broken if name in _RULES_OF_FORMAT_1 or name in (self.broken_rules or ())
             ]
         yield from _differences("broken rules", self.broken_rules, broken)
-        if isinstance(end, Result):
+        if isinstance(end, Run):
             yield from _differences(
                 "events", self.events, [e["kind"] for e in end.events if e["kind"] != "rule"]
             )
@@ -136,7 +136,7 @@ def parse_scenario(data: bytes, name: str) -> Scenario:
 
 
 def format_scenario(
-    options: Options, a: Matrix, b: Matrix, end: Result | SimulationError | None, problem: str, source: int
+    options: Options, a: Matrix, b: Matrix, end: Run | SimulationError | None, problem: str, source: int
 ) -> str:
     """A scenario that names no other file, and expects the outcome of `end`."""
     usual, design = as_table(load_design()), as_table(options.design)
@@ -147,7 +147,7 @@ def format_scenario(
         if value != usual[section][key]
     }
     labels = zip(_LABEL_KEYS, (a.row_labels, a.column_labels, b.row_labels, b.column_labels), strict=True)
-    outcome = "unreadable" if not isinstance(end, Result) else "right" if end.correct else "wrong"
+    outcome = "unreadable" if not isinstance(end, Run) else "right" if end.correct else "wrong"
     tables: dict[str, dict[str, Any]] = {
         "": {
             "format": FORMAT,

@@ -12,6 +12,7 @@ import pytest
 
 import mechsim
 from mechsim.engines import default_engine
+from mechsim.matrices import Matrix
 from mechsim.running.options import Options
 from mechsim.running.simulation import Simulation
 
@@ -43,16 +44,10 @@ def multiply_quietly(a, b, **options):
 @contextmanager
 def loaded(a, **options):
     """A machine with `a` loaded, to be worked one operation at a time."""
-    a = np.array(a, dtype=bool)
-    chosen = Options.of(**options)
-    blueprint = chosen.blueprint(a.shape)
-    simulation = Simulation(chosen, blueprint, a)
-    try:
-        with simulation.rig.engine.working():
-            simulation.processor.load_matrix(a)
-            yield blueprint, simulation.rig, simulation.processor
-    finally:
-        simulation.close()
+    with Simulation(Options.of(**options), Matrix(np.array(a, dtype=bool))) as simulation:
+        processor = simulation.holding_a()
+        with processor.rig.engine.working():
+            yield simulation.blueprint, processor.rig, processor
 
 
 def assert_alike(one, other):

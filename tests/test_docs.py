@@ -14,7 +14,7 @@ from helpers import ROOT
 from nbclient import NotebookClient
 
 import mechsim
-from mechsim.api.options import ParallelOptions
+from mechsim.api.options import PARALLEL_OPTIONS
 from mechsim.cli import cli
 from mechsim.machines import MACHINES
 
@@ -73,7 +73,7 @@ def test_each_python_example_prints_what_it_says(block, capsys, monkeypatch):
 
 
 API = re.sub(r"```.*?```", "", (ROOT / "docs" / "api.md").read_text("utf-8"), flags=re.S)  # less its examples
-OPTIONS = ParallelOptions.__annotations__
+OPTIONS = PARALLEL_OPTIONS
 READING = ("input_format", "header", "columns", "sheet")
 
 

@@ -13,14 +13,10 @@ def matvec(mvp: Processor) -> Bits:
     return mvp.report_output()
 
 
-def algorithm_1(mvp: Processor, a: Bits, b: Bits) -> Iterator[Bits]:
-    """The columns of A·B, one after another."""
-    mvp.load_matrix(a)
-    yield from times_columns(mvp, b)
-
-
-def times_columns(mvp: Processor, b: Bits) -> Iterator[Bits]:
-    """Algorithm 1's loop, for a processor that already holds A."""
+def algorithm_1(mvp: Processor, a: Bits | None, b: Bits) -> Iterator[Bits]:
+    """The columns of A·B, one after another. With no `a`, the processor keeps the matrix that it holds."""
+    if a is not None:
+        mvp.load_matrix(a)
     for column in b.T:
         mvp.read_vector(column)
         output = matvec(mvp)

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, Unpack
+from typing import Any
 
 from mechsim.api.notes import listening
-from mechsim.api.options import BuildOptions, DesignOptions, document_options, parse_options
+from mechsim.api.options import BUILD_OPTIONS, DESIGN_OPTIONS, document_options, parse_options
 from mechsim.api.outputs import Reported
 from mechsim.api.reading import reads_files
 from mechsim.design import Rule, as_table
@@ -52,10 +52,10 @@ class ExportResult:
 
 
 @reads_files("A")
-@document_options(DesignOptions)
-def check(A: Any = None, **options: Unpack[DesignOptions]) -> CheckResult:
+@document_options(DESIGN_OPTIONS)
+def check(A: Any = None, **options: Any) -> CheckResult:
     """Work out each design rule for the machine that holds A, or for a 4×4. Nothing is simulated."""
-    chosen, _ = parse_options(options, DesignOptions)
+    chosen, _ = parse_options(options, DESIGN_OPTIONS)
     matrix = None if A is None else as_matrix(A, "A", limits=A_LIMITS)
     with listening() as listener:
         for note in matrix.notes if matrix else ():
@@ -66,8 +66,8 @@ def check(A: Any = None, **options: Unpack[DesignOptions]) -> CheckResult:
 
 
 @reads_files("A")
-@document_options(BuildOptions)
-def export(A: Any, output: StrPath, format: str = "urdf", **options: Unpack[BuildOptions]) -> ExportResult:
+@document_options(BUILD_OPTIONS)
+def export(A: Any, output: StrPath, format: str = "urdf", **options: Any) -> ExportResult:
     """Write the machine for A, standing at rest with A loaded, into the folder `output`.
 
     "urdf" and "mjcf" are the model that is simulated. "stl" and "3mf" are parts to print, with a bill of
@@ -75,7 +75,7 @@ def export(A: Any, output: StrPath, format: str = "urdf", **options: Unpack[Buil
     """
     if format not in tuple(FORMATS):
         raise unknown("format", format, FORMATS)
-    folder, (chosen, _) = check_folder(output), parse_options(options, BuildOptions)
+    folder, (chosen, _) = check_folder(output), parse_options(options, BUILD_OPTIONS)
     matrix = as_matrix(A, "A", limits=A_LIMITS)
     blueprint = chosen.blueprint(matrix.bits.shape)
     with listening() as listener:

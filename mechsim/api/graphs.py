@@ -3,23 +3,27 @@
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import cached_property, partial
-from typing import Any, Unpack
+from typing import Any
 
 from mechsim.api.notes import listening
-from mechsim.api.options import ParallelOptions, RunOptions, document_options, parse_options
+from mechsim.api.options import PARALLEL_OPTIONS, RUN_OPTIONS, document_options, parse_options
 from mechsim.api.outputs import Reported, checked_path
-from mechsim.api.products import Result, public
 from mechsim.api.reading import reads_files
 from mechsim.api.replays import Replay, Watch
+from mechsim.api.result import Result, result_of
 from mechsim.errors import InputError
 from mechsim.files import StrPath
+from mechsim.machines import Operation
 from mechsim.matrices import write_matrix
 from mechsim.matrices.graphs import Graph, as_graph
 from mechsim.running import graphs
 from mechsim.running.columns import resumable
 from mechsim.running.listeners import Listener
+from mechsim.running.reports import heading
 from mechsim.viewers.recording.graph_recording import record_solution
 from mechsim.viewers.recording.graph_story import worth_watching
+
+_SUMMED = "parallel_steps", "simulated_seconds", "work_joules"
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +46,16 @@ class GraphResult(Reported):
     @property
     def report(self) -> dict[str, Any]:
         """The same facts as plain values, as `--report` writes them."""
-        return self._solution.report
+        solution = self._solution
+        keys = "correct", "explanations", "operations", *_SUMMED, "events"
+        return {
+            **heading(solution.runs[0].options if solution.runs else solution.options),
+            "problem": solution.problem,
+            "nodes": list(map(graphs.plain_node, self.nodes)),
+            "answer": solution.plain_answer,
+            **{key: getattr(self, key) for key in keys},
+            "products": [product.report for product in self.products],
+        }
 
     def save(self, path: StrPath) -> None:
         """Write a closure with its nodes' names, in the format that the name's ending says."""
@@ -71,44 +84,40 @@ class GraphResult(Reported):
 
 
 @reads_files("G")
-@document_options(RunOptions)
-def reach(
-    G: Any, source: Hashable, *, undirected: bool = False, **options: Unpack[RunOptions]
-) -> GraphResult:
+@document_options(RUN_OPTIONS)
+def reach(G: Any, source: Hashable, *, undirected: bool = False, **options: Any) -> GraphResult:
     """Search G breadth first on one machine. The answer maps each node that is reached to its distance.
 
     G is a NetworkX graph, an adjacency matrix or a file's path. `undirected` takes each edge both ways.
     """
     with listening() as listener, resumable(listener):
-        chosen, _ = parse_options(options, RunOptions, listener)
-        return _public(graphs.reach(chosen, _graph(G, undirected, listener), source, listener))
+        chosen, _ = parse_options(options, RUN_OPTIONS, listener)
+        return _result_of(graphs.reach(chosen, _graph(G, undirected, listener), source, listener))
 
 
 @reads_files("G")
-@document_options(ParallelOptions)
-def closure(
-    G: Any, *, reflexive: bool = False, undirected: bool = False, **options: Unpack[ParallelOptions]
-) -> GraphResult:
+@document_options(PARALLEL_OPTIONS)
+def closure(G: Any, *, reflexive: bool = False, undirected: bool = False, **options: Any) -> GraphResult:
     """The answer is a Boolean array over `nodes`, true where a path of one edge or more leads from i to j.
 
     G is as for `reach`. `reflexive` adds the diagonal.
     """
     with listening() as listener, resumable(listener):
-        chosen, parallelism = parse_options(options, ParallelOptions, listener)
+        chosen, parallelism = parse_options(options, PARALLEL_OPTIONS, listener)
         graph = _graph(G, undirected, listener)
-        return _public(graphs.closure(chosen, graph, listener, parallelism, reflexive=bool(reflexive)))
+        return _result_of(graphs.closure(chosen, graph, listener, parallelism, reflexive=bool(reflexive)))
 
 
 @reads_files("G")
-@document_options(ParallelOptions)
-def triangles(G: Any, *, undirected: bool = False, **options: Unpack[ParallelOptions]) -> GraphResult:
+@document_options(PARALLEL_OPTIONS)
+def triangles(G: Any, *, undirected: bool = False, **options: Any) -> GraphResult:
     """The answer lists each triangle of an undirected graph once, as a tuple of its nodes.
 
     G is as for `reach`, and must have each edge both ways.
     """
     with listening() as listener, resumable(listener):
-        chosen, parallelism = parse_options(options, ParallelOptions, listener)
-        return _public(graphs.triangles(chosen, _graph(G, undirected, listener), listener, parallelism))
+        chosen, parallelism = parse_options(options, PARALLEL_OPTIONS, listener)
+        return _result_of(graphs.triangles(chosen, _graph(G, undirected, listener), listener, parallelism))
 
 
 def show_again(result: GraphResult, watch: Watch) -> None:
@@ -126,12 +135,18 @@ def _graph(G: Any, undirected: bool, listener: Listener) -> Graph:
     return graph.both_ways() if undirected else graph
 
 
-def _public(solution: graphs.Solution) -> GraphResult:
+def _result_of(solution: graphs.Solution) -> GraphResult:
+    results = [result_of(run) for run in solution.runs]
+    kinds = [*(kind.value for kind in Operation), "total"]
     return GraphResult(
         solution.answer,
+        correct=solution.agrees and all(result.correct for result in results),
         answer_correct=solution.agrees,
         nodes=list(solution.graph.nodes),
-        products=[public(result, solution.options, a, b) for a, b, result in solution.runs],
+        explanations=[f"product {n}, {text}" for n, r in enumerate(results) for text in r.explanations],
+        operations={kind: sum(result.operations[kind] for result in results) for kind in kinds},
+        **{cost: round(sum(getattr(result, cost) for result in results), 6) for cost in _SUMMED},
+        events=[event | {"product": n} for n, result in enumerate(results) for event in result.events],
+        products=results,
         _solution=solution,
-        **solution.facts,
     )

@@ -4,13 +4,13 @@ import threading
 import weakref
 from dataclasses import replace
 from functools import partial
-from typing import Any, NoReturn, Self, Unpack
+from typing import Any, NoReturn, Self
 
 from mechsim.api.notes import listening
-from mechsim.api.options import RunOptions, document_options, parse_options
-from mechsim.api.products import Result, public, shaped_like
+from mechsim.api.options import RUN_OPTIONS, document_options, parse_options
 from mechsim.api.reading import reads_files
 from mechsim.api.replays import Replay
+from mechsim.api.result import Result, result_of
 from mechsim.errors import InputError
 from mechsim.files import StrPath
 from mechsim.machines import Operation
@@ -18,8 +18,9 @@ from mechsim.matrices import A_LIMITS, B_LIMITS, Bits, Matrix, as_matrix
 from mechsim.running.calls import Call, calls_for_product
 from mechsim.running.listeners import Listener
 from mechsim.running.options import Options
-from mechsim.running.result import with_total
-from mechsim.running.runner import Runner, matched
+from mechsim.running.products import matched
+from mechsim.running.run import Run, with_total
+from mechsim.running.simulation import Simulation
 from mechsim.viewers.recording.recorder import Recording, record_calls
 
 _MOST_CALLS = 2000  # that are kept for a replay, which could not hold more
@@ -40,25 +41,25 @@ class Machine:
     """
 
     @reads_files("A")
-    @document_options(RunOptions)
-    def __init__(self, A: Any, **options: Unpack[RunOptions]) -> None:
+    @document_options(RUN_OPTIONS)
+    def __init__(self, A: Any, **options: Any) -> None:
         """Build a machine for matrices of A's shape, and give it A to load."""
-        self._a = self._first_a = as_matrix(A, "A", limits=A_LIMITS)
+        self._first_a = as_matrix(A, "A", limits=A_LIMITS)
         with listening() as listener:
-            self._runner = Runner(parse_options(options, RunOptions, listener)[0], self._a, listener)
-        self._runner.listener = Listener()
+            self._simulation = Simulation(
+                parse_options(options, RUN_OPTIONS, listener)[0], self._first_a, listener
+            )
+        self._simulation.listener = Listener()
         self._lock = threading.RLock()
         self._calls: list[Call] = []
-        self._waiting = True  # A is still to be loaded
         self._events: list[dict[str, Any]] = []
-        weakref.finalize(self, self._runner.close)
+        weakref.finalize(self, self._simulation.close)
 
     def load(self, A: Any) -> None:
         """Take another A of the same shape. It is loaded, and counted, before whatever is asked next."""
         a = as_matrix(A, "A", limits=A_LIMITS)
         with self._lock:
-            self._runner.load(a)
-            self._a, self._waiting = a, True
+            self._simulation.load(a)
 
     def read_vector(self, v: Any) -> None:
         """Set the inputs to a vector, which has an entry for each column of A."""
@@ -91,19 +92,20 @@ class Machine:
         with self._lock, listening() as listener:
             b = self._fitted(as_matrix(B, "B", limits=B_LIMITS), listener)
             self._keep(*calls_for_product(b.bits[:, :_MOST_CALLS]))
-            self._runner.listener = listener
-            try:
-                result = self._runner.multiply(b)
-            finally:
-                self._runner.listener = Listener()
-            return shaped_like(B, public(result, self._runner.options, self._a, b))
+            simulation, total, readings = self._simulation, b.bits.shape[1], []
+            listener.progress(0, total)
+            for column, reading in simulation.readings(b.bits):
+                readings.append(reading)
+                listener.progress(column + 1, total)
+            return result_of(Run(simulation.options, simulation.blueprint, simulation.a, b, readings), B)
 
     @property
     def operations(self) -> dict[str, int]:
         """The operations so far by kind, with their `total`."""
         with self._lock:
-            self._keep()
-            return with_total(self._runner.counted())
+            if self._simulation.unloaded:
+                self._keep()
+            return with_total(self._simulation.counted())
 
     @property
     def events(self) -> list[dict[str, Any]]:
@@ -113,8 +115,7 @@ class Machine:
     def replay(self) -> Replay:
         """All that this machine has been asked to do, made again by a new one, to watch."""
         with self._lock:
-            self._keep()
-            options, calls, a = self._runner.options, list(self._calls), self._first_a
+            options, calls, a = self._simulation.options, self._calls + self._loading(), self._first_a
         return Replay(partial(_record, options, calls, a))
 
     def save_replay(self, path: StrPath) -> None:
@@ -124,16 +125,15 @@ class Machine:
     def close(self) -> None:
         """Free the engine. A later call would build the machine anew."""
         with self._lock:
-            self._runner.close()
-            self._calls, self._waiting = [], True
+            self._simulation.close()
+            self._calls = []
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
         with self._lock:
-            self._runner.close()  # but its calls are kept, so that a replay can still be made
-            self._waiting = self._waiting and not self._calls
+            self._simulation.close()  # but its calls are kept, so that a replay can still be made
 
     def __reduce__(self) -> NoReturn:
         raise TypeError(
@@ -141,24 +141,28 @@ class Machine:
         )
 
     def _fitted(self, b: Matrix, listener: Listener) -> Matrix:
-        a, b = matched(self._a, b, listener.note)
-        if a.bits.shape != self._a.bits.shape:
+        held = self._simulation.a
+        a, b = matched(held, b, listener.note)
+        if a.bits.shape != held.bits.shape:
             raise InputError(f"{b.name}: has nodes that this machine has no columns for")
-        self._a = replace(self._a, notes=())
+        self._simulation.a = replace(held, notes=())  # they have been told
         return b
 
     def _make(self, call: Call) -> Bits | None:
         with self._lock:
             self._keep(call)
-            output, log = self._runner.make(call)
+            output, log = self._simulation.make(call)
             self._events += [event._asdict() | {"operation": call.operation.value} for event in log.events]
             return output
 
     def _keep(self, *calls: Call) -> None:
-        loading = [Call(Operation.LOAD_MATRIX, self._a.bits)] if self._waiting else []
-        self._waiting = False
         if len(self._calls) <= _MOST_CALLS:
-            self._calls += [*loading, *calls]
+            self._calls += [*self._loading(), *calls]
+
+    def _loading(self) -> list[Call]:
+        """The call that loads A, if that comes before whatever is asked next."""
+        needed = self._simulation.unloaded or not self._calls
+        return [Call(Operation.LOAD_MATRIX, self._simulation.a.bits)] if needed else []
 
 
 def _record(options: Options, calls: list[Call], a: Matrix) -> Recording:

@@ -3,9 +3,10 @@
 from mechsim.api.designs import CheckResult, ExportResult, check, export
 from mechsim.api.graphs import GraphResult, closure, reach, triangles
 from mechsim.api.machine import Machine
-from mechsim.api.products import Result, multiply
+from mechsim.api.products import multiply
 from mechsim.api.reading import ShowResult, show
 from mechsim.api.replays import Replay
+from mechsim.api.result import Result
 from mechsim.api.scenarios import ScenarioResult, list_scenarios, run
 from mechsim.api.studies import (
     LimitsResult,

@@ -14,7 +14,7 @@ from mechsim.files import StrPath, write_text
 from mechsim.matrices import Matrix
 from mechsim.running.listeners import Listener
 from mechsim.running.options import Options
-from mechsim.running.result import Result
+from mechsim.running.run import Run
 from mechsim.viewers.recording.recorder import Recorder, Recording
 from mechsim.viewers.recording.timeline import Timeline
 from mechsim.viewers.window.window import Window, check_display
@@ -75,7 +75,7 @@ class Watch:
         self._undo = ExitStack()
         self._linger: Callable[[], None] | None = None
 
-    def multiply(self, options: Options, a: Matrix, b: Matrix, listener: Listener) -> Result:
+    def multiply(self, options: Options, a: Matrix, b: Matrix, listener: Listener) -> Run:
         recorder = Recorder(options, a, b, listener, keep=self._record)
         if self._video:
             from mechsim.viewers.video.encoding import check_video
@@ -89,7 +89,7 @@ class Watch:
         self._linger = (lambda: window.linger(recording)) if window else None
         if isinstance(recording.end, Exception):
             raise recording.end
-        assert isinstance(recording.end, Result)
+        assert isinstance(recording.end, Run)
         return recording.end
 
     def __enter__(self) -> Self:

@@ -1,19 +1,22 @@
 """Scenarios: a machine, two matrices, and the outcome to expect of them."""
 
+from contextlib import nullcontext
 from dataclasses import dataclass, field
-from typing import Unpack
+from typing import Any
 
 from mechsim import bundle
 from mechsim.api.notes import listening
-from mechsim.api.options import ParallelOptions, document_options, parse_options
-from mechsim.api.products import Result, product_of
+from mechsim.api.options import PARALLEL_OPTIONS, document_options, parse_options
+from mechsim.api.products import watch_product
 from mechsim.api.reading import tell_files
 from mechsim.api.replays import Watch
+from mechsim.api.result import Result, result_of
 from mechsim.errors import SimulationError
 from mechsim.files import StrPath
+from mechsim.running.columns import resumable
+from mechsim.running.products import run_product
+from mechsim.running.run import Run
 from mechsim.scenarios import Scenario, load_scenario
-
-__all__ = ["Scenario", "ScenarioResult", "list_scenarios", "load_scenario", "run"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,28 +33,28 @@ class ScenarioResult:
         return self.result._repr_html_() if self.result else None
 
 
-@document_options(ParallelOptions)
-def run(
-    scenario: StrPath | Scenario, *, gui: bool | Watch = False, **options: Unpack[ParallelOptions]
-) -> ScenarioResult:
+@document_options(PARALLEL_OPTIONS)
+def run(scenario: StrPath | Scenario, *, gui: bool | Watch = False, **options: Any) -> ScenarioResult:
     """Run a scenario, a TOML file or a bundled name, and check that it ends as it expects.
 
     An option that is given goes on top of the scenario's own. `gui` is as for `multiply`.
     """
     case = scenario if isinstance(scenario, Scenario) else load_scenario(scenario)
     with listening() as listener:
-        chosen, parallelism = parse_options(options, ParallelOptions, listener, case.options)
+        chosen, parallelism = parse_options(options, PARALLEL_OPTIONS, listener, case.options)
         tell_files(case.a, case.b)
         for note in dict.fromkeys(case.a.notes + case.b.notes):
             listener.note(note)
-        end: Result | SimulationError
+        job = chosen, case.a, case.b, listener, parallelism
+        end: Run | SimulationError
         try:
-            end = product_of(chosen, case.a, case.b, listener, parallelism, gui)
+            with nullcontext() if gui else resumable(listener):
+                end = watch_product(gui, *job) if gui else run_product(*job)
         except SimulationError as error:
             end = error
     surprises = list(case.surprises(end))
-    if isinstance(end, Result):
-        return ScenarioResult(case.name, not surprises, surprises, end, None)
+    if isinstance(end, Run):
+        return ScenarioResult(case.name, not surprises, surprises, result_of(end), None)
     return ScenarioResult(case.name, not surprises, surprises, None, end)
 
 

@@ -8,10 +8,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from numbers import Integral
 from pathlib import Path
-from typing import Any, Unpack
+from typing import Any
 
 from mechsim.api.notes import listening
-from mechsim.api.options import DesignOptions, ParallelOptions, document_options, parse_options
+from mechsim.api.options import DESIGN_OPTIONS, PARALLEL_OPTIONS, document_options, parse_options
 from mechsim.api.outputs import Reported, checked_path
 from mechsim.api.products import factors
 from mechsim.api.reading import reads_files
@@ -107,14 +107,14 @@ class LimitsResult(_Study):
 
 
 @reads_files("A", "B")
-@document_options(ParallelOptions)
+@document_options(PARALLEL_OPTIONS)
 def tolerance(
     A: Any,
     B: Any,
     *,
     trials: int = USUAL_TRIALS,
     journal: StrPath | None = None,
-    **options: Unpack[ParallelOptions],
+    **options: Any,
 ) -> ToleranceResult:
     """Build `trials` machines, each part with its own errors as `vary` says, and have each multiply A by B.
 
@@ -132,7 +132,7 @@ def tolerance(
 
 
 @reads_files("A", "B")
-@document_options(ParallelOptions)
+@document_options(PARALLEL_OPTIONS)
 def sweep(
     A: Any,
     B: Any,
@@ -140,7 +140,7 @@ def sweep(
     *,
     trials: int | None = None,
     journal: StrPath | None = None,
-    **options: Unpack[ParallelOptions],
+    **options: Any,
 ) -> SweepResult:
     """Multiply A by B at each step of one or two values of the design.
 
@@ -166,33 +166,33 @@ def sweep(
     )
 
 
-@document_options(ParallelOptions)
-def scaling(sizes: Iterable[int] = (2, 4, 8), **options: Unpack[ParallelOptions]) -> ScalingResult:
+@document_options(PARALLEL_OPTIONS)
+def scaling(sizes: Iterable[int] = (2, 4, 8), **options: Any) -> ScalingResult:
     """Simulate an n×n product at each size, and fit an exponent to each of its costs."""
     listed = list(sizes) if isinstance(sizes, Iterable) else [sizes]
     if not all(isinstance(size, Integral) for size in listed):
         raise InputError(f"sizes is {sizes!r}; it must be whole numbers, as in [2, 4, 8]")
     with listening() as listener, resumable(listener):
-        chosen, parallelism = parse_options(options, ParallelOptions, listener)
+        chosen, parallelism = parse_options(options, PARALLEL_OPTIONS, listener)
         study = measure_scaling(chosen, list(map(int, listed)), listener, parallelism)
-    report, results = study.report, zip(study.sizes, study.results, strict=True)
+    report, runs = study.report, zip(study.sizes, study.runs, strict=True)
     return ScalingResult(
         study,
         ("scaling_plot", "plot_scaling"),
         **{key: report[key] for key in ("sizes", "correct", "exponents", "last_exponents")},
         costs={key: report[key] for key in COSTS},
-        explanations={n: result.explanations[0] for n, result in results if not result.correct},
+        explanations={n: run.explanations[0] for n, run in runs if not run.correct},
     )
 
 
-@document_options(DesignOptions)
-def limits(*, simulate: bool = False, **options: Unpack[DesignOptions]) -> LimitsResult:
+@document_options(DESIGN_OPTIONS)
+def limits(*, simulate: bool = False, **options: Any) -> LimitsResult:
     """Find the largest n×n machine that keeps every rule, the rule that ends it, and the next to fall.
 
     `simulate` also runs the worst case with elastic parts at that size, and at two larger ones.
     """
     with listening() as listener:
-        study = find_limits(parse_options(options, DesignOptions)[0], listener, simulate=bool(simulate))
+        study = find_limits(parse_options(options, DESIGN_OPTIONS)[0], listener, simulate=bool(simulate))
     return LimitsResult(
         study, ("limits_plot", "plot_limits"), study.largest, study.limited_by, study.falls, study.trials
     )
@@ -206,10 +206,10 @@ def _count(trials: object) -> int:
 
 @contextmanager
 def _trials(
-    A: Any, B: Any, journal: StrPath | None, given: ParallelOptions, *, sweeping: bool
+    A: Any, B: Any, journal: StrPath | None, given: Mapping[str, Any], *, sweeping: bool
 ) -> Iterator[tuple[Options, tuple[int, ...], Trials]]:
     with listening("trial") as listener:
-        options, parallelism = parse_options(given, ParallelOptions, listener)
+        options, parallelism = parse_options(given, PARALLEL_OPTIONS, listener)
         options, (a, b) = options.keeping_hinges(), factors(A, B, listener)
         if not sweeping:
             for line in options.warnings(options.blueprint(a.bits.shape)):

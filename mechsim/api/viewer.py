@@ -4,10 +4,10 @@ import threading
 import webbrowser
 from collections.abc import Hashable
 from contextlib import suppress
-from typing import Any, Unpack
+from typing import Any
 
 from mechsim.api.notes import listening
-from mechsim.api.options import RunOptions, document_options, parse_options
+from mechsim.api.options import RUN_OPTIONS, document_options, parse_options
 from mechsim.api.products import factors
 from mechsim.api.reading import reads_files, tell_files
 from mechsim.errors import InputError, require, unknown
@@ -19,13 +19,11 @@ from mechsim.running.options import Options
 from mechsim.scenarios import PROBLEMS, load_scenario
 from mechsim.viewers.browser.jobs import Job
 
-__all__ = ["PROBLEMS", "view"]
-
 _EXAMPLE = "paper-example"
 
 
 @reads_files("A", "B")
-@document_options(RunOptions)
+@document_options(RUN_OPTIONS)
 def view(
     A: Any = None,
     B: Any = None,
@@ -36,7 +34,7 @@ def view(
     undirected: bool = False,
     port: int | None = None,
     browser: bool = True,
-    **options: Unpack[RunOptions],
+    **options: Any,
 ) -> None:
     """Show the machine working on A and B, on a scenario or on the paper's example, until Ctrl-C.
 
@@ -65,12 +63,12 @@ def view(
             start = load_scenario(scenario or _EXAMPLE)
             if scenario is not None:
                 tell_files(start.a, start.b)
-            job = Job.of(start, parse_options(options, RunOptions, listener, start.options)[0])
+            job = Job.of(start, parse_options(options, RUN_OPTIONS, listener, start.options)[0])
         elif problem == "product":
-            job = Job(parse_options(options, RunOptions, listener)[0], *factors(A, B, listener))
+            job = Job(parse_options(options, RUN_OPTIONS, listener)[0], *factors(A, B, listener))
         else:
             job = _on_graph(
-                parse_options(options, RunOptions, listener)[0], A, problem, source, undirected, listener
+                parse_options(options, RUN_OPTIONS, listener)[0], A, problem, source, undirected, listener
             )
 
         require("viser", "mechsim view")

@@ -6,11 +6,11 @@ from typing import Any
 import click
 
 from mechsim.api import designs
-from mechsim.api.choices import unit_of
 from mechsim.api.reading import ReadOptionsPair, read_a
 from mechsim.cli import options
 from mechsim.cli.console import RIGHT, WRONG, Console, say, table
 from mechsim.cli.delivery import Delivery
+from mechsim.design import unit_of
 from mechsim.errors import counted
 
 

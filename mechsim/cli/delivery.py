@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any
 
 from mechsim.api.outputs import SUFFIXES, checked_paths
-from mechsim.api.products import Result
 from mechsim.api.replays import Watch
+from mechsim.api.result import Result
 from mechsim.cli.console import print_result, summarise
 from mechsim.errors import InputError, OutputError, SimulationError
 

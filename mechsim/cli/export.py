@@ -5,11 +5,11 @@ from typing import Any
 import click
 
 from mechsim.api import designs
-from mechsim.api.choices import FORMATS
 from mechsim.api.reading import ReadOptionsPair, read_a
 from mechsim.cli import options
 from mechsim.cli.console import say
 from mechsim.errors import counted
+from mechsim.exporters import FORMATS
 
 
 @click.command(short_help="Write the machine for A as files for other programs.")

@@ -9,12 +9,12 @@ from typing import Any, NoReturn
 import click
 
 from mechsim.api import graphs
-from mechsim.api.choices import format_matrix
 from mechsim.api.reading import read_a
 from mechsim.cli import options
 from mechsim.cli.console import RIGHT, WRONG, Console, summarise
 from mechsim.cli.delivery import Delivery
 from mechsim.errors import counted
+from mechsim.matrices import format_matrix
 
 _shared = options.together(
     click.argument("g"),

@@ -6,18 +6,12 @@ from typing import Any, TypeVar
 
 import click
 
-from mechsim.api.choices import (
-    DESIGNS,
-    ENGINES,
-    FAULTS,
-    INPUT_FORMATS,
-    OUTPUT_SUFFIXES,
-    PARTS,
-    SCHEDULES,
-    SEGMENTS,
-    parse_settings,
-)
+from mechsim import bundle
 from mechsim.api.reading import read_options
+from mechsim.design import parse_settings
+from mechsim.machines import MACHINES
+from mechsim.matrices import INPUT_FORMATS, OUTPUT_SUFFIXES
+from mechsim.running.options import ABOUT, CHOICES
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -31,11 +25,16 @@ def together(*options: Callable[[Command], Command]) -> Callable[[Command], Comm
     return decorate
 
 
+def _choice(name: str) -> Callable[[Command], Command]:
+    return click.option(f"--{name}", type=click.Choice(list(CHOICES[name])), help=ABOUT[name].help)
+
+
 def _fault_list() -> str:
     """Each machine with the faults that no machine before it has."""
     seen: set[str] = set()
     lists = []
-    for machine, faults in FAULTS.items():
+    for machine, blueprint in MACHINES.items():
+        faults = [f"{fault}:{kind.indices}" for fault, kind in blueprint.fault_kinds.items()]
         new = [fault for fault in faults if fault not in seen]
         lists.append(f"{machine}{' also' if len(new) < len(faults) else ''}: {', '.join(new)}")
         seen.update(faults)
@@ -66,13 +65,11 @@ def input_format(command: Callable[..., Any]) -> Callable[..., Any]:
 
 
 design = together(
-    click.option(
-        "--machine", type=click.Choice(list(FAULTS)), help="Which of the paper's machines to build."
-    ),
+    _choice("machine"),
     click.option(
         "--design",
         metavar="NAME|FILE",
-        help=f"A preset ({', '.join(DESIGNS)}) or a TOML file.",
+        help=f"A preset ({', '.join(bundle.names('models'))}) or a TOML file.",
     ),
     click.option(
         "--set",
@@ -89,28 +86,7 @@ faults = click.option(
     multiple=True,
     help=f"Break a part, at row I or column J from 0. Repeatable. For {_fault_list()}.",
 )
-simulation = together(
-    click.option(
-        "--schedule",
-        type=click.Choice(SCHEDULES),
-        help="Move a phase's drives together (the default), or one at a time.",
-    ),
-    click.option(
-        "--engine",
-        type=click.Choice(list(ENGINES)),
-        help="The physics engine: pybullet where it is installed. mujoco is much quicker.",
-    ),
-    click.option(
-        "--segments",
-        type=click.Choice(SEGMENTS),
-        help="Simulate every hinge, or weld A in place. auto (the default) welds a large, sound machine.",
-    ),
-    click.option(
-        "--parts",
-        type=click.Choice(PARTS),
-        help="rigid (the default), or elastic: ladders and axes bend, in MuJoCo.",
-    ),
-)
+simulation = together(*(_choice(name) for name in CHOICES if name != "machine"))
 workers = together(
     click.option(
         "--jobs", type=int, metavar="N", help="Share the work among N processes; by default, all cores."

@@ -9,6 +9,7 @@ from mechsim.api import scenarios
 from mechsim.cli import options
 from mechsim.cli.console import RIGHT, UNFINISHED, WRONG, print_result, say
 from mechsim.cli.delivery import Delivery
+from mechsim.scenarios import load_scenario
 
 
 @click.command(short_help="Run a scenario, and check that it ends as it expects.")
@@ -36,7 +37,7 @@ def run(source: str | None, listing: bool, **given: Any) -> None:
         return
     if source is None:
         raise click.UsageError("name a SCENARIO; --list shows the bundled ones")
-    scenario = scenarios.load_scenario(source)
+    scenario = load_scenario(source)
     delivery = Delivery(given, [scenario.path, scenario.a.name, scenario.b.name])
     if scenario.description:
         say(scenario.description)

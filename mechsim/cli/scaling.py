@@ -6,11 +6,11 @@ from typing import Any
 import click
 
 from mechsim.api import studies
-from mechsim.api.choices import COSTS
 from mechsim.cli import options
 from mechsim.cli.console import RIGHT, WRONG, say, table
 from mechsim.cli.delivery import Delivery
 from mechsim.errors import InputError
+from mechsim.studies.scaling import COSTS
 
 
 @click.command(short_help="Measure operations, steps, time, force and work against n.")

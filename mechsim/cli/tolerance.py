@@ -7,12 +7,13 @@ from typing import Any
 import click
 
 from mechsim.api import studies
-from mechsim.api.choices import CONFIDENCE, MOST_TRIALS, as_path, is_same_file
 from mechsim.api.reading import ReadOptionsPair, read_both
 from mechsim.cli import options
 from mechsim.cli.console import say, table
 from mechsim.cli.delivery import Delivery
 from mechsim.errors import InputError
+from mechsim.files import as_path, is_same_file
+from mechsim.studies.tolerance import CONFIDENCE, MOST_TRIALS
 
 
 @click.command(short_help="Simulate many imperfect builds, and report how many compute right.")

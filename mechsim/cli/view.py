@@ -8,6 +8,7 @@ from mechsim.api import viewer
 from mechsim.api.reading import ReadOptionsPair, read_a, read_both
 from mechsim.cli import options
 from mechsim.cli.console import Console
+from mechsim.scenarios import PROBLEMS
 
 
 @click.command(short_help="Watch the machine in your browser, and change it as it runs.")
@@ -16,7 +17,7 @@ from mechsim.cli.console import Console
 @click.option("--scenario", metavar="NAME", help="Start from a bundled scenario or a scenario file.")
 @click.option(
     "--problem",
-    type=click.Choice(viewer.PROBLEMS),
+    type=click.Choice(PROBLEMS),
     default="product",
     help="Any but product takes A as a graph, and no B.",
 )

@@ -1,9 +1,5 @@
-"""Keeps the finished columns of a long run, so that the same run goes on from them after an interruption.
+"""Keeps the finished columns of a long run, so that the same run goes on from them after an interruption."""
 
-A journal is no cache: it is deleted when the call that wrote it ends.
-"""
-
-import json
 import time
 from collections import Counter
 from collections.abc import Iterator
@@ -17,15 +13,13 @@ import numpy as np
 
 from mechsim.machines.log import Event, Log, Observation, Operation, RowObservation, Strains
 from mechsim.matrices import Bits
-from mechsim.running.journals import fingerprint, journal_folder, usual_journal
+from mechsim.running.journals import Journal, fingerprint, journal_folder, usual_journal
 from mechsim.running.listeners import Listener
 from mechsim.running.options import Options
 from mechsim.running.simulation import Reading
 
 COLUMNS_FORMAT = 1
 WORTH_KEEPING = 2.0  # s: a shorter call writes nothing
-
-_HEADING = json.dumps(["mechsim column journal", COLUMNS_FORMAT])
 
 
 @dataclass
@@ -36,6 +30,10 @@ class _Call:
     began: float = field(default_factory=time.monotonic)
     paths: set[Path] = field(default_factory=set)
     failed: bool = False  # to write
+
+    def give_up(self, cause: str) -> None:
+        self.failed = True
+        self.listener.hint(f"{cause}; the run goes on without its journal")
 
 
 _CALL: ContextVar[_Call | None] = ContextVar("call", default=None)
@@ -65,53 +63,37 @@ class ColumnJournal:
     def __init__(self, options: Options, a: Bits, b: Bits) -> None:
         self.finished: dict[int, Reading] = {}
         self._call, self._unwritten = _CALL.get(), list[int]()
-        self._name = f"columns-{fingerprint(options, a, b)}.jsonl" if self._call else ""
-        self._mode = "w"
-        path = journal_folder() / self._name
+        if not self._call:
+            return
+        path = journal_folder() / f"columns-{fingerprint(options, a, b)}.jsonl"
+        self._journal = Journal(path, "mechsim column journal", COLUMNS_FORMAT, self._call.give_up)
         with suppress(OSError):
-            if self._call and path not in self._call.paths:
-                self._recall(path.read_text(encoding="utf-8", errors="replace"))
+            if path not in self._call.paths and path.exists():  # else this call made the same product before
+                for entry in self._journal.read() or ():
+                    with suppress(ValueError, TypeError, KeyError):  # that column is run again
+                        column, facts = entry
+                        self.finished[column] = _reading(facts)
                 self._call.paths.add(path)
 
     def go_on(self, listener: Listener, *, columns_interact: bool) -> None:
         """Say what becomes of the columns that an earlier run left."""
         if self.finished and columns_interact:
             listener.hint("starting again, since each column may leave this machine changed for the next")
-            self.finished, self._mode = {}, "w"
+            self.finished = {}
+            self._journal.forget()
         elif self.finished:
             listener.hint(f"resuming: an earlier run finished {len(self.finished):,} of the columns")
 
     def keep(self, column: int, reading: Reading) -> None:
         self.finished[column] = reading
         self._unwritten.append(column)
-        if self._call and not self._call.failed and time.monotonic() - self._call.began >= WORTH_KEEPING:
-            self._write(self._call)
-
-    def _recall(self, text: str) -> None:
-        heading, *lines = text.split("\n")
-        if heading == _HEADING:
-            self._mode = "a"
-            for line in lines:
-                with suppress(ValueError, TypeError, KeyError):  # torn by a kill; that column is run again
-                    column, facts = json.loads(line)
-                    self.finished[column] = _reading(facts)
-
-    def _write(self, call: _Call) -> None:
-        if not (path := usual_journal(self._name)):
+        call = self._call
+        if not call or call.failed or time.monotonic() - call.began < WORTH_KEEPING:
             return
-        lines = (json.dumps([k, _facts(self.finished[k])], default=_listed) for k in self._unwritten)
-        call.paths.add(path)
-        try:
-            with path.open(self._mode, encoding="utf-8") as file:
-                file.write("\n".join([_HEADING if self._mode == "w" else "", *lines]))
-        except OSError as error:
-            call.failed = True
-            call.listener.hint(f"{path}: {error.strerror}; the run goes on without its journal")
-        self._mode, self._unwritten = "a", []
-
-
-def _listed(value: Any) -> Any:
-    return value.tolist()
+        if path := usual_journal(self._journal.path.name):
+            call.paths.add(path)
+            self._journal.append(*([k, _facts(self.finished[k])] for k in self._unwritten))
+            self._unwritten = []
 
 
 def _facts(reading: Reading) -> dict[str, Any]:

@@ -2,10 +2,9 @@
 
 import itertools
 from collections.abc import Iterator, Sequence
-from contextlib import closing
 from typing import NamedTuple
 
-from mechsim.matrices import Bits
+from mechsim.matrices import Bits, Matrix
 from mechsim.running.options import Options
 from mechsim.running.simulation import Reading, Simulation
 from mechsim.workers import Pool
@@ -35,7 +34,7 @@ def shared_readings(
 
 def _work(share: Share) -> Iterator[tuple[int, Reading]]:
     options, a, b, first, before = share
-    with closing(Simulation(options, options.blueprint(a.shape), a)) as simulation:
+    with Simulation(options, Matrix(a)) as simulation:
         if before is not None:
-            simulation.catch_up(a, before)
-        yield from enumerate(simulation.readings(a if before is None else None, b, first), first)
+            simulation.catch_up(before)
+        yield from simulation.readings(b, first)

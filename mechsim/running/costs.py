@@ -46,11 +46,9 @@ class Cost(NamedTuple):
         return self.start_seconds + math.ceil(columns / copies) * self.column_seconds
 
 
-def cost_of(options: Options, blueprint: Blueprint) -> Cost:
-    return _cost(options, blueprint, math.prod(blueprint.shape), latched=options.latches(blueprint))
-
-
-def _cost(options: Options, blueprint: Blueprint, cells: int, *, latched: bool) -> Cost:
+def cost_of(options: Options, blueprint: Blueprint, cells: int = 0) -> Cost:
+    """`options` must have their segments chosen. `cells` asks about a larger or a smaller machine."""
+    cells, latched = cells or math.prod(blueprint.shape), options.segments == "latched"
     (rows, columns), engine = blueprint.shape, ENGINES[options.engine].step_seconds
     cell = _ELASTIC if options.parts == "elastic" else _LATCHED if latched else _HINGED
     per_cell = cell.step_seconds + (0 if latched else engine.per_hinge)
@@ -83,11 +81,11 @@ def refuse_unless_it_fits(options: Options, blueprint: Blueprint) -> None:
         if cost.size > memory
         else (cost.reserved, space, "of address space, and `ulimit -v` allows")
     )
-    (rows, columns), latched = blueprint.shape, options.latches(blueprint)
+    (rows, columns), latched = blueprint.shape, options.segments == "latched"
     sizes = range(math.isqrt(rows * columns), 0, -1)
-    largest = next((n for n in sizes if fits(_cost(options, blueprint, n * n, latched=latched))), 0)
+    largest = next((n for n in sizes if fits(cost_of(options, blueprint, n * n))), 0)
     ways = [f"a matrix of up to {largest}×{largest}"] if largest else []
-    if fits(_cost(replace(options, parts="rigid"), blueprint, rows * columns, latched=True)):
+    if fits(cost_of(replace(options, parts="rigid", segments="latched"), blueprint)):
         if options.parts == "elastic":
             ways.append("this one with rigid parts" + ("" if latched else " and latched segments"))
         elif not blueprint.needing_hinges():

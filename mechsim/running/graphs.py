@@ -2,29 +2,21 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from mechsim.algorithms import graphs, judge
 from mechsim.errors import InputError
-from mechsim.machines import Operation
 from mechsim.matrices import Bits, Matrix
 from mechsim.matrices.graphs import Graph
 from mechsim.running.columns import ColumnJournal
 from mechsim.running.listeners import CombinedListener, Listener
 from mechsim.running.options import Options
-from mechsim.running.reports import heading
-from mechsim.running.result import Result, conclude
-from mechsim.running.runner import Runner, multiply_once
-from mechsim.running.simulation import Reading
+from mechsim.running.products import run_product
+from mechsim.running.run import Run
+from mechsim.running.simulation import Reading, Simulation
 from mechsim.workers import Parallelism
-
-
-class Run(NamedTuple):
-    a: Matrix
-    b: Matrix
-    result: Result
 
 
 @dataclass(frozen=True)
@@ -37,67 +29,34 @@ class Solution:
     agrees: bool  # with the answer by arithmetic
     runs: list[Run]
 
-    @property
-    def correct(self) -> bool:
-        return self.agrees and all(run.result.correct for run in self.runs)
-
-    @property
-    def facts(self) -> dict[str, Any]:
-        """The verdict, and the costs and events of all its products together."""
-        results = [run.result for run in self.runs]
-        kinds = [*(kind.value for kind in Operation), "total"]
-        return {
-            "correct": self.correct,
-            "explanations": [
-                f"product {n}, {text}" for n, r in enumerate(results) for text in r.explanations
-            ],
-            "operations": {kind: sum(result.operations[kind] for result in results) for kind in kinds},
-            **{
-                cost: round(sum(getattr(result, cost) for result in results), 6)
-                for cost in ("parallel_steps", "simulated_seconds", "work_joules")
-            },
-            "events": [event | {"product": n} for n, result in enumerate(results) for event in result.events],
-        }
-
-    @property
-    def report(self) -> dict[str, Any]:
-        return {
-            **heading(self.options, self.runs[0].result.segments if self.runs else self.options.segments),
-            "problem": self.problem,
-            "nodes": list(map(_plain, self.graph.nodes)),
-            "answer": self.plain_answer,
-            **self.facts,
-            "products": [run.result.report for run in self.runs],
-        }
-
 
 def reach(options: Options, graph: Graph, source: object, listener: Listener) -> Solution:
     """The machine holds G transposed, so its output is where one more edge leads."""
     start, a = graph.index(source), graph.like(graph.matrix.bits.T.copy())
     vectors: list[Bits] = []
     readings: list[Reading] = []
-    with Runner(options, a, listener) as runner:
+    with Simulation(options, a, listener) as simulation:
         journal = ColumnJournal(options, a.bits, np.arange(len(graph.nodes)) == start)
-        journal.go_on(listener, columns_interact=options.columns_interact(runner.blueprint))
+        journal.go_on(listener, columns_interact=simulation.columns_interact)
         recalled = len(journal.finished)
 
         def step(nodes: Bits) -> Bits:
             listener.progress(number := len(readings), number + 1)
             if number not in journal.finished:
                 if number == recalled > 0:
-                    runner.catch_up(vectors[-1])
-                journal.keep(number, runner.times_vector(nodes, number))
+                    simulation.catch_up(vectors[-1])
+                journal.keep(*next(simulation.readings(nodes[:, None], number)))
             vectors.append(nodes)
             readings.append(journal.finished[number])
             return readings[-1].bits
 
         distances = graphs.reach(step, len(graph.nodes), start)
     b = Matrix(np.column_stack(vectors), a.column_labels)
-    runs = [Run(a, b, conclude(options, runner.blueprint, a, b, readings))]
+    runs = [Run(simulation.options, simulation.blueprint, a, b, readings)]
     answer = {graph.nodes[node]: distance for node, distance in distances.items()}
     agrees = distances == judge.true_distances(graph.matrix.bits, start)
     return Solution(
-        "reach", options, graph, answer, [[_plain(n), d] for n, d in answer.items()], agrees, runs
+        "reach", options, graph, answer, [[plain_node(n), d] for n, d in answer.items()], agrees, runs
     )
 
 
@@ -109,8 +68,8 @@ def closure(
 
     def multiply(left: Bits, right: Bits) -> Bits:
         a, b = graph.like(left), graph.like(right)
-        runs.append(Run(a, b, multiply_once(options, a, b, series, parallelism)))
-        return runs[-1].result.product
+        runs.append(run_product(options, a, b, series, parallelism))
+        return runs[-1].product
 
     paths = graphs.closure(multiply, graph.matrix.bits, reflexive=reflexive)
     agrees = np.array_equal(paths, judge.true_closure(graph.matrix.bits, reflexive=reflexive))
@@ -130,14 +89,14 @@ def triangles(options: Options, graph: Graph, listener: Listener, parallelism: P
 
     def multiply(left: Bits, right: Bits) -> Bits:
         a, b = graph.like(left), Matrix(right, graph.matrix.column_labels)
-        runs.append(Run(a, b, multiply_once(options, a, b, listener, parallelism)))
-        return runs[-1].result.product
+        runs.append(run_product(options, a, b, listener, parallelism))
+        return runs[-1].product
 
     found = graphs.triangles(multiply, bits)
     answer = [tuple(graph.nodes[corner] for corner in corners) for corners in found]
-    plain = [list(map(_plain, corners)) for corners in answer]
+    plain = [list(map(plain_node, corners)) for corners in answer]
     return Solution("triangles", options, graph, answer, plain, found == judge.true_triangles(bits), runs)
 
 
-def _plain(node: Hashable) -> int | str:
+def plain_node(node: Hashable) -> int | str:
     return node if type(node) is int else str(node)

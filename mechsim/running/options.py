@@ -1,9 +1,9 @@
-"""The options of a run, checked once."""
+"""The options of a run. Each is declared here, and the functions, the flags and the report follow that."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from numbers import Integral
-from typing import Any
+from typing import Annotated, Any, NamedTuple, get_type_hints
 
 from mechsim.design import Design, DesignSource, Rule, as_table, load_design
 from mechsim.engines import ENGINES, default_engine
@@ -11,34 +11,56 @@ from mechsim.errors import InputError, require, unknown
 from mechsim.machines import MACHINES, SCHEDULES, Blueprint
 from mechsim.machines.variations import Imperfections, checked_sigmas
 
-SEGMENTS = ("hinged", "latched", "auto")
-PARTS = ("rigid", "elastic")
-
 _MOST_HINGED = 256  # cells of a machine that is small enough to keep its hinges in any case
 _SAFE_HOLD = 2.0  # times what its rule asks of a hinge: no jolt of a sound machine moves it
 
 
+class About(NamedTuple):
+    """An option as its user sees it."""
+
+    default: object
+    help: str
+    choices: Collection[str] = ()
+
+
 @dataclass(frozen=True)
 class Options:
-    design: Design
-    engine: str
-    machine: str = "ladder"
-    schedule: str = "parallel"
-    segments: str = "auto"
-    parts: str = "rigid"
-    faults: tuple[str, ...] = ()
-    vary: tuple[tuple[str, float], ...] = ()  # standard deviations
-    seed: int = 0
+    """The checked values of the options. `of` makes them from what a user gives."""
+
+    design: Annotated[
+        Design, About("default", "A preset's name, a TOML file's path, or an earlier `result.design`.")
+    ]
+    engine: Annotated[
+        str,
+        About(None, "The physics engine: pybullet where it is installed. mujoco is much quicker.", ENGINES),
+    ]
+    machine: Annotated[str, About(next(iter(MACHINES)), "Which machine to build.", MACHINES)]
+    schedule: Annotated[
+        str, About("parallel", "Move a step's drives together (the default), or one at a time.", SCHEDULES)
+    ]
+    segments: Annotated[
+        str,
+        About(
+            "auto",
+            "Simulate every hinge, or weld A in place. auto (the default) welds a large, sound machine.",
+            ("hinged", "latched", "auto"),
+        ),
+    ]
+    parts: Annotated[
+        str,
+        About("rigid", "Keep parts rigid (the default), or let them bend, in MuJoCo.", ("rigid", "elastic")),
+    ]
+    faults: Annotated[
+        tuple[str, ...], About((), 'Broken parts, as in ["stuck-axis:0", "loose-segment:2,3"].')
+    ]
+    vary: Annotated[
+        tuple[tuple[str, float], ...],
+        About(None, 'Standard deviations of the parts\' errors, as in {"length": 0.0002}.'),
+    ]
+    seed: Annotated[int, About(0, "Which of those imperfect builds this is.")]
 
     def __post_init__(self) -> None:
-        choices: dict[str, Iterable[str]] = {
-            "machine": MACHINES,
-            "engine": ENGINES,
-            "schedule": SCHEDULES,
-            "segments": SEGMENTS,
-            "parts": PARTS,
-        }
-        for what, known in choices.items():
+        for what, known in CHOICES.items():
             if getattr(self, what) not in tuple(known):
                 raise unknown(what, getattr(self, what), known)
         seed: object = self.seed
@@ -59,8 +81,10 @@ class Options:
 
     @classmethod
     def of(cls, *, design: DesignSource = "default", **given: Any) -> "Options":
-        """From the public options, with a default for each that is left out."""
-        return cls(load_design(design), default_engine()).overlaid(**given)
+        """The public options checked, with a default for each that is left out."""
+        usual: dict[str, Any] = {name: about.default for name, about in ABOUT.items()}
+        usual |= {"design": load_design(design), "engine": default_engine(), "vary": ()}
+        return cls(**usual).overlaid(**given)
 
     def overlaid(
         self,
@@ -72,7 +96,7 @@ class Options:
         vary: Mapping[str, Any] | None = None,
         **others: Any,
     ) -> "Options":
-        """With some of the public options on top. Faults add to its own."""
+        """These options with some public ones on top. Faults are added to those here."""
         if not isinstance(faults, Iterable):
             raise InputError(f"faults are texts such as 'stuck-axis:0', not {faults!r}")
         if design is not None or settings is not None:
@@ -99,20 +123,14 @@ class Options:
         return blueprint
 
     def keeping_hinges(self) -> "Options":
-        """For a study: loading and hinges are among the things that it measures, so `auto` does not latch."""
+        """The options for a study. It measures loading and hinges too, so `auto` does not latch."""
         return replace(self, segments="hinged") if self.segments == "auto" else self
 
-    def would_latch(self, shape: tuple[int, ...]) -> bool:
-        """Whether the entries of A are to be welded in place, if the design is sound."""
-        large = shape[0] * shape[1] > _MOST_HINGED
-        return self.segments == "latched" or (
-            self.segments == "auto" and large and not (self.faults or self.vary)
-        )
-
-    def latches(self, blueprint: Blueprint) -> bool:
-        return self.segments == "latched" or (
-            self.would_latch(blueprint.shape) and not self.columns_interact(blueprint)
-        )
+    def with_segments_chosen(self, shape: tuple[int, ...], *, columns_interact: bool) -> "Options":
+        """These options with `auto` settled: it latches a large machine whose hinges could not matter."""
+        if self.segments == "auto" and shape[0] * shape[1] > _MOST_HINGED and not columns_interact:
+            return replace(self, segments="latched")
+        return self.keeping_hinges()
 
     def columns_interact(self, blueprint: Blueprint) -> bool:
         """Whether one column of B can affect the next, as by leaving a segment out of place."""
@@ -123,7 +141,7 @@ class Options:
         )
 
     def broken_rules(self, blueprint: Blueprint) -> list[Rule]:
-        """Those that can show in this run. Rigid parts cannot break a rule of bending."""
+        """The broken rules that can show in this run. Rigid parts cannot break a rule of bending."""
         return [
             rule for rule in blueprint.broken_rules() if self.parts == "elastic" or rule.group != "bending"
         ]
@@ -137,3 +155,9 @@ class Options:
                 f"a real machine of this size could not stand (it breaks {hidden}); rigid parts hide that"
             )
         return lines
+
+
+ABOUT: dict[str, About] = {
+    name: hint.__metadata__[0] for name, hint in get_type_hints(Options, include_extras=True).items()
+}
+CHOICES = {name: about.choices for name, about in ABOUT.items() if about.choices}

@@ -8,19 +8,20 @@ from typing import Any
 from mechsim._version import __version__
 from mechsim.design import as_table
 from mechsim.files import StrPath, check_output, write_text
-from mechsim.running.options import Options
+from mechsim.running.options import CHOICES, Options
 
 REPORT_FORMAT = 1
 REPORT_SUFFIXES = (".json",)
 
 
-def heading(options: Options, segments: str | None = None) -> dict[str, Any]:
+def heading(options: Options) -> dict[str, Any]:
     """How a report begins: with what it takes to repeat its runs."""
+    return {"format": REPORT_FORMAT, "version": __version__, **plain_options(options)}
+
+
+def plain_options(options: Options) -> dict[str, Any]:
     return {
-        "format": REPORT_FORMAT,
-        "version": __version__,
-        **{key: getattr(options, key) for key in ("machine", "engine", "schedule", "parts")},
-        "segments": segments or options.segments,
+        **{key: getattr(options, key) for key in CHOICES},
         "design": as_table(options.design),
         "faults": list(options.faults),
         "vary": dict(options.vary),

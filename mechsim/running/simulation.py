@@ -1,17 +1,20 @@
-"""One machine standing in one engine."""
+"""One machine in one engine, for product after product or for one operation after another."""
 
+from collections import Counter
 from collections.abc import Iterator
-from typing import NamedTuple
+from contextlib import contextmanager
+from typing import NamedTuple, Self
 
 import numpy as np
 
-from mechsim.algorithms.product import algorithm_1, times_columns
+from mechsim.algorithms.product import algorithm_1
 from mechsim.engines import start_engine
-from mechsim.errors import SimulationError
-from mechsim.machines import Blueprint, Log, Rig
-from mechsim.matrices import Bits
+from mechsim.errors import HalfWayError, InputError, SimulationError
+from mechsim.machines import Log, Operation, Processor, Rig
+from mechsim.matrices import Bits, Matrix
 from mechsim.running.calls import Call
 from mechsim.running.costs import refuse_unless_it_fits
+from mechsim.running.listeners import Listener
 from mechsim.running.options import Options
 
 
@@ -23,41 +26,120 @@ class Reading(NamedTuple):
 
 
 class Simulation:
-    """Hinged, it is built with every entry at 0, and a matrix gets in only by being loaded.
+    """The machine for A. It is built when it is first needed, and again if it is needed after `close`.
 
-    Latched, it is built for `a` and can hold no other.
+    Hinged, it is built with every entry at 0, and a matrix gets in only by being loaded. Latched, it is
+    built with A in it. A `remote` one is left to other computers, and so need not fit in this one.
     """
 
-    def __init__(self, options: Options, blueprint: Blueprint, a: Bits) -> None:
-        refuse_unless_it_fits(options, blueprint)
-        latched = options.latches(blueprint)
-        model = blueprint.build(a if latched else np.zeros_like(a), latched=latched)
-        model = blueprint.simulated(model, bending=options.parts == "elastic")
-        self.rig = Rig(start_engine(options.engine, model), options.schedule)
-        with self.rig.engine.working():
-            self.processor = blueprint.processor(self.rig)
+    def __init__(
+        self, options: Options, a: Matrix, listener: Listener | None = None, *, remote: bool = False
+    ) -> None:
+        self.listener = listener or Listener()
+        self.blueprint = blueprint = options.blueprint(a.bits.shape)
+        self.columns_interact = options.columns_interact(blueprint)
+        self.options = options.with_segments_chosen(blueprint.shape, columns_interact=self.columns_interact)
+        self.a, self.unloaded = a, True
+        self._processor: Processor | None = None
+        self._counted: Counter[Operation] = Counter()  # in the logs that are finished
+        for line in options.warnings(blueprint):
+            self.listener.warn(line)
+        if options.segments == "latched" and any(
+            r.name == blueprint.hold_rule for r in blueprint.broken_rules()
+        ):
+            self.listener.note("latched segments have no hinges, so this run cannot show that")
+        if not remote:
+            refuse_unless_it_fits(self.options, blueprint)
 
-    def catch_up(self, a: Bits, vector: Bits) -> None:
-        """Take over from a copy that holds `a` and has just multiplied it by `vector`, uncounted."""
-        with self.rig.engine.working():
-            self.processor.load_matrix(a)
-            self.processor.restore_state(vector)
-        self.rig.next_log()
+    @property
+    def processor(self) -> Processor:
+        if not self._processor:
+            options, blueprint, a = self.options, self.blueprint, self.a.bits
+            latched = options.segments == "latched"
+            model = blueprint.build(a if latched else np.zeros_like(a), latched=latched)
+            model = blueprint.simulated(model, bending=options.parts == "elastic")
+            rig = Rig(start_engine(options.engine, model), options.schedule)
+            with rig.engine.working():
+                self._processor, self.unloaded = blueprint.processor(rig), True
+            rig.watcher = self.listener.watch(blueprint, self._processor)
+        return self._processor
 
-    def readings(self, a: Bits | None, b: Bits, first: int = 0) -> Iterator[Reading]:
-        """Load `a`, unless the machine is to keep the matrix it has, and multiply by each column of `b`."""
-        outputs = times_columns(self.processor, b) if a is None else algorithm_1(self.processor, a, b)
+    def load(self, a: Matrix) -> None:
+        """Take a new A. Whatever is asked next begins by loading it, and counts that."""
+        if a.bits.shape != self.blueprint.shape:
+            built, given = ("×".join(map(str, shape)) for shape in (self.blueprint.shape, a.bits.shape))
+            raise InputError(f"{a.name}: is {given}, and this machine was built for {built}")
+        if self.options.segments == "latched":
+            self.close()
+        self.a, self.unloaded = a, True
+
+    def readings(self, b: Bits, first: int = 0) -> Iterator[tuple[int, Reading]]:
+        """Multiply A by each column of `b`, and number the readings from `first`."""
+        with self._working() as processor:
+            outputs = algorithm_1(processor, self.a.bits if self.unloaded else None, b)
         for column in range(first, first + b.shape[1]):
-            try:
-                with self.rig.engine.working():
-                    output = next(outputs)
-            except SimulationError as error:
-                raise type(error)(f"column {column}: {error}") from None
-            yield Reading(output, self.rig.next_log())
+            with self._working(f"column {column}: "):
+                output, self.unloaded = next(outputs), False
+            yield column, Reading(output, self._next_log())
 
-    def make(self, call: Call) -> Bits | None:
-        with self.rig.engine.working():
-            return call.make(self.processor)
+    def make(self, call: Call) -> tuple[Bits | None, Log]:
+        """Make one operation, whatever came before it. An unreadable output leaves the machine as it is."""
+        self.holding_a()
+        with self._working(keep_after=HalfWayError) as processor:
+            try:
+                output = call.make(processor)
+            finally:
+                log = self._next_log()
+        return output, log
+
+    def catch_up(self, vector: Bits) -> None:
+        """Take over from a machine that has just multiplied A by `vector`. Those moves are not counted."""
+        self.holding_a()
+        with self._working() as processor:
+            processor.restore_state(vector)
+        processor.rig.next_log()
+
+    def holding_a(self) -> Processor:
+        """The processor, once it has loaded any A that was waiting."""
+        with self._working() as processor:
+            if self.unloaded:
+                processor.load_matrix(self.a.bits)
+                self.unloaded = False
+        return processor
+
+    def counted(self) -> Counter[Operation]:
+        """The operations so far, with those of loading an A that was waiting."""
+        if self.unloaded:
+            self.holding_a()
+        return self._counted + (self._processor.rig.log.operations if self._processor else Counter())
 
     def close(self) -> None:
-        self.rig.engine.close()
+        if self._processor:
+            self._next_log()
+            self._processor.rig.engine.close()
+        self._processor = None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def _next_log(self) -> Log:
+        self._counted += (log := self.processor.rig.next_log()).operations
+        return log
+
+    @contextmanager
+    def _working(self, where: str = "", keep_after: type[Exception] | tuple[()] = ()) -> Iterator[Processor]:
+        try:
+            with self.processor.rig.engine.working():
+                yield self.processor
+        except BaseException as error:
+            if not isinstance(error, keep_after):
+                self.close()  # it stopped in mid-motion, so any further product gets a new machine
+            if isinstance(error, MemoryError):
+                raise SimulationError("this computer ran out of memory for the machine") from None
+            if isinstance(error, SimulationError):
+                broken = ", ".join(rule.name for rule in self.options.broken_rules(self.blueprint))
+                raise type(error)(f"{where}{error}" + (broken and f" (the design breaks {broken})")) from None
+            raise

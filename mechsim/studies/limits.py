@@ -13,8 +13,8 @@ from mechsim.errors import SimulationError
 from mechsim.matrices import Matrix
 from mechsim.running.listeners import CombinedListener, Listener
 from mechsim.running.options import Options
+from mechsim.running.products import run_product
 from mechsim.running.reports import heading
-from mechsim.running.runner import multiply_once
 
 LARGEST_TRIED = 8192
 LARGEST_SIMULATED = 128  # which takes some minutes
@@ -141,8 +141,8 @@ def _simulate(limits: Limits, listener: Listener) -> list[SizeTrial]:
     series, trials = _Unwarned(listener, sum(b.bits.shape[1] for _, b in cases)), []
     for n, (a, b) in zip(sizes, cases, strict=True):
         try:
-            result = multiply_once(options, a, b, series)
-            trials.append(SizeTrial(n, result.correct, next(iter(result.explanations), "")))
+            run = run_product(options, a, b, series)
+            trials.append(SizeTrial(n, run.correct, next(iter(run.explanations), "")))
         except SimulationError as error:
             trials.append(SizeTrial(n, False, str(error)))
     return trials

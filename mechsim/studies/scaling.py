@@ -10,9 +10,9 @@ from mechsim.errors import InputError
 from mechsim.matrices import A_LIMITS, Matrix
 from mechsim.running.listeners import CombinedListener, Listener
 from mechsim.running.options import Options
+from mechsim.running.products import run_product
 from mechsim.running.reports import heading
-from mechsim.running.result import Result
-from mechsim.running.runner import multiply_once
+from mechsim.running.run import Run
 from mechsim.workers import Parallelism
 
 COSTS = {
@@ -28,10 +28,10 @@ COSTS = {
 class Scaling:
     options: Options
     sizes: list[int]
-    results: list[Result]
+    runs: list[Run]
 
     def costs(self, key: str) -> list[float]:
-        return [r.operations["total"] if key == "operations" else getattr(r, key) for r in self.results]
+        return [run.operations["total"] if key == "operations" else run.costs[key] for run in self.runs]
 
     def exponent(self, key: str, last: int = 0) -> float | None:
         """The least-squares slope of log cost against log n, over all sizes or the last few."""
@@ -43,9 +43,9 @@ class Scaling:
     @property
     def report(self) -> dict[str, Any]:
         return {
-            **heading(self.options, self.results[0].segments),
+            **heading(self.options),
             "sizes": self.sizes,
-            "correct": all(result.correct for result in self.results),
+            "correct": all(run.correct for run in self.runs),
             "exponents": {key: self.exponent(key) for key in COSTS},
             "last_exponents": {key: self.exponent(key, last=2) for key in COSTS},
             **{key: self.costs(key) for key in COSTS},
@@ -60,10 +60,8 @@ def measure_scaling(
         raise InputError(f"an exponent needs two or more different sizes, each from 1 to {A_LIMITS.rows}")
     options = options.keeping_hinges()
     series = CombinedListener(listener, sum(sizes))
-    results = []
-    for n in sizes:
-        results.append(multiply_once(options, *workload(n, options.seed), series, parallelism))
-    return Scaling(options, sizes, results)
+    runs = [run_product(options, *workload(n, options.seed), series, parallelism) for n in sizes]
+    return Scaling(options, sizes, runs)
 
 
 def workload(n: int, seed: int) -> tuple[Matrix, Matrix]:

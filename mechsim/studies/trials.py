@@ -1,24 +1,21 @@
 """Simulates many builds of a machine, and keeps a journal so that an interrupted study can go on."""
 
-import json
 from collections.abc import Iterator, Sequence
-from contextlib import ExitStack, suppress
+from contextlib import suppress
 from pathlib import Path
-from typing import NamedTuple, Self, TextIO
+from typing import Any, NamedTuple, Self
 
 from mechsim._version import __version__
 from mechsim.errors import HalfWayError, InputError, SimulationError
 from mechsim.matrices import Matrix
 from mechsim.running.costs import cost_of, say_if_long
-from mechsim.running.journals import fingerprint
+from mechsim.running.journals import Journal, fingerprint
 from mechsim.running.listeners import Listener
 from mechsim.running.options import Options
-from mechsim.running.runner import multiply_once
+from mechsim.running.products import run_product
 from mechsim.workers import Parallelism
 
 JOURNAL_FORMAT = 1
-
-_HEADING = "mechsim tolerance journal"
 
 
 class Trial(NamedTuple):
@@ -30,7 +27,7 @@ class Trial(NamedTuple):
 
 
 class Trials:
-    """The journal has a line for each finished build. It is no cache: it goes when the study ends."""
+    """Runs builds of a machine on A and B. Its journal has a line for each finished one."""
 
     def __init__(
         self, a: Matrix, b: Matrix, parallelism: Parallelism, listener: Listener, journal: Path | None
@@ -38,8 +35,9 @@ class Trials:
         self._a, self._b, self._parallelism, self._listener, self._path = a, b, parallelism, listener, journal
         self._finished: dict[str, Trial] = {}
         self._asked: set[str] = set()
-        self._journal: TextIO | None = None
-        self._undo = ExitStack()
+        self._journal = journal and Journal(
+            journal, "mechsim tolerance journal", JOURNAL_FORMAT, self._give_up
+        )
         self._done = self._total = 0
 
     def run(self, builds: Sequence[Options]) -> list[Trial]:
@@ -63,20 +61,21 @@ class Trials:
         return [self._finished[key] for key in keys]
 
     def __enter__(self) -> Self:
-        if self._path:
+        if self._journal:
             try:
-                text = self._path.read_text(encoding="utf-8", errors="replace") if self._path.exists() else ""
-                self._recall(text)
-                self._journal = self._undo.enter_context(self._path.open("a", encoding="utf-8"))
+                self._journal.path.touch()
+                entries = self._journal.read()
             except OSError as error:
                 raise InputError(f"{self._path}: cannot keep the journal there: {error.strerror}") from None
-            self._write("" if text else json.dumps([_HEADING, JOURNAL_FORMAT]))  # or end a torn line
-            self._write(json.dumps({"version": __version__}))
+            if entries is None:
+                raise InputError(
+                    f"{self._path}: is not a journal of format {JOURNAL_FORMAT}, and would be overwritten"
+                )
+            self._recall(entries)
+            self._journal.append({"version": __version__})
         return self
 
     def __exit__(self, failure: object, *_: object) -> None:
-        with suppress(OSError):
-            self._undo.close()
         if self._path and failure and self._finished:
             self._listener.note(
                 f"finished trials are kept in {self._path}; the same command goes on from them"
@@ -84,43 +83,34 @@ class Trials:
         elif self._path and self._finished.keys() <= self._asked:  # else a larger study still needs it
             self._path.unlink(missing_ok=True)
 
-    def _recall(self, text: str) -> None:
-        heading, *lines = text.split("\n")
-        if text and heading != json.dumps([_HEADING, JOURNAL_FORMAT]):
-            raise InputError(
-                f"{self._path}: is not a journal of format {JOURNAL_FORMAT}, and would be overwritten"
-            )
+    def _recall(self, entries: list[Any]) -> None:
         current = False  # another version's trials may have had other physics
-        for line in lines:
-            with suppress(ValueError, TypeError):  # torn by a kill; that build is run again
-                if isinstance(entry := json.loads(line), dict):
-                    current = entry.get("version") == __version__
-                elif current:
+        for entry in entries:
+            if isinstance(entry, dict):
+                current = entry.get("version") == __version__
+            elif current:
+                with suppress(ValueError, TypeError):  # that build is run again
                     key, *facts = entry
                     self._finished[key] = Trial._make(facts)
 
     def _keep(self, key: str, trial: Trial) -> None:
         self._finished[key] = trial
-        self._write(json.dumps([key, *trial]))
+        if self._journal:
+            self._journal.append([key, *trial])
         self._done += 1
         self._listener.progress(self._done, self._total)
 
-    def _write(self, line: str) -> None:
-        try:
-            if self._journal:
-                print(line, file=self._journal, flush=True)
-        except OSError as error:
-            self._journal = None
-            self._listener.warn(f"{self._path}: {error.strerror}; the study goes on without its journal")
+    def _give_up(self, cause: str) -> None:
+        self._listener.warn(f"{cause}; the study goes on without its journal")
 
 
 def _try(item: tuple[Options, Matrix, Matrix]) -> Iterator[Trial]:
     try:
-        result = multiply_once(*item, Listener())
+        run = run_product(*item, Listener())
     except SimulationError as error:
         yield Trial(
             "a switch was half way" if isinstance(error, HalfWayError) else "it could not finish", str(error)
         )
     else:
-        strained = any(event["kind"] != "rule" for event in result.events)
-        yield Trial(strained=strained) if result.correct else Trial(result.causes[0], result.explanations[0])
+        strained = any(event["kind"] != "rule" for event in run.events)
+        yield Trial(strained=strained) if run.correct else Trial(*next(iter(run.wrong.values())))

@@ -9,7 +9,7 @@ import pytest
 from helpers import PAPER_A, PAPER_B, each_engine, loaded, random_pair
 
 import mechsim
-from mechsim.algorithms.product import times_columns
+from mechsim.algorithms.product import algorithm_1
 from mechsim.machines import MACHINES
 
 each_machine = pytest.mark.parametrize("machine", MACHINES)
@@ -103,7 +103,7 @@ def test_200_columns_leave_no_drift(machine, engine):
     )  # benchmarks/correctness.py runs all 200
     a, b = PAPER_A[:2, :2], random_pair(4, 2, 2, columns)[1]
     with loaded(a, machine=machine, engine=engine) as (_, rig, processor):
-        assert np.array_equal(np.column_stack(list(times_columns(processor, b))), a @ b)
+        assert np.array_equal(np.column_stack(list(algorithm_1(processor, None, b))), a @ b)
         entries = [part.name for part in rig.model.of_kind(processor.roles.entry)]
         assert rig.settings(entries) == pytest.approx(a.T.ravel() * 1.0, abs=0.005)
         home = [

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from helpers import after_each_step, each_engine, loaded
 
-from mechsim.algorithms.product import times_columns
+from mechsim.algorithms.product import algorithm_1
 
 CROSSED = [[0, 1], [1, 0]]
 ENTRIES = {"ladder": "segment", "comb": "segment", "light": "shutter"}
@@ -34,7 +34,7 @@ def test_an_entry_knocked_out_of_its_detent_stays_there(engine, machine, setting
     part = f"{ENTRIES[machine]}_0_0"
     with loaded(CROSSED, engine=engine, machine=machine, settings=settings) as (_, rig, processor):
         knock(rig, part, degrees)
-        list(times_columns(processor, np.tile(np.eye(2, dtype=bool), 3)))
+        list(algorithm_1(processor, None, np.tile(np.eye(2, dtype=bool), 3)))
         assert angle(rig, part) == pytest.approx(degrees, abs=0.1)
 
 
@@ -67,7 +67,7 @@ def test_slips_add_up_where_there_is_no_detent(engine):
     settings = {"segment.detent": 0, "segment.hold_torque": 0.008}
     with loaded(CROSSED, engine=engine, settings=settings) as (_, rig, processor):
         angles = [
-            angle(rig, "segment_0_0") for _ in times_columns(processor, np.tile(np.eye(2, dtype=bool), 4))
+            angle(rig, "segment_0_0") for _ in algorithm_1(processor, None, np.tile(np.eye(2, dtype=bool), 4))
         ]
     slips = np.diff(angles[1::2])
     assert slips.min() > 0.1 and slips == pytest.approx(slips.mean(), rel=0.1)

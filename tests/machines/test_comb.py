@@ -7,14 +7,14 @@ import pytest
 from helpers import PAPER_A, PAPER_B, after_each_step, loaded, multiply_quietly, random_pair
 
 import mechsim
-from mechsim.algorithms.product import times_columns
+from mechsim.algorithms.product import algorithm_1
 
 
 def test_no_axis_and_no_ladder_is_ever_driven():
     with loaded(PAPER_A, machine="comb") as (_, rig, processor):
         driven, drive = set(), rig.engine.drive
         rig.engine.drive = lambda part, *how: (driven.add(rig.model.named[part].kind), drive(part, *how))
-        assert np.array_equal(np.column_stack(list(times_columns(processor, PAPER_B))), PAPER_A @ PAPER_B)
+        assert np.array_equal(np.column_stack(list(algorithm_1(processor, None, PAPER_B))), PAPER_A @ PAPER_B)
     assert driven == {"peg", "bar", "bed", "reset_bar"}
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from helpers import PAPER_A, after_each_step, each_engine, loaded, needs_pybullet
 
-from mechsim.algorithms.product import matvec, times_columns
+from mechsim.algorithms.product import algorithm_1, matvec
 from mechsim.model import mass_of
 
 
@@ -151,6 +151,6 @@ def test_the_lengths_of_a_long_axis_stay_together_under_uneven_jams():
     a[[0, 1, 3, 7, 8, 9, 13, 27, 28, 32]] = 1
     with loaded(a) as (_, rig, processor):
         links = rig.engine.inner._links["axis_0"]
-        assert np.sum(list(times_columns(processor, np.array([[1, 1, 0, 1]])))) == 30
+        assert np.sum(list(algorithm_1(processor, None, np.array([[1, 1, 0, 1]])))) == 30
         assert np.ptp([pybullet.getJointState(*link, rig.engine.inner._client)[0] for link in links]) < 0.001
         assert len(links) > 1

@@ -6,7 +6,9 @@ from helpers import PAPER_A, PAPER_B, assert_alike, each_engine, multiply_quietl
 
 import mechsim
 from mechsim.machines import MACHINES
+from mechsim.matrices import Matrix
 from mechsim.running.options import Options
+from mechsim.running.simulation import Simulation
 
 
 @each_engine
@@ -41,8 +43,8 @@ def test_latched_and_hinged_agree(machine, engine):
     ids=str,
 )
 def test_auto_keeps_hinges_wherever_they_could_matter(size, options, latches):
-    chosen = Options.of(**options)
-    assert chosen.latches(chosen.blueprint((size, size))) == latches
+    simulation = Simulation(Options.of(**options), Matrix(np.eye(size, dtype=bool)))
+    assert simulation.options.segments == ("latched" if latches else "hinged")
 
 
 @each_engine

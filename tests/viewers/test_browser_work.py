@@ -13,7 +13,7 @@ from mechsim.machines import Operation
 from mechsim.matrices import Matrix
 from mechsim.running.options import Options
 from mechsim.scenarios import format_scenario, load_scenario, parse_scenario
-from mechsim.viewers.browser.jobs import Job, Run
+from mechsim.viewers.browser.jobs import BackgroundRun, Job
 from mechsim.viewers.live import edits
 from mechsim.viewers.live.downloads import DOWNLOADS
 from mechsim.viewers.live.playhead import Playhead
@@ -25,7 +25,7 @@ JOB = Job(Options.of(engine="mujoco"), EYE, EYE)
 
 
 def finished(job):
-    run = Run(job)
+    run = BackgroundRun(job)
     run.wait()
     assert not run.failure
     return run

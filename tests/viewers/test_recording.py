@@ -5,6 +5,7 @@ import pytest
 from helpers import PAPER_A, PAPER_B
 
 import mechsim
+from mechsim.api.result import result_of
 from mechsim.machines import Operation
 from mechsim.matrices import Matrix
 from mechsim.running.options import Options
@@ -31,7 +32,7 @@ def example():
 
 
 def test_recording_changes_no_result(example):
-    assert example.recording.end.report == mechsim.multiply(PAPER_A, PAPER_B).report
+    assert result_of(example.recording.end).report == mechsim.multiply(PAPER_A, PAPER_B).report
     assert np.array_equal(example.product, example.recording.end.product)
 
 

@@ -89,7 +89,7 @@ class _Cancelled(Exception):
     """Nobody is waiting for this run any more."""
 
 
-class Run:
+class BackgroundRun:
     """Records a job in the background. Its recording can be watched while it grows."""
 
     def __init__(self, job: Job) -> None:
@@ -121,7 +121,8 @@ class Run:
         job, listener, story = self.job, _Progress(self._advance), None
         a, b = job.a, job.b
         if job.problem != "product":
-            (a, b, _), story = worth_watching(_solve(job, listener))
+            run, story = worth_watching(_solve(job, listener))
+            a, b = run.a, run.b
 
         def publish(recording: Recording, _: Frame) -> None:
             recording.story = story

@@ -5,7 +5,7 @@ from dataclasses import replace
 from html import escape
 from importlib.resources import files
 
-from mechsim.running.result import Result
+from mechsim.running.run import Run
 from mechsim.viewers import palette
 from mechsim.viewers.browser.graph_picture import graph_svg
 from mechsim.viewers.recording.narration import Moment
@@ -45,7 +45,7 @@ def key_html(recording: Recording) -> str:
     }
     if recording.blueprint.faults:
         meanings["broken"] = "broken"
-    if isinstance(recording.end, Result) and not recording.end.correct:
+    if isinstance(recording.end, Run) and not recording.end.correct:
         meanings["wrong"] = "wrong"
     items = (
         f'<span><i style="background: var(--{name})"></i>{text}</span>' for name, text in meanings.items()
@@ -63,7 +63,7 @@ def matrices_html(timeline: Timeline, moment: Moment) -> str:
     first = max(0, min(chosen.column if chosen else column or 0, p - 1) + 1 - count)
     window = range(first, first + count)
     active = {j for j, tag in enumerate(moment.tags[:n]) if tag.text == "1"}
-    wrong = {(i, k) for i, k in recording.end.wrong_cells} if isinstance(recording.end, Result) else set()
+    wrong = set(recording.end.wrong) if isinstance(recording.end, Run) else set()
 
     def of_a(i: int, j: int) -> tuple[str, str]:
         plain = "zero" if not a.bits[i, j] else "active" if j in active else "one"

@@ -9,7 +9,7 @@ from mechsim.engines import ENGINES
 from mechsim.errors import InputError, SimulationError
 from mechsim.machines import Beam, Block
 from mechsim.machines.rig import IN_PLACE, describe
-from mechsim.matrices import Bits
+from mechsim.matrices import Bits, Matrix
 from mechsim.model import Floats, Part, name_of
 from mechsim.model.parts import FIXED
 from mechsim.running.costs import cost_of
@@ -51,17 +51,11 @@ class LiveMachine:
 
     def __init__(self, options: Options, a: Bits) -> None:
         self.options = live_options(options, a.shape)
-        self.blueprint = self.options.blueprint(a.shape)
+        self._simulation = Simulation(self.options, Matrix(a))
+        self.blueprint, self._processor = self._simulation.blueprint, self._simulation.holding_a()
         self.roles, self.shape = self.blueprint.roles, self.blueprint.shape
-        self._simulation = Simulation(self.options, self.blueprint, a)
-        self._rig, self._processor = self._simulation.rig, self._simulation.processor
+        self._rig = self._processor.rig
         self._engine, self.model = self._rig.engine, self._rig.model
-        try:
-            with self._engine.working():
-                self._processor.load_matrix(a)
-        except BaseException:
-            self.close()
-            raise
         self.cycle = cycle = self.blueprint.cycle
         self.names, self.drives = self.model.names, dict(cycle.drives)
         if push := self.drives.get(cycle.jamming):

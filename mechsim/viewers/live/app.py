@@ -7,7 +7,7 @@ from typing import NoReturn
 
 import viser
 
-from mechsim.viewers.browser.jobs import Job, Run
+from mechsim.viewers.browser.jobs import BackgroundRun, Job
 from mechsim.viewers.browser.lighting import light
 from mechsim.viewers.browser.section import SectionView
 from mechsim.viewers.live import edits
@@ -25,7 +25,7 @@ class Viewer:
         """Serve until interrupted."""
         # A tab draws for a moment longer than its page is open.
         warnings.filterwarnings("ignore", "Queued a .* on a closed connection")
-        first = Run(self._job)  # it is under way before any page has loaded
+        first = BackgroundRun(self._job)  # it is under way before any page has loaded
         try:
             # What is slow to load is loaded now, while the browser starts.
             edits.scenarios()
@@ -41,7 +41,7 @@ class Viewer:
                 thread.join()
             first.wait()
 
-    def _attend(self, first: Run) -> None:
+    def _attend(self, first: BackgroundRun) -> None:
         clients = self._server.get_clients()
         for number in clients.keys() - self._tabs.keys():
             closed = threading.Event()
@@ -52,5 +52,5 @@ class Viewer:
             self._tabs.pop(number)[1].set()
 
 
-def _serve(client: viser.ClientHandle, first: Run, closed: threading.Event) -> None:
+def _serve(client: viser.ClientHandle, first: BackgroundRun, closed: threading.Event) -> None:
     Tab(client, first).run(closed)

@@ -6,7 +6,7 @@ from tempfile import TemporaryDirectory
 
 from mechsim.errors import InputError, SimulationError
 from mechsim.matrices import Matrix, write_matrix
-from mechsim.running.result import Result
+from mechsim.running.run import Run
 from mechsim.scenarios import format_scenario
 from mechsim.viewers.browser.jobs import Job
 from mechsim.viewers.browser.replay import replay_html
@@ -17,7 +17,7 @@ File = tuple[str, bytes]  # a name, and the content
 
 
 def _product(_: Job, recording: Recording) -> File:
-    if not isinstance(recording.end, Result):
+    if not isinstance(recording.end, Run):
         raise InputError("the machine could not finish, so there is no product")
     product = Matrix(recording.end.product, recording.a.row_labels, recording.b.column_labels)
     with TemporaryDirectory() as folder:
@@ -31,7 +31,7 @@ def _replay(_: Job, recording: Recording) -> File:
 
 def _scenario(job: Job, recording: Recording) -> File:
     end = recording.end if job.problem == "product" else None
-    assert isinstance(end, Result | SimulationError | None)
+    assert isinstance(end, Run | SimulationError | None)
     text = format_scenario(job.options, job.a, job.b, end, job.problem, job.source)
     return "scenario.toml", text.encode()
 

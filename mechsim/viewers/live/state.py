@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Iterator
 
-from mechsim.viewers.browser.jobs import Job, Run
+from mechsim.viewers.browser.jobs import BackgroundRun, Job
 from mechsim.viewers.live.playhead import Playhead
 from mechsim.viewers.recording.narration import verdict
 from mechsim.viewers.recording.recorder import unstarted
@@ -15,7 +15,7 @@ _MOST_UNDONE = 200
 class TabState:
     """Every tab starts from the same run, which is only read."""
 
-    def __init__(self, first: Run) -> None:
+    def __init__(self, first: BackgroundRun) -> None:
         self._first = self.run = first
         self._earlier: deque[Job] = deque(maxlen=_MOST_UNDONE)
         self.coming: Timeline | None = None
@@ -83,7 +83,7 @@ class TabState:
     def _start(self, job: Job) -> None:
         old = self.job
         self.close()
-        self.run = self._first if job is self._first.job else Run(job)
+        self.run = self._first if job is self._first.job else BackgroundRun(job)
         self._rewind = (self.coming is not None and self._rewind) or _outline(job) != _outline(old)
         self._await()
         if self._rewind:

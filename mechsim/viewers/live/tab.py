@@ -16,7 +16,7 @@ from mechsim.errors import InputError, MechsimError
 from mechsim.machines import Operation
 from mechsim.model import Part
 from mechsim.scenarios import parse_scenario
-from mechsim.viewers.browser.jobs import Job, Run
+from mechsim.viewers.browser.jobs import BackgroundRun, Job
 from mechsim.viewers.browser.section import presets
 from mechsim.viewers.by_hand.page import ByHand
 from mechsim.viewers.live import edits, tour
@@ -34,7 +34,7 @@ _LONGEST_TICK = 0.25  # s; after a longer hitch the machine goes on from where i
 
 
 class Tab:
-    def __init__(self, client: viser.ClientHandle, first: Run) -> None:
+    def __init__(self, client: viser.ClientHandle, first: BackgroundRun) -> None:
         self._client = client
         self._events: queue.SimpleQueue[Callable[[], object]] = queue.SimpleQueue()
         self._page = Page(client, self._posting(self._hear))

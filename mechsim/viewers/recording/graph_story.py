@@ -7,7 +7,8 @@ import numpy as np
 
 from mechsim.errors import InputError
 from mechsim.matrices import Bits
-from mechsim.running.graphs import Run, Solution
+from mechsim.running.graphs import Solution
+from mechsim.running.run import Run
 from mechsim.viewers.recording.wording import listed, shortened
 
 
@@ -62,7 +63,7 @@ def worth_watching(solution: Solution) -> tuple[Run, GraphStory]:
     runs = solution.runs
     if not runs:
         raise InputError("there was no product to show")
-    number = next((n for n, run in enumerate(runs) if not run.result.correct), len(runs) - 1)
+    number = next((n for n, run in enumerate(runs) if not run.correct), len(runs) - 1)
     nodes = tuple(shortened(str(node)) for node in solution.graph.nodes)
     answer = _answer(solution) + ("" if solution.agrees else " That is not the graph's true answer.")
     story = GraphStory(

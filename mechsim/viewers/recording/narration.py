@@ -8,7 +8,7 @@ from mechsim.machines import Operation
 from mechsim.machines.processor import READABLE
 from mechsim.model import Floats, Part, Vec3, name_of
 from mechsim.model.kinematics import Pose, Skeleton
-from mechsim.running.result import Result
+from mechsim.running.run import Run
 from mechsim.viewers import palette
 from mechsim.viewers.palette import Colour
 from mechsim.viewers.recording import captions
@@ -233,15 +233,14 @@ class Narrator:
     def _wrong(self, frame: Frame) -> list[tuple[int, str]]:
         """The rows that are being misread, each with its explanation."""
         end = self.recording.end
-        if frame.operation is not Operation.REPORT_OUTPUT or not isinstance(end, Result):
+        if frame.operation is not Operation.REPORT_OUTPUT or not isinstance(end, Run):
             return []
-        cells = zip(end.wrong_cells, end.explanations, strict=True)
-        return [(row, explanation) for (row, column), explanation in cells if column == frame.column]
+        return [(row, why.text) for (row, column), why in end.wrong.items() if column == frame.column]
 
     def _caption(self, frame: Frame, tags: list[Tag]) -> str:
         end, story = self.recording.end, self.recording.story
         if end is not None and self._is_last(frame):
-            return story.answer if story and isinstance(end, Result) else verdict(end)
+            return story.answer if story and isinstance(end, Run) else verdict(end)
         if wrong := self._wrong(frame):
             more = f" ({len(wrong) - 1} more in this column.)" if len(wrong) > 1 else ""
             return f"Wrong: {wrong[0][1]}.{more}"
@@ -254,14 +253,14 @@ def _digit(one: float) -> str:
     return "1" if one > 1 - READABLE else "0" if one < READABLE else "?"
 
 
-def verdict(end: Result | Exception | str) -> str:
+def verdict(end: Run | Exception | str) -> str:
     if isinstance(end, str):
         return end
-    if not isinstance(end, Result):
+    if not isinstance(end, Run):
         return f"The machine could not finish: {end}."
     if end.correct:
         return f"Done: the machine's product is right, after {end.operations['total']:,} operations."
-    return f"Done: the machine's product is wrong in {len(end.wrong_cells):,} of {end.product.size:,} cells."
+    return f"Done: the machine's product is wrong in {len(end.wrong):,} of {end.product.size:,} cells."
 
 
 def about(recording: Recording, part: Part) -> str:

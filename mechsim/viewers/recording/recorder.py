@@ -14,8 +14,9 @@ from mechsim.model import Floats, Model
 from mechsim.running.calls import Call
 from mechsim.running.listeners import Listener
 from mechsim.running.options import Options
-from mechsim.running.result import Result
-from mechsim.running.runner import Runner, multiply_once
+from mechsim.running.products import run_product
+from mechsim.running.run import Run
+from mechsim.running.simulation import Simulation
 
 if TYPE_CHECKING:
     from mechsim.viewers.recording.graph_story import GraphStory
@@ -49,7 +50,7 @@ class Recording:
     a: Matrix
     b: Matrix
     frames: list[Frame] = field(default_factory=list)
-    end: Result | SimulationError | str | None = None  # a text closes a sequence of calls; None while at work
+    end: Run | SimulationError | str | None = None  # a text closes a sequence of calls; None while at work
     story: "GraphStory | None" = None  # the graph problem that this product is part of
 
     @property
@@ -74,9 +75,9 @@ class Recorder(Listener, Watcher):
 
     def run(self) -> Recording:
         """Multiply. A machine that cannot finish still leaves a recording, which ends in its error."""
-        end: Result | SimulationError
+        end: Run | SimulationError
         try:
-            end = multiply_once(*self._run, self)
+            end = run_product(*self._run, self)
         except SimulationError as error:
             if self._operation is None:
                 raise
@@ -88,10 +89,10 @@ class Recorder(Listener, Watcher):
         """Make the calls on a new machine. B has the vector that stands at each report."""
         options, a, _ = self._run
         end: SimulationError | str
-        with Runner(options, a, self) as runner:
+        with Simulation(options, a, self) as simulation:
             try:
                 for call in calls:
-                    self._make(runner, call)
+                    self._make(simulation, call)
                 end = f"Done, after {self._operations:,} operations."
             except SimulationError as error:
                 end = error
@@ -134,17 +135,17 @@ class Recorder(Listener, Watcher):
             self._shown += 1
             self._close_operation()
 
-    def _make(self, runner: Runner, call: Call) -> None:
+    def _make(self, simulation: Simulation, call: Call) -> None:
         if call.operation is Operation.LOAD_MATRIX:
             assert call.bits is not None
             self._matrix = call.bits
-            runner.load(Matrix(call.bits))
-            runner.counted()
+            simulation.load(Matrix(call.bits))
+            simulation.holding_a()
         else:
-            runner.counted()  # so that the machine is built and loaded
+            simulation.holding_a()
             self._done = self._shown - (call.operation is Operation.RESET_OUTPUT and self._shown > 0)
             with suppress(HalfWayError):  # whoever made the calls went on after it
-                runner.make(call)
+                simulation.make(call)
         self._close_operation()
 
     def stepped(self) -> None:

@@ -5,7 +5,7 @@ from functools import cache
 
 from PIL import Image, ImageDraw, ImageFont
 
-from mechsim.running.result import Result
+from mechsim.running.run import Run
 from mechsim.viewers import palette
 from mechsim.viewers.palette import Colour
 from mechsim.viewers.recording.narration import Moment
@@ -50,7 +50,7 @@ def draw_matrix_panel(timeline: Timeline, moment: Moment, width: int, height: in
             return palette.PAPER, ""
         return (palette.JAMMED, "1") if timeline.product[i, k] else (palette.ZERO, "0")
 
-    wrong = recording.end.wrong_cells if isinstance(recording.end, Result) else []
+    wrong = list(recording.end.wrong) if isinstance(recording.end, Run) else []
     crossed = [(i, k - first) for i, k in wrong if k in window and k < moment.shown]
     marked = [] if column is None else [column - first]
     m, n = range(a.shape[0]), range(a.shape[1])

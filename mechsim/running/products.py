@@ -1,0 +1,49 @@
+"""One product from start to end: on one machine or on copies of it, and from any columns that were kept."""
+
+from collections.abc import Callable
+
+from mechsim.matrices import Matrix, conform
+from mechsim.running.columns import ColumnJournal
+from mechsim.running.copies import shared_readings
+from mechsim.running.costs import cost_of, say_if_long
+from mechsim.running.listeners import Listener
+from mechsim.running.options import Options
+from mechsim.running.run import Run
+from mechsim.running.simulation import Simulation
+from mechsim.workers import ONE_PROCESS, Parallelism
+
+
+def matched(a: Matrix, b: Matrix, on_note: Callable[[str], None]) -> tuple[Matrix, Matrix]:
+    """A and B made to fit each other, after telling each of their notes once."""
+    a, b = conform(a, b)
+    for note in dict.fromkeys(a.notes + b.notes):
+        on_note(note)
+    return a, b
+
+
+def run_product(
+    options: Options, a: Matrix, b: Matrix, listener: Listener, parallelism: Parallelism = ONE_PROCESS
+) -> Run:
+    """Multiply `a` by `b`, which must be matched."""
+    simulation = Simulation(options, a, listener, remote=bool(parallelism.scheduler))
+    journal, total = ColumnJournal(options, a.bits, b.bits), b.bits.shape[1]
+    options, interact = simulation.options, simulation.columns_interact
+    journal.go_on(listener, columns_interact=interact and len(journal.finished) < total)
+    left = [column for column in range(total) if column not in journal.finished]
+    cost = cost_of(options, simulation.blueprint)
+    with (
+        simulation,
+        parallelism.pool(len(left), len(left) * cost.column_seconds, cost.size, listener.hint) as pool,
+    ):
+        say_if_long(cost.seconds(len(left), 1 if interact else pool.size), options, listener)
+        listener.progress(len(journal.finished), total)
+        if pool.shares > 1 and interact:
+            listener.hint("one copy runs all columns, since each may leave this machine changed for the next")
+        if pool.shares > 1 or parallelism.scheduler or journal.finished:
+            readings = shared_readings(pool, 1 if interact else pool.shares, options, a.bits, b.bits, left)
+        else:
+            readings = simulation.readings(b.bits)
+        for column, reading in readings:
+            journal.keep(column, reading)
+            listener.progress(len(journal.finished), total)
+    return Run(options, simulation.blueprint, a, b, [journal.finished[column] for column in range(total)])
