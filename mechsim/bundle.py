@@ -27,10 +27,14 @@ def locate(shelf: Shelf, what: str, source: str | PathLike[str], base: Path = Pa
 
 
 def read_toml(path: Path, newest_format: int) -> tuple[int, dict[str, Any]]:
-    """The file's format, and the rest of its table. A file that states no format has the first."""
+    return parse_toml(read_text(path), path, newest_format)
+
+
+def parse_toml(text: str, path: Path | str, newest_format: int) -> tuple[int, dict[str, Any]]:
+    """A file's format, and the rest of its table. A file that states no format has the first."""
     try:
-        table = tomllib.loads(read_text(path))
-    except tomllib.TOMLDecodeError as error:
+        table = tomllib.loads(text)
+    except (ValueError, RecursionError) as error:
         raise InputError(f"{path}: not valid TOML: {error}") from None
     version = table.pop("format", 1)
     if type(version) is not int:

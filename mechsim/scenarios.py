@@ -2,7 +2,6 @@
 
 import json
 import re
-import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from os import PathLike
@@ -114,16 +113,8 @@ def parse_scenario(data: bytes, name: str) -> Scenario:
     """A scenario from somebody who may not read this computer's files, so it must hold all that it needs."""
     if len(data) > MAX_CONFIG_BYTES:
         raise InputError(f"{name}: is larger than the limit of {MAX_CONFIG_BYTES / MEGABYTE:g} MB")
+    version, table = bundle.parse_toml(decode(data, name)[0], name, FORMAT)
     try:
-        table = tomllib.loads(decode(data, name)[0])
-    except InputError:
-        raise
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"{name}: not valid TOML: {error}") from None
-    try:
-        version = table.pop("format", 1)
-        if type(version) is not int or not 1 <= version <= FORMAT:
-            raise InputError(f"format is {version!r}, and this mechsim reads up to format {FORMAT}")
         _check_keys(table, _KEYS, required=("a", "b"))
         for key, value in (*table.items(), *table.get("expect", {}).items()):
             if key in ("a", "b", "product") and isinstance(value, str):

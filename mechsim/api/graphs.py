@@ -9,26 +9,26 @@ from mechsim.api.notes import listening
 from mechsim.api.options import PARALLEL_OPTIONS, RUN_OPTIONS, document_options, parse_options
 from mechsim.api.outputs import Reported, checked_path
 from mechsim.api.reading import reads_files
-from mechsim.api.replays import Replay, Watch
+from mechsim.api.replays import Replay, Replayable, Watch
 from mechsim.api.result import Result, result_of
 from mechsim.errors import InputError
 from mechsim.files import StrPath
 from mechsim.machines import Operation
 from mechsim.matrices import write_matrix
-from mechsim.matrices.graphs import Graph, as_graph
+from mechsim.matrices.graphs import Graph
 from mechsim.running import graphs
 from mechsim.running.columns import resumable
 from mechsim.running.listeners import Listener
 from mechsim.running.reports import heading
-from mechsim.viewers.recording.graph_recording import record_solution
 from mechsim.viewers.recording.graph_story import worth_watching
+from mechsim.viewers.recording.recorder import record_again
 
 _SUMMED = "parallel_steps", "simulated_seconds", "work_joules"
 
 
 @dataclass(frozen=True, eq=False)
-class GraphResult(Reported):
-    """A graph problem's answer, and what all its products cost. A notebook shows one of them as a replay."""
+class GraphResult(Reported, Replayable):
+    """A graph problem's answer and costs. Its replay is of the first wrong product, or else the last."""
 
     answer: Any
     correct: bool  # the answer, and every product on the way
@@ -63,21 +63,12 @@ class GraphResult(Reported):
             raise InputError(f"the answer of {self._solution.problem} is no matrix; save_report keeps it")
         write_matrix(self._solution.graph.like(self.answer), checked_path("output", path))
 
-    def save_replay(self, path: StrPath) -> None:
-        """Write a replay of one product: the first that was wrong, or else the last."""
-        self._replay.save(path)
-
-    def save_video(self, path: StrPath) -> None:
-        """Render that product as a .gif or an .mp4."""
-        self._replay.save_video(path)
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "_replay"}
-
     @cached_property
     def _replay(self) -> Replay:
-        _, story = worth_watching(self._solution)
-        return Replay(partial(record_solution, self._solution), f"{story.answer}\n")
+        run, story = worth_watching(self._solution)
+        return Replay(
+            partial(record_again, run.options, run.a, run.b, run.product, story), f"{story.answer}\n"
+        )
 
     def _repr_html_(self) -> str | None:
         return self._replay._repr_html_() if self.products else None
@@ -92,7 +83,7 @@ def reach(G: Any, source: Hashable, *, undirected: bool = False, **options: Any)
     """
     with listening() as listener, resumable(listener):
         chosen, _ = parse_options(options, RUN_OPTIONS, listener)
-        return _result_of(graphs.reach(chosen, _graph(G, undirected, listener), source, listener))
+        return _result_of(graphs.reach(chosen, graph_of(G, undirected, listener), source, listener))
 
 
 @reads_files("G")
@@ -104,7 +95,7 @@ def closure(G: Any, *, reflexive: bool = False, undirected: bool = False, **opti
     """
     with listening() as listener, resumable(listener):
         chosen, parallelism = parse_options(options, PARALLEL_OPTIONS, listener)
-        graph = _graph(G, undirected, listener)
+        graph = graph_of(G, undirected, listener)
         return _result_of(graphs.closure(chosen, graph, listener, parallelism, reflexive=bool(reflexive)))
 
 
@@ -117,7 +108,7 @@ def triangles(G: Any, *, undirected: bool = False, **options: Any) -> GraphResul
     """
     with listening() as listener, resumable(listener):
         chosen, parallelism = parse_options(options, PARALLEL_OPTIONS, listener)
-        return _result_of(graphs.triangles(chosen, _graph(G, undirected, listener), listener, parallelism))
+        return _result_of(graphs.triangles(chosen, graph_of(G, undirected, listener), listener, parallelism))
 
 
 def show_again(result: GraphResult, watch: Watch) -> None:
@@ -128,7 +119,7 @@ def show_again(result: GraphResult, watch: Watch) -> None:
         watch.replay._record().story = story
 
 
-def _graph(G: Any, undirected: bool, listener: Listener) -> Graph:
+def graph_of(G: Any, undirected: bool, listener: Listener) -> Graph:
     graph = as_graph(G)
     for note in graph.matrix.notes:
         listener.note(note)

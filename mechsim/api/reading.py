@@ -13,10 +13,9 @@ from numpy.typing import NDArray
 from mechsim.api.notes import listening
 from mechsim.errors import InputError
 from mechsim.files import StrPath
-from mechsim.matrices import A_LIMITS, B_LIMITS, Matrix, ReadOptions, as_matrix, read_matrix
+from mechsim.matrices import A_LIMITS, B_LIMITS, Matrix, ReadOptions, read_matrix
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-ReadOptionsPair = tuple[ReadOptions, ReadOptions]  # for A and for B
 
 
 _HELP = {
@@ -72,7 +71,7 @@ def read_options(
     header: bool | None = None,
     columns: str | Sequence[str | int] | None = None,
     sheet: str | Sequence[str] | None = None,
-) -> ReadOptionsPair:
+) -> tuple[ReadOptions, ReadOptions]:
     """The options for A and for B."""
     forms = str(input_format).split(",", 1)
     sheets = list(sheet) if isinstance(sheet, list | tuple) else [cast(str | None, sheet)]
@@ -82,33 +81,26 @@ def read_options(
     return a, b
 
 
-def for_one_file(forms: ReadOptionsPair) -> ReadOptions:
+def for_one_file(forms: Sequence[ReadOptions]) -> ReadOptions:
     if forms[0].sheet != forms[1].sheet:
         raise InputError("there is one file, so give one sheet")
     return forms[0]
 
 
-def read_a(path: StrPath, forms: ReadOptionsPair, *, graph: bool = False) -> Matrix:
-    matrix = read_matrix(path, input_format=for_one_file(forms), limits=A_LIMITS, graph=graph)
-    tell_files(matrix)
-    return matrix
-
-
-def read_both(a_path: Any, b_path: Any, forms: ReadOptionsPair) -> tuple[Matrix, Matrix]:
-    """Either may be a matrix already. Beside an edge list, a grid is spared --header and --columns."""
-    if all(isinstance(path, str) and path == "-" for path in (a_path, b_path)):
+def _read(values: dict[str, Any], forms: Sequence[ReadOptions], *, graph: bool) -> dict[str, Matrix]:
+    """Read the paths among A and B. Beside an edge list, a grid is spared --header and --columns."""
+    if list(map(str, filter(_is_path, values.values()))) == ["-", "-"]:
         raise InputError("standard input can hold A or B, not both")
-    mixed = len({form.input_format for form in forms}) > 1 and "edges" in {x.input_format for x in forms}
-    matrices: list[Matrix] = []
-    for path, form, name, limits in zip((a_path, b_path), forms, "AB", (A_LIMITS, B_LIMITS), strict=True):
-        if not _is_path(path):
-            matrices.append(as_matrix(path, name, limits=limits))
-            continue
-        spared = mixed and form.input_format != "edges"
-        reading = replace(form, header=None, columns=None) if spared else form
-        matrices.append(read_matrix(path, input_format=reading, limits=limits))
-    tell_files(*(matrix for matrix, path in zip(matrices, (a_path, b_path), strict=True) if _is_path(path)))
-    return matrices[0], matrices[1]
+    forms = forms if len(values) == 2 else [for_one_file(forms)]
+    mixed = [form.input_format for form in forms].count("edges") == 1
+    matrices = {}
+    for (name, path), form, limits in zip(values.items(), forms, (A_LIMITS, B_LIMITS), strict=False):
+        if _is_path(path):
+            spared = mixed and form.input_format != "edges"
+            reading = replace(form, header=None, columns=None) if spared else form
+            matrices[name] = read_matrix(path, input_format=reading, limits=limits, graph=graph)
+    tell_files(*matrices.values())
+    return matrices
 
 
 def tell_files(*matrices: Matrix) -> None:
@@ -126,22 +118,14 @@ def reads_files(*names: str) -> Callable[[Function], Function]:
 
         @wraps(function)
         def reading(*arguments: Any, **keywords: Any) -> Any:
-            given = {key: keywords.pop(key) for key in _HELP if key in keywords}
-            forms = read_options(**given)
+            forms = read_options(**{key: keywords.pop(key) for key in _HELP if key in keywords})
             named = dict(zip(signature.parameters, arguments, strict=False))
-            values = [(named | keywords).get(name) for name in names]
-            if not any(map(_is_path, values)):
-                if flags := forms[0].flags | forms[1].flags:
-                    raise InputError(f"the option {next(iter(flags))} is for a file, and none was given")
-                return function(*arguments, **keywords)
-            paths = list(map(_is_path, values))
-            if len(values) == 2 and values[0] is not None and values[1] is not None:
-                values = list(read_both(values[0], values[1], forms))
-            elif _is_path(values[0]):
-                values[0] = read_a(cast(StrPath, values[0]), forms, graph=names != ("A",))
-            for name, value, is_path in zip(names, values, paths, strict=True):
-                if is_path:
-                    (named if name in named else keywords)[name] = value
+            values = {name: value for name in names if (value := (named | keywords).get(name)) is not None}
+            if any(map(_is_path, values.values())):
+                for name, matrix in _read(values, forms, graph=len(values) == 1 and names != ("A",)).items():
+                    (named if name in named else keywords)[name] = matrix
+            elif flags := forms[0].flags | forms[1].flags:
+                raise InputError(f"the option {next(iter(flags))} is for a file, and none was given")
             return function(*named.values(), *arguments[len(named) :], **keywords)
 
         defaults = inspect.signature(read_options).parameters.values()

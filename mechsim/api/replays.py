@@ -5,7 +5,7 @@ from contextlib import ExitStack
 from functools import cached_property
 from html import escape
 from pathlib import Path
-from typing import Self
+from typing import Any, Self
 
 from mechsim.api.notes import listening
 from mechsim.api.outputs import checked_path
@@ -58,6 +58,25 @@ class Replay:
         except MechsimError as error:
             return f'<pre style="white-space: pre-wrap">{escape(f"{self._summary}No replay: {error}.")}</pre>'
         return f'<iframe title="mechsim replay" style="{_FRAME}" srcdoc="{escape(page)}"></iframe>'
+
+
+class Replayable:
+    """A result whose run can be watched. Runs repeat exactly, so recording waits until somebody looks."""
+
+    def save_replay(self, path: StrPath) -> None:
+        """Write an .html file that plays the run in any browser, offline."""
+        self._replay.save(path)
+
+    def save_video(self, path: StrPath) -> None:
+        """Render the run as a .gif or an .mp4."""
+        self._replay.save_video(path)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "_replay"}
+
+    @cached_property
+    def _replay(self) -> Replay:
+        raise NotImplementedError
 
 
 class Watch:

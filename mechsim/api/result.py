@@ -2,7 +2,7 @@
 
 from copy import deepcopy
 from dataclasses import dataclass, field, fields
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -11,20 +11,20 @@ from numpy.typing import NDArray
 from mechsim._version import __version__
 from mechsim.api.notes import listening
 from mechsim.api.outputs import Reported, checked_path
-from mechsim.api.replays import Replay
+from mechsim.api.replays import Replay, Replayable
 from mechsim.design import as_table
-from mechsim.errors import SimulationError, counted
+from mechsim.errors import counted
 from mechsim.files import StrPath, whole_file
 from mechsim.matrices import Bits, Matrix, format_matrix, write_matrix
 from mechsim.running.options import Options
 from mechsim.running.reports import REPORT_FORMAT, plain_options
 from mechsim.running.run import Run
 from mechsim.viewers.recording.narration import verdict
-from mechsim.viewers.recording.recorder import Recording, record
+from mechsim.viewers.recording.recorder import record_again
 
 
 @dataclass(frozen=True, eq=False)
-class Result(Reported):
+class Result(Reported, Replayable):
     """The product that the machine showed, and the facts of its run. A notebook shows it as a replay."""
 
     product: Bits
@@ -90,19 +90,8 @@ class Result(Reported):
             with listening() as listener:
                 listener.note(f"no column of A stopped the row of {cells} at 1, so {target} has -1 there")
 
-    def save_replay(self, path: StrPath) -> None:
-        """Write an .html file that plays the run in any browser, offline."""
-        self._replay.save(path)
-
-    def save_video(self, path: StrPath) -> None:
-        """Render the run as a .gif or an .mp4."""
-        self._replay.save_video(path)
-
     def __str__(self) -> str:
         return format_matrix(self._columns)
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "_replay"}
 
     @property
     def _columns(self) -> Any:
@@ -110,14 +99,7 @@ class Result(Reported):
 
     @cached_property
     def _replay(self) -> Replay:
-        return Replay(self._record, f"{self}{self._verdict}\n")
-
-    def _record(self) -> Recording:
-        """Runs repeat exactly, so recording can wait until somebody looks."""
-        recording = record(*self._setup)
-        if not (isinstance(recording.end, Run) and np.array_equal(recording.end.product, self._columns)):
-            raise SimulationError("a newly built machine did not repeat this product")
-        return recording
+        return Replay(partial(record_again, *self._setup, self._columns), f"{self}{self._verdict}\n")
 
     def _repr_html_(self) -> str:
         return self._replay._repr_html_()

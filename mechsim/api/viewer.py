@@ -6,6 +6,7 @@ from collections.abc import Hashable
 from contextlib import suppress
 from typing import Any
 
+from mechsim.api.graphs import graph_of
 from mechsim.api.notes import listening
 from mechsim.api.options import RUN_OPTIONS, document_options, parse_options
 from mechsim.api.products import factors
@@ -13,7 +14,6 @@ from mechsim.api.reading import reads_files, tell_files
 from mechsim.errors import InputError, require, unknown
 from mechsim.files import StrPath
 from mechsim.matrices import Matrix
-from mechsim.matrices.graphs import as_graph
 from mechsim.running.listeners import Listener
 from mechsim.running.options import Options
 from mechsim.scenarios import PROBLEMS, load_scenario
@@ -87,10 +87,8 @@ def view(
 def _on_graph(
     options: Options, G: Any, problem: str, source: Hashable | None, undirected: bool, listener: Listener
 ) -> Job:
-    graph = as_graph(G)
-    for note in graph.matrix.notes:
-        listener.note(note)
-    if undirected or (problem == "triangles" and graph.matrix.from_edges):
+    graph = graph_of(G, undirected, listener)
+    if problem == "triangles" and graph.matrix.from_edges:
         graph = graph.both_ways()
     a = graph.like(graph.matrix.bits)
     b = Matrix(a.bits[:, :1], a.column_labels)  # in case the page turns to a product

@@ -6,7 +6,6 @@ from typing import Any
 import click
 
 from mechsim.api import designs
-from mechsim.api.reading import ReadOptionsPair, read_a
 from mechsim.cli import options
 from mechsim.cli.console import RIGHT, WRONG, Console, say, table
 from mechsim.cli.delivery import Delivery
@@ -17,9 +16,9 @@ from mechsim.errors import counted
 @click.command(short_help="Print each design rule with its margin.")
 @click.argument("a", required=False)
 @options.design
-@options.input_format
+@options.files
 @options.report
-def check(a: str | None, input_format: ReadOptionsPair, **given: Any) -> None:
+def check(a: str | None, **given: Any) -> None:
     """Print each design rule with its margin, for the machine that holds A (without A, a 4×4).
 
     Exits 1 if a rule is broken. Nothing is simulated.
@@ -31,9 +30,9 @@ def check(a: str | None, input_format: ReadOptionsPair, **given: Any) -> None:
       mechsim check --set segment.length=0.06
     """
     delivery = Delivery(given, [a] if a else [])
-    if a is None and input_format[0].flags:
-        Console().note(f"no file was given, so {' and '.join(input_format[0].flags.values())} had no effect")
-    checked = designs.check(None if a is None else read_a(a, input_format), **options.chosen(given))
+    if a is None:
+        options.drop_file_options(given)
+    checked = designs.check(a, **options.chosen(given))
     rows = [
         (
             r.name,

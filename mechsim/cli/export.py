@@ -5,7 +5,6 @@ from typing import Any
 import click
 
 from mechsim.api import designs
-from mechsim.api.reading import ReadOptionsPair, read_a
 from mechsim.cli import options
 from mechsim.cli.console import say
 from mechsim.errors import counted
@@ -18,8 +17,8 @@ from mechsim.exporters import FORMATS
 @click.option("--format", "form", type=click.Choice(list(FORMATS)), default="urdf", show_default=True)
 @options.design
 @options.faults
-@options.input_format
-def export(a: str, output: str, form: str, input_format: ReadOptionsPair, **given: Any) -> None:
+@options.files
+def export(a: str, output: str, form: str, **given: Any) -> None:
     """Write the machine for A, standing at rest with A loaded.
 
     urdf and mjcf are the model that is simulated. stl and 3mf are parts to print, with a bill of materials
@@ -31,6 +30,6 @@ def export(a: str, output: str, form: str, input_format: ReadOptionsPair, **give
       mechsim export A.txt -o broken --fault missing-rung:1,2
       mechsim export A.txt -o kit --design desktop --format stl
     """
-    done = designs.export(read_a(a, input_format), output, form, **options.chosen(given))
+    done = designs.export(a, output, form, **options.chosen(given))
     first = done.files[0].relative_to(done.folder)
     say(f"Wrote {counted(len(done.files), 'file')} to {done.folder}; start with {first}.")

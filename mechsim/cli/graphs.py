@@ -9,7 +9,6 @@ from typing import Any, NoReturn
 import click
 
 from mechsim.api import graphs
-from mechsim.api.reading import read_a
 from mechsim.cli import options
 from mechsim.cli.console import RIGHT, WRONG, Console, summarise
 from mechsim.cli.delivery import Delivery
@@ -23,7 +22,7 @@ _shared = options.together(
     options.faults,
     options.variations,
     options.simulation,
-    options.input_format,
+    options.files,
     options.report,
     options.pictures,
 )
@@ -86,9 +85,9 @@ def triangles(**given: Any) -> None:
 def _solve(
     given: dict[str, Any], solve: Callable[..., graphs.GraphResult], text: Callable[[Any], str]
 ) -> NoReturn:
-    path, forms = given.pop("g"), given.pop("input_format")
+    path = given.pop("g")
     delivery = Delivery(given, [path])
-    result = solve(read_a(path, forms, graph=True), **options.chosen(given))
+    result = solve(path, **options.chosen(given))
     with delivery.open():
         delivery.deliver(result, text(result.answer))
         vectors = counted(sum(len(product.columns) for product in result.products), "vector")

@@ -6,7 +6,6 @@ from typing import Any
 import click
 
 from mechsim.api import products
-from mechsim.api.reading import ReadOptionsPair, read_both
 from mechsim.cli import options
 from mechsim.cli.console import RIGHT, WRONG
 from mechsim.cli.delivery import Delivery
@@ -20,9 +19,9 @@ from mechsim.cli.delivery import Delivery
 @options.variations
 @options.simulation
 @options.workers
-@options.input_format
+@options.files
 @options.outputs
-def multiply(a: str, b: str, input_format: ReadOptionsPair, **given: Any) -> None:
+def multiply(a: str, b: str, **given: Any) -> None:
     """Build the machine for A, run it on each column of B, and print the product that it shows.
 
     A and B are grids of 0 and 1, CSV, Matrix Market, .npy or .xlsx files, or - for standard input.
@@ -38,8 +37,6 @@ def multiply(a: str, b: str, input_format: ReadOptionsPair, **given: Any) -> Non
     """
     delivery = Delivery(given, [a, b])
     with delivery.open():
-        result = products.multiply(
-            *read_both(a, b, input_format), gui=delivery.watch or False, **options.chosen(given)
-        )
+        result = products.multiply(a, b, gui=delivery.watch or False, **options.chosen(given))
         delivery.deliver_product(result)
     sys.exit(RIGHT if result.correct else WRONG)

@@ -1,13 +1,13 @@
 """The options that several commands share, each stated once."""
 
 from collections.abc import Callable
-from functools import wraps
 from typing import Any, TypeVar
 
 import click
 
 from mechsim import bundle
 from mechsim.api.reading import read_options
+from mechsim.cli.console import Console
 from mechsim.design import parse_settings
 from mechsim.machines import MACHINES
 from mechsim.matrices import INPUT_FORMATS, OUTPUT_SUFFIXES
@@ -41,28 +41,19 @@ def _fault_list() -> str:
     return "; ".join(lists)
 
 
-def input_format(command: Callable[..., Any]) -> Callable[..., Any]:
-    """The options for reading files, which reach the command as one."""
-
-    @click.option(
+files = together(
+    click.option(
         "--input-format",
         metavar="|".join(INPUT_FORMATS),
-        default="auto",
         help="'edges' for edge lists and triplets, 'adjacency' for lists of neighbours, 'grid' for a grid "
         "that looks like either. 'edges,grid' gives A's and B's apart.",
-    )
-    @click.option("--header/--no-header", default=None, help="Whether the first line names the columns.")
-    @click.option(
+    ),
+    click.option("--header/--no-header", default=None, help="Whether the first line names the columns."),
+    click.option(
         "--columns", metavar="FROM,TO[,WEIGHT]", help="An edge list's columns, by heading or by place from 1."
-    )
-    @click.option("--sheet", metavar="NAME", multiple=True, help="A workbook's sheet; twice for A's and B's.")
-    @wraps(command)
-    def reading(**given: Any) -> Any:
-        forms = read_options(*(given.pop(key) for key in ("input_format", "header", "columns", "sheet")))
-        return command(input_format=forms, **given)
-
-    return reading
-
+    ),
+    click.option("--sheet", metavar="NAME", multiple=True, help="A workbook's sheet; twice for A's and B's."),
+)
 
 design = together(
     _choice("machine"),
@@ -126,6 +117,13 @@ outputs = together(
     report,
     pictures,
 )
+
+
+def drop_file_options(given: dict[str, Any]) -> None:
+    """Take the options for reading files out of a command that was given no file, and say so."""
+    options = {key: given.pop(key) for key in ("input_format", "header", "columns", "sheet")}
+    if flags := read_options(**chosen(options))[0].flags:
+        Console().note(f"no file was given, so {' and '.join(flags.values())} had no effect")
 
 
 def chosen(given: dict[str, Any]) -> dict[str, Any]:

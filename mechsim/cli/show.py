@@ -1,5 +1,7 @@
 """`mechsim show`."""
 
+from typing import Any
+
 import click
 
 from mechsim.api import reading
@@ -9,8 +11,8 @@ from mechsim.cli.console import Console, print_result, say
 
 @click.command(short_help="Print what a file is read as, without simulating.")
 @click.argument("file")
-@options.input_format
-def show(file: str, input_format: reading.ReadOptionsPair) -> None:
+@options.files
+def show(file: str, **given: Any) -> None:
     """Print the matrix in FILE with its labels, and say on standard error how it was read.
 
     \b
@@ -19,7 +21,7 @@ def show(file: str, input_format: reading.ReadOptionsPair) -> None:
       mechsim show calls.csv --columns caller,callee
       mechsim show survey.xlsx --sheet Links --no-header
     """
-    shown = reading.show(file, **vars(reading.for_one_file(input_format)))
+    shown = reading.show(file, **vars(reading.for_one_file(reading.read_options(**options.chosen(given)))))
     say(shown.read_as)
     for note in shown.notes:
         Console().note(note)

@@ -7,7 +7,6 @@ from typing import Any
 import click
 
 from mechsim.api import studies
-from mechsim.api.reading import ReadOptionsPair, read_both
 from mechsim.cli import options
 from mechsim.cli.console import say, table
 from mechsim.cli.delivery import Delivery
@@ -39,7 +38,7 @@ from mechsim.studies.tolerance import CONFIDENCE, MOST_TRIALS
 @options.faults
 @options.simulation
 @options.workers
-@options.input_format
+@options.files
 @options.report
 @options.plot
 def tolerance(
@@ -48,7 +47,6 @@ def tolerance(
     trials: int | None,
     sweeps: tuple[str, ...],
     journal: str | None,
-    input_format: ReadOptionsPair,
     **given: Any,
 ) -> None:
     """Build many machines, each part with its own errors, and have each multiply A by B.
@@ -64,37 +62,29 @@ def tolerance(
     delivery = Delivery(given, [a, b])
     if journal is not None and any(is_same_file(as_path(journal), path) for path in delivery.paths.values()):
         raise InputError(f"{journal}: cannot be both the journal and an output")
-    factors, chosen = (
-        read_both(a, b, input_format),
-        options.chosen(given | {"trials": trials, "journal": journal}),
-    )
+    chosen = options.chosen(given | {"trials": trials, "journal": journal})
     with delivery.open():
         if sweeps:
-            sweep = studies.sweep(*factors, sweeps, **chosen)
+            sweep = studies.sweep(a, b, sweeps, **chosen)
             delivery.deliver(sweep, _sweep_text(sweep))
             _tell_edges(sweep)
             return
-        study = studies.tolerance(*factors, **chosen)
+        study = studies.tolerance(a, b, **chosen)
         delivery.deliver(study, _tolerance_text(study))
         for failure in study.failures[:1]:
-            repeat = shlex.join(_repeat(a, b, input_format, given))
+            repeat = shlex.join([a, b, *_repeat(given)])
             say(f"To watch a failing build: mechsim view {repeat} --seed {failure['seed']}")
 
 
-def _repeat(a: str, b: str, forms: ReadOptionsPair, given: dict[str, Any]) -> list[str]:
-    """The arguments that make the same machines for another command."""
-    words, first = [a, b], forms[0]
-    if any(form.input_format != "auto" for form in forms):
-        words += ["--input-format", ",".join(form.input_format for form in forms)]
-    words += [first.flags["header"]] if first.header is not None else []
-    words += ["--columns", ",".join(first.picked)] if first.picked else []
-    words += [word for form in forms if form.sheet is not None for word in ("--sheet", form.sheet)]
-    for key in ("machine", "engine", "schedule", "parts", "design"):
+def _repeat(given: dict[str, Any]) -> list[str]:
+    """The options that make the same machines for another command."""
+    words = {True: ["--header"], False: ["--no-header"], None: []}[given["header"]]
+    for key in ("input_format", "columns", "machine", "engine", "schedule", "parts", "design"):
         if given[key] is not None:
-            words += [f"--{key}", given[key]]
+            words += [f"--{key.replace('_', '-')}", given[key]]
     if given["segments"] == "latched":
         words += ["--segments", "latched"]
-    for flag, key in (("--set", "settings"), ("--fault", "faults"), ("--vary", "vary")):
+    for flag, key in (("--sheet", "sheet"), ("--set", "settings"), ("--fault", "faults"), ("--vary", "vary")):
         words += [word for value in given[key] for word in (flag, value)]
     return words
 

@@ -5,9 +5,7 @@ from typing import Any
 import click
 
 from mechsim.api import viewer
-from mechsim.api.reading import ReadOptionsPair, read_a, read_both
 from mechsim.cli import options
-from mechsim.cli.console import Console
 from mechsim.scenarios import PROBLEMS
 
 
@@ -31,19 +29,8 @@ from mechsim.scenarios import PROBLEMS
 @options.faults
 @options.variations
 @options.simulation
-@options.input_format
-def view(
-    a: str | None,
-    b: str | None,
-    scenario: str | None,
-    problem: str,
-    source: str | None,
-    undirected: bool,
-    port: int | None,
-    no_browser: bool,
-    input_format: ReadOptionsPair,
-    **given: Any,
-) -> None:
+@options.files
+def view(a: str | None, b: str | None, no_browser: bool, **given: Any) -> None:
     """Show the machine working on A and B, or on the paper's example, until Ctrl-C.
 
     The viewer is served on 127.0.0.1, to this computer alone.
@@ -55,20 +42,6 @@ def view(
       mechsim view graph.mtx --problem reach --from 0
       mechsim view --scenario loose-segment --port 9000 --no-browser
     """
-    factors: tuple[object, object] = (a, b)
-    if a is not None and b is not None:
-        factors = read_both(a, b, input_format)
-    elif a is not None and problem != "product":
-        factors = (read_a(a, input_format, graph=True), None)
-    elif a is None and input_format[0].flags:
-        Console().note(f"no file was given, so {' and '.join(input_format[0].flags.values())} had no effect")
-    viewer.view(
-        *factors,
-        scenario=scenario,
-        problem=problem,
-        source=source,
-        undirected=undirected,
-        port=port,
-        browser=not no_browser,
-        **options.chosen(given),
-    )
+    if a is None:
+        options.drop_file_options(given)
+    viewer.view(a, b, browser=not no_browser, **options.chosen(given))

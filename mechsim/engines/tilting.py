@@ -10,8 +10,8 @@ from collections.abc import Callable
 import numpy as np
 
 from mechsim.engines.base import Engine
-from mechsim.model import Model, mass_of
-from mechsim.model.bed import levelled
+from mechsim.model import Model
+from mechsim.model.bed import levelled, shifts_of
 
 
 class Tilting:
@@ -23,15 +23,8 @@ class Tilting:
         self.contacts, self.pull, self.close = inner.contacts, inner.pull, inner.close
         self.solve_finely, self.working = inner.solve_finely, inner.working
 
-        # What slides on the bed shifts its balance.
-        sliding = {name: parts for name, parts in level.assemblies().items() if _slides(level, name)}
-        self._shifts = np.array(
-            [
-                np.multiply(ps[0].joint.axis, sum(mass_of(p.shapes).kilograms for p in ps))
-                for ps in sliding.values()
-            ]
-        )
-        self._moment = bed_load.moment
+        sliding = shifts_of(level)
+        self._moment, self._shifts = bed_load.moment, np.array(list(sliding.values()))
         self._gauge = inner.gauge([model.bed, *sliding])
 
     def step(self) -> None:
@@ -47,7 +40,3 @@ class Tilting:
         along, down = g * math.sin(positions[0]), -g * math.cos(positions[0])
         x, _, z = (self._moment + positions[1:] @ self._shifts).tolist()
         self.inner.pull((along, 0.0, down), self.model.bed, (z * along - x * down) * self.model.mass_scale)
-
-
-def _slides(model: Model, name: str) -> bool:
-    return model.named[name].moves and model.named[name].joint.type == "prismatic"

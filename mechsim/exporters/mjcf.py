@@ -28,17 +28,14 @@ def mjcf_files(blueprint: Blueprint, matrix: Bits) -> Mapping[str, str | bytes]:
     next(root.iter("option")).set("iterations", str(_MOST_ITERATIONS))
     joints = {joint.get("name"): joint for joint in root.iter("joint")}
     bodies = {body.get("name"): body for body in root.iter("body")}
-    carried: dict[str | None, list[Part]] = {}
-    for part in model.parts:
-        carried.setdefault(part.parent, []).append(part)
 
     drives = drives_of(blueprint, model)
     if (bed := model.bed) in drives:
-        drives[bed] = _gentle(drives[bed], carried[bed], model.gravity)
+        drives[bed] = _gentle(drives[bed], model.children(bed), model.gravity)
     actuators = SubElement(root, "actuator")
     for name, drive in drives.items():
         part = model.named[name]
-        inertia = _inertia(part, carried) * model.mass_scale
+        inertia = _inertia(part, model) * model.mass_scale
         _add_motor(actuators, joints[name], part, drive, inertia, model.timestep)
     sensors = SubElement(root, "sensor")
     for part in model.of_kind(blueprint.roles.output):
@@ -70,11 +67,9 @@ def _resting_at_zero(model: Model) -> Model:
     return model.with_part(leaning.with_joint(lower=0.0, upper=bed.joint.upper - bed.joint.lower, start=0.0))
 
 
-def _inertia(part: Part, carried: Mapping[str | None, list[Part]]) -> float:
+def _inertia(part: Part, model: Model) -> float:
     """The inertia of a part and all that it carries, in kg, or in kg m^2 about y."""
-    parts = [part._replace(parent=None, origin=ZERO)]
-    for member in parts:
-        parts += carried.get(member.name, ())
+    parts = [part._replace(parent=None, origin=ZERO), *model.carried_by([part.name])]
     if part.joint.type == "prismatic":
         return sum(mass_of(member.shapes).kilograms for member in parts)
     return load_about(parts, np.zeros(3)).inertia

@@ -2,13 +2,11 @@
 
 from collections.abc import Mapping
 
-import numpy as np
-
 from mechsim.exporters.plan import Plan, plan_of, script_files
 from mechsim.machines import Blueprint
 from mechsim.matrices import Bits
-from mechsim.model import Model, mass_of
-from mechsim.model.bed import BedLoad, levelled
+from mechsim.model import Model
+from mechsim.model.bed import BedLoad, levelled, shifts_of
 from mechsim.model.splitting import split
 from mechsim.model.urdf import mesh_files, to_urdf
 from mechsim.model.welding import welded
@@ -50,12 +48,6 @@ def urdf_files(blueprint: Blueprint, matrix: Bits) -> Mapping[str, str | bytes]:
 
 def _bed(level: Model, bed_load: BedLoad) -> Plan:
     """The moment of what the bed carries, in kg m, and how each metre that a part slides changes it."""
-    shifts = {
-        name: np.multiply(
-            parts[0].joint.axis, sum(mass_of(part.shapes, level.mass_scale).kilograms for part in parts)
-        ).tolist()
-        for name, parts in level.assemblies().items()
-        if parts[0].moves and parts[0].joint.type == "prismatic"
-    }
+    shifts = {name: (shift * level.mass_scale).tolist() for name, shift in shifts_of(level).items()}
     bed, moment = level.named[level.bed], bed_load.moment * level.mass_scale
     return {"name": bed.name, "rest": bed.joint.lower, "moment": moment.tolist(), "shifts": shifts}

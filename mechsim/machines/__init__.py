@@ -2,11 +2,11 @@
 
 from mechsim.machines.blueprint import Blueprint
 from mechsim.machines.comb.blueprint import CombBlueprint
-from mechsim.machines.cycle import Cycle, Move, Roles
+from mechsim.machines.cycle import Move, Roles
 from mechsim.machines.diagnosis import Finding
 from mechsim.machines.ladder.blueprint import LadderBlueprint
 from mechsim.machines.light.blueprint import LightBlueprint
-from mechsim.machines.log import Beam, Block, Event, Log, Operation
+from mechsim.machines.log import Beam, Block, Log, Operation
 from mechsim.machines.processor import Processor
 from mechsim.machines.rig import SCHEDULES, Rig, Watcher
 
@@ -16,8 +16,6 @@ __all__ = [
     "Beam",
     "Block",
     "Blueprint",
-    "Cycle",
-    "Event",
     "Finding",
     "Log",
     "Move",

@@ -1,7 +1,7 @@
 """The paper's matrix-vector processor: six operations, each made as the machine's cycle says."""
 
 from abc import ABC, abstractmethod
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
@@ -20,13 +20,13 @@ class Processor(ABC):
 
     def __init__(self, rig: Rig, shape: tuple[int, int], cycle: Cycle) -> None:
         self.rig, self.shape, self.cycle, self.roles = rig, shape, cycle, cycle.roles
-        self._inputs, self._columns, self._outputs = (
-            rig.model.names(kind) for kind in (self.roles.input, self.roles.column, self.roles.output)
-        )
+        self._names = cache(rig.model.names)
+        self._inputs, self._columns = self._names(self.roles.input), self._names(self.roles.column)
+        self._outputs = self._names(self.roles.output)
         self._loaded = np.zeros(shape, dtype=bool)  # kept only to notice entries that stray
         for kind, drive in cycle.drives.items():  # or the weight of its 1s would activate a column
             if kind not in (self.roles.entry, self.roles.input):
-                rig.hold(rig.model.names(kind), drive)
+                rig.hold(self._names(kind), drive)
 
     def load_matrix(self, matrix: Bits) -> None:
         """Requirement 1: set the entries that differ, one column after another."""
@@ -81,10 +81,10 @@ class Processor(ABC):
         for move in self.cycle.moves(operation):
             self._make(operation, move, given)
             rig.stalls |= earlier  # getting back does not make up for a stall on the way out
-            earlier |= {name: rig.stalls[name] for name in rig.model.names(move.kind) if name in rig.stalls}
+            earlier |= {name: rig.stalls[name] for name in self._names(move.kind) if name in rig.stalls}
 
     def _make(self, operation: Operation, move: Move, given: Bits | None) -> None:
-        rig, parts = self.rig, self.rig.model.names(move.kind)
+        rig, parts = self.rig, self._names(move.kind)
         if move.kind not in self.cycle.drives:
             rig.count(operation, len(parts))
             return
@@ -124,7 +124,7 @@ class Processor(ABC):
     def _followers(self, move: Move) -> list[str]:
         """The parts to count and wait for. Only contact or gravity moves them."""
         if move.followers != self.roles.column:
-            return self.rig.model.names(move.followers)
+            return self._names(move.followers)
         return [self._columns[j] for j in np.flatnonzero(self.rig.settings(self._inputs) > 0.5)]
 
     def _out_of_place(self, parts: list[str], bits: Bits) -> dict[str, bool]:

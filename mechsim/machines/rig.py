@@ -210,13 +210,8 @@ class Rig:
         self, motion: Motion, parts: list[str], free: list[int], advance: Callable[[], None]
     ) -> bool:
         """A part that seems to stand may only be turning round, or waiting for its wheels to grip."""
-        carried = set(parts)
-        for name, part in self.model.named.items():
-            if part.parent in carried:
-                carried.add(name)
-        wheels = self.engine.gauge(
-            [n for n in carried - {*parts} if self.model.named[n].joint.type == "continuous"]
-        )
+        carried = self.model.carried_by(parts)
+        wheels = self.engine.gauge([part.name for part in carried if part.joint.type == "continuous"])
         position, turned = motion.position, wheels()[0]
         for _ in range(math.ceil(_STALL_SECONDS / self.model.timestep)):
             advance()

@@ -31,6 +31,15 @@ def load_about(parts: Sequence[Part], pivot: Floats) -> BedLoad:
     return BedLoad(kilograms @ arms, float(own + kilograms @ (arms[:, 0] ** 2 + arms[:, 2] ** 2)))
 
 
+def shifts_of(level: Model) -> dict[str, Floats]:
+    """For each assembly that slides on the bed: by how much a metre of travel changes the moment, in kg."""
+    return {
+        root.name: np.multiply(root.joint.axis, sum(mass_of(p.shapes).kilograms for p in (root, *carried)))
+        for root, *carried in level.assemblies().values()
+        if root.moves and root.joint.type == "prismatic"
+    }
+
+
 def put_on(bed: Part, part: Part) -> Part:
     """A part that stood on the ground, standing in the same place on the level bed."""
     return (
@@ -51,7 +60,7 @@ def levelled(model: Model) -> tuple[Model, BedLoad]:
         part._replace(parent=None, origin=vec3(np.add(part.origin, bed.origin)))
         if part.parent == model.bed
         else part
-        for part in model.assemblies()[model.bed][1:]
+        for part in model.assemblies()[bed.name][1:]
     ]
     bed_load = load_about(carried, np.array(bed.origin))
     wheel = rod("y", (0, 0, 0), 1, 1, bed.shapes[0].material)

@@ -73,24 +73,21 @@ def _memory(model: Model, pairs: Pairs | None) -> int:
 
 
 def _bodies(model: Model, pairs: Pairs | None) -> Iterator[str]:
-    carried: dict[str | None, list[int]] = {}
-    for index, part in enumerate(model.parts):
-        carried.setdefault(part.parent, []).append(index)
+    numbered = {name: index for index, name in enumerate(model.named)}
     bits, paired = model.collision_bits(), {} if pairs is None else pairs.shapes_by_part()
 
     # A chain of pieces can be deeper than Python may recurse.
-    waiting: list[tuple[int, str] | str] = [(root, "  ") for root in reversed(carried[None])]
+    waiting: list[tuple[Part, str] | str] = [(root, "  ") for root in reversed(model.children(None))]
     while waiting:
         if isinstance(item := waiting.pop(), str):
             yield item
             continue
-        (index, indent), joints = item, []
-        part = model.parts[index]
+        (part, indent), joints = item, []
         pose = starting_pose(part)
         while not part.shapes:  # it only gives the one part that it carries a further way to move
             joints.append(part)
-            (index,) = carried[part.name]
-            part = model.parts[index]
+            (part,) = model.children(part.name)
+        index = numbered[part.name]
         yield f'{indent}<body name="{part.name}" {_place(tuple(pose.position), to_rpy(pose.rotation))}>'
         inside = [_inertial(part.shapes, model.mass_scale), *(_joint(p) for p in (*joints, part) if p.moves)]
         if pairs is None:
@@ -109,7 +106,7 @@ def _bodies(model: Model, pairs: Pairs | None) -> Iterator[str]:
             ]
         yield from (f"{indent}  {line}" for line in inside)
         waiting.append(f"{indent}</body>")
-        waiting += [(child, indent + "  ") for child in reversed(carried.get(part.name, ()))]
+        waiting += [(child, indent + "  ") for child in reversed(model.children(part.name))]
 
 
 @lru_cache(maxsize=64)

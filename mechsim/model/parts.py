@@ -114,17 +114,9 @@ class Model:
     def named(self) -> dict[str, Part]:
         return {part.name: part for part in self.parts}
 
-    @cached_property
-    def _names(self) -> dict[str, list[str]]:
-        names: dict[str, list[str]] = {}
-        for name, part in self.named.items():
-            if not part.piece:
-                names.setdefault(part.kind, []).append(name)
-        return names
-
     def names(self, kind: str) -> list[str]:
         """The whole parts of a kind, in order."""
-        return self._names.get(kind, [])
+        return [part.name for part in self.of_kind(kind) if not part.piece]
 
     def of_kind(self, kind: str) -> Iterator[Part]:
         return (part for part in self.parts if part.kind == kind)
@@ -138,6 +130,24 @@ class Model:
 
     def with_parts(self, parts: Iterable[Part]) -> "Model":
         return replace(self, parts=tuple(parts))
+
+    @cached_property
+    def _children(self) -> dict[str | None, list[Part]]:
+        children: dict[str | None, list[Part]] = {}
+        for part in self.parts:
+            children.setdefault(part.parent, []).append(part)
+        return children
+
+    def children(self, name: str | None) -> list[Part]:
+        """The parts whose joints are on this one, or with None on the ground."""
+        return self._children.get(name, [])
+
+    def carried_by(self, names: Iterable[str]) -> list[Part]:
+        """All that rides on these parts, directly or not. A parent comes before its children."""
+        carried = [child for name in names for child in self.children(name)]
+        for part in carried:
+            carried += self.children(part.name)
+        return carried
 
     def assemblies(self) -> dict[str, list[Part]]:
         """Each part that stands on the ground, by name, with all that it carries."""

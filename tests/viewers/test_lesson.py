@@ -13,7 +13,6 @@ from mechsim.running.options import Options
 from mechsim.viewers import palette
 from mechsim.viewers.browser import overlay
 from mechsim.viewers.recording.captions import spelled_out
-from mechsim.viewers.recording.graph_recording import record_solution
 from mechsim.viewers.recording.landmarks import Landmarks
 from mechsim.viewers.recording.narration import Narrator, about
 from mechsim.viewers.recording.recorder import Recording, record
@@ -117,9 +116,7 @@ def test_every_fault_has_its_place_on_the_machine(machine):
 
 def test_a_search_lights_its_nodes_and_ends_with_its_answer():
     graph = nx.DiGraph([("a", "<b>"), ("<b>", "c"), ("d", "a")])
-    timeline = Timeline(
-        record_solution(mechsim.reach(graph, "a", machine="light", engine="mujoco")._solution)
-    )
+    timeline = Timeline(mechsim.reach(graph, "a", machine="light", engine="mujoco")._replay._record())
     moments = [timeline.moment(tick) for tick in timeline.stops]
     pages = [overlay.matrices_html(timeline, moment) for moment in moments]
     assert list(dict.fromkeys(page.count("found") for page in pages)) == [1, 2, 3]
@@ -132,5 +129,5 @@ def test_a_search_lights_its_nodes_and_ends_with_its_answer():
     ("solve", "answer"), [(mechsim.triangles, "1 triangle, (0, 1, 2)."), (mechsim.closure, "9 of the 9")]
 )
 def test_the_other_graph_problems_end_with_their_answers(solve, answer):
-    timeline = Timeline(record_solution(solve(nx.cycle_graph(3), machine="light", engine="mujoco")._solution))
+    timeline = Timeline(solve(nx.cycle_graph(3), machine="light", engine="mujoco")._replay._record())
     assert answer in timeline.moment(len(timeline) - 1).caption

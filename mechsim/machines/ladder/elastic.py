@@ -66,16 +66,13 @@ class Cuts:
 
 
 def elastic(model: Model, cuts: Cuts) -> Model:
-    carried: dict[str | None, list[Part]] = {}
-    for part in model.parts:
-        carried.setdefault(part.parent, []).append(part)
     parts: list[Part] = []
     couplings: list[Coupling] = []
     for part in model.parts:
         if part.kind == "ladder":
-            parts += _ladder(part, carried[part.name], cuts)
+            parts += _ladder(part, model.children(part.name), cuts)
         elif part.kind == "axis":
-            parts += _axis(part, carried.get(part.name, []), cuts)
+            parts += _axis(part, model.children(part.name), cuts)
             couplings += _springs_and_stops(part, cuts)
         elif part.kind == "frame":  # a ladder may come to lie on the board
             parts.append(part._replace(shapes=(part.shapes[0]._replace(collides=True), *part.shapes[1:])))

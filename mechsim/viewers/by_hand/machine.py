@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -57,7 +58,7 @@ class LiveMachine:
         self._rig = self._processor.rig
         self._engine, self.model = self._rig.engine, self._rig.model
         self.cycle = cycle = self.blueprint.cycle
-        self.names, self.drives = self.model.names, dict(cycle.drives)
+        self.names, self.drives = cache(self.model.names), dict(cycle.drives)
         if push := self.drives.get(cycle.jamming):
             effort = max(push.effort, self.blueprint.design.ladder.hand_force)
             self.drives[cycle.jamming] = push._replace(effort=effort)
@@ -182,7 +183,7 @@ class LiveMachine:
         if part.kind == self.cycle.jamming:
             names = [name_of(self.roles.row, part.row)]
         elif part.name != self.model.bed:
-            names += [other.whole for other in self.model.parts if other.parent == part.name]
+            names += [other.whole for other in self.model.children(part.name)]
         touches = [touch for name in names for touch in self._engine.contacts(name)]
         hardest = max(touches, key=lambda touch: float(np.linalg.norm(touch.force)), default=None)
         return hardest.other if hardest else None

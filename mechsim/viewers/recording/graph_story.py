@@ -1,4 +1,4 @@
-"""What a product means when it is a step of a graph problem. `graph_recording.py` records one."""
+"""What a product means when it is a step of a graph problem."""
 
 from dataclasses import dataclass
 from typing import NamedTuple

@@ -186,6 +186,17 @@ def record(options: Options, a: Matrix, b: Matrix, listener: Listener | None = N
     return Recorder(options, a, b, listener or Listener()).run()
 
 
+def record_again(
+    options: Options, a: Matrix, b: Matrix, product: Bits, story: "GraphStory | None" = None
+) -> Recording:
+    """Repeat a run that gave `product`, and record it."""
+    recording = record(options, a, b)
+    if not (isinstance(recording.end, Run) and np.array_equal(recording.end.product, product)):
+        raise SimulationError("a newly built machine did not repeat this product")
+    recording.story = story
+    return recording
+
+
 def record_calls(options: Options, calls: Sequence[Call], a: Matrix) -> Recording:
     """Record calls on a machine that is built for `a`. The first call loads it."""
     vectors, vector, waiting = [], np.zeros(a.bits.shape[1], dtype=bool), False
