@@ -6,8 +6,21 @@ import pytest
 from click.testing import CliRunner
 
 from mechsim.cli import cli
+from mechsim.machines import MACHINES
 
 pytest.register_assert_rewrite("helpers")
+
+
+def pytest_collection_modifyitems(items):
+    """A machine on a bed is slow in PyBullet, which needs many iterations for it."""
+    for item in items:
+        given = item.callspec.params if hasattr(item, "callspec") else {}
+        if (
+            given.get("engine") == "pybullet"
+            and given.get("machine") in MACHINES
+            and MACHINES[given["machine"]].bed
+        ):
+            item.add_marker(pytest.mark.slow)
 
 
 @pytest.fixture
@@ -17,6 +30,14 @@ def invoke(tmp_path, monkeypatch):
     return lambda *arguments, **options: CliRunner().invoke(
         cli, list(map(str, arguments)), catch_exceptions=False, **options
     )
+
+
+@pytest.fixture(scope="session")
+def browser():
+    from browser import chromium
+
+    with chromium() as started:
+        yield started
 
 
 @pytest.fixture(autouse=True)

@@ -5,16 +5,20 @@ import subprocess
 import sys
 import warnings
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 
 import numpy as np
 import pytest
 
 import mechsim
+from mechsim.design import as_table
 from mechsim.engines import default_engine
+from mechsim.machines import MACHINES
 from mechsim.matrices import Matrix
 from mechsim.running.options import Options
 from mechsim.running.simulation import Simulation
+from mechsim.scenarios import load_scenario
 
 ROOT = Path(__file__).parent.parent
 PAPER_FILES = [str(ROOT / "scenarios" / f"paper-{name}.txt") for name in "AB"]
@@ -23,6 +27,7 @@ PAPER_TEXT = "1 0 1 0\n1 1 0 1\n0 0 0 0\n1 0 1 1\n"
 COMMAND = [sys.executable, "-m", "mechsim"]
 
 needs_pybullet = pytest.mark.skipif(default_engine() != "pybullet", reason="needs PyBullet")
+each_machine = pytest.mark.parametrize("machine", MACHINES)
 each_engine = pytest.mark.parametrize("engine", [pytest.param("pybullet", marks=needs_pybullet), "mujoco"])
 
 
@@ -39,6 +44,25 @@ def multiply_quietly(a, b, **options):
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", mechsim.MechsimWarning)
         return mechsim.multiply(a, b, **options)
+
+
+def arguments_of(name):
+    """A, B and the options with which `multiply` makes a bundled scenario's product."""
+    scenario = load_scenario(name)
+    options = {
+        key: getattr(scenario.options, key) for key in ("machine", "schedule", "segments", "faults", "parts")
+    }
+    return scenario.a.bits, scenario.b.bits, options | {"design": as_table(scenario.options.design)}
+
+
+@cache
+def scenario_end(name):
+    """A bundled scenario's result in MuJoCo, or its error. Several tests look at the one run."""
+    a, b, options = arguments_of(name)
+    try:
+        return multiply_quietly(a, b, engine="mujoco", jobs=1, **options)
+    except mechsim.SimulationError as error:
+        return error
 
 
 @contextmanager

@@ -130,6 +130,7 @@ def test_the_api_reference_has_each_option_with_its_default():
     ]
 
 
+@pytest.mark.slow
 def test_the_notebook_runs():
     notebook = nbformat.read(ROOT / "docs" / "example.ipynb", 4)
     NotebookClient(notebook, timeout=200).execute()
@@ -199,7 +200,7 @@ def test_each_command_takes_its_options_together_on_each_machine(invoke, command
     Path("case.toml").write_text(f'a = "g.txt"\nb = "g.txt"\nmachine = "{machine}"\n')
     values = VALUES | {
         "--machine": machine,
-        "--fault": "missing-shutter:0,0" if machine == "light" else "missing-rung:0,0",
+        "--fault": f"missing-{MACHINES[machine].roles.entry}:0,0",
     }
     if command == "limits":  # a design that falls early is searched quickly
         values["--set"] = "physics.stiffness_scale=0.001"

@@ -3,12 +3,17 @@
 import json
 import runpy
 import shutil
+from functools import reduce
+from operator import getitem
 from pathlib import Path
 
+import numpy as np
 import pytest
 from released import record
 
 import mechsim
+from mechsim.running.journals import journal_folder
+from mechsim.scenarios import load_scenario
 
 pytestmark = pytest.mark.filterwarnings("ignore::mechsim.MechsimWarning")
 
@@ -16,11 +21,18 @@ RELEASED = Path(__file__).parent / "released"
 SETUP = "machine", "engine", "schedule", "segments", "design", "faults", "vary", "seed"
 
 
-def stored(name):
-    return json.loads((RELEASED / f"{name}.json").read_text(encoding="utf-8"))
+RELEASES = "8bb7c3d", "a8ed73d"
+each_release = pytest.mark.parametrize("release", RELEASES)
 
 
-COMMANDS, INTERFACE, DESIGNS, RUNS = map(stored, ("commands", "interface", "designs", "runs"))
+def stored(release, name):
+    return json.loads((RELEASED / release / f"{name}.json").read_text(encoding="utf-8"))
+
+
+def each_in(listing, *path):
+    """Runs a test on each key of a stored listing, or of a part of it, for each release."""
+    keys = [(r, key) for r in RELEASES for key in reduce(getitem, path, stored(r, listing))]
+    return pytest.mark.parametrize(("release", "name"), keys)
 
 
 @pytest.fixture(scope="module")
@@ -28,9 +40,9 @@ def interface():
     return record.interface()
 
 
-def located(arguments):
+def located(release, arguments):
     """A stored command's arguments, with its input files found from any folder."""
-    return [RELEASED / word if "/" in word else word for word in arguments]
+    return [RELEASED / release / word if "/" in word else word for word in arguments]
 
 
 def key_types(value, path=""):
@@ -56,9 +68,9 @@ def assert_accepts_as_much(old, new, name):
     assert old["choices"] or not new["choices"], name
 
 
-@pytest.mark.parametrize("command", COMMANDS)
-def test_a_command_keeps_its_arguments_flags_and_choices(command):
-    old, new = COMMANDS[command], record.commands()[command]
+@each_in("commands")
+def test_a_command_keeps_its_arguments_flags_and_choices(release, name):
+    old, new = stored(release, "commands")[name], record.commands()[name]
     for flag, option in old["options"].items():
         assert_accepts_as_much(option, new["options"][flag], flag)
     for place, argument in enumerate(old["arguments"]):
@@ -67,19 +79,22 @@ def test_a_command_keeps_its_arguments_flags_and_choices(command):
     assert not any(parameter["required"] for parameter in added + new["arguments"][len(old["arguments"]) :])
 
 
-def test_the_public_names_remain_and_errors_keep_their_bases(interface):
-    assert set(INTERFACE["names"]) <= set(interface["names"])
-    for name, bases in INTERFACE["bases"].items():
+@each_release
+def test_the_public_names_remain_and_errors_keep_their_bases(interface, release):
+    old = stored(release, "interface")
+    assert set(old["names"]) <= set(interface["names"])
+    for name, bases in old["bases"].items():
         assert set(bases) <= set(interface["bases"][name]), name
 
 
-@pytest.mark.parametrize("function", INTERFACE["signatures"])
-def test_a_function_keeps_its_arguments_and_defaults(interface, function):
-    old, new = INTERFACE["signatures"][function], interface["signatures"][function]
+@each_in("interface", "signatures")
+def test_a_function_keeps_its_arguments_and_defaults(interface, release, name):
+    signatures = stored(release, "interface")["signatures"]
+    old, new = signatures[name], interface["signatures"][name]
     named = {parameter["name"]: parameter for parameter in new}
     for place, parameter in enumerate(old):
         if parameter["kind"] == "VAR_KEYWORD":  # these were the options of `multiply`
-            options = [p for p in INTERFACE["signatures"]["multiply"] if p["name"] in (*SETUP, "settings")]
+            options = [p for p in signatures["multiply"] if p["name"] in (*SETUP, "settings")]
             assert parameter in new or all(option in new for option in options)
         elif parameter["kind"] == "KEYWORD_ONLY":
             assert named[parameter["name"]]["default"] == parameter["default"], parameter["name"]
@@ -90,28 +105,32 @@ def test_a_function_keeps_its_arguments_and_defaults(interface, function):
     assert required <= {parameter["name"] for parameter in old}
 
 
-@pytest.mark.parametrize("name", INTERFACE["attributes"])
-def test_an_object_keeps_its_attributes_and_their_types(interface, name):
-    assert INTERFACE["attributes"][name].items() - interface["attributes"][name].items() == set()
+@each_in("interface", "attributes")
+def test_an_object_keeps_its_attributes_and_their_types(interface, release, name):
+    old = stored(release, "interface")["attributes"][name]
+    assert old.items() - interface["attributes"][name].items() == set()
 
 
-def test_a_program_written_against_the_release_runs():
-    runpy.run_path(str(RELEASED / "program.py"), run_name="__main__")
+@each_release
+def test_a_program_written_against_the_release_runs(release):
+    runpy.run_path(str(RELEASED / release / "program.py"), run_name="__main__")
 
 
-@pytest.mark.parametrize("name", RUNS["reports"])
-def test_a_report_keeps_its_keys_and_their_types(invoke, name):
-    run = invoke(*located(RUNS["reports"][name]["arguments"]), "--report", "report.json")
-    assert run.exit_code == RUNS["reports"][name]["exit_code"], run.stderr
+@each_in("runs", "reports")
+def test_a_report_keeps_its_keys_and_their_types(invoke, release, name):
+    made = stored(release, "runs")["reports"][name]
+    run = invoke(*located(release, made["arguments"]), "--report", "report.json")
+    assert run.exit_code == made["exit_code"], run.stderr
     new = json.loads(Path("report.json").read_text(encoding="utf-8"))
-    assert key_types(stored(f"reports/{name}")) - key_types(new) == set()
+    assert key_types(stored(release, f"reports/{name}")) - key_types(new) == set()
 
 
-@pytest.mark.parametrize("name", RUNS["reports"])
-def test_a_reports_setup_repeats_its_run(tmp_path, name):
-    old = stored(f"reports/{name}")
-    setup, journal = {key: old[key] for key in SETUP}, tmp_path / "journal.jsonl"
-    files = [word for word in located(RUNS["reports"][name]["arguments"]) if isinstance(word, Path)]
+@each_in("runs", "reports")
+def test_a_reports_setup_repeats_its_run(tmp_path, release, name):
+    made = stored(release, "runs")["reports"][name]
+    old = stored(release, f"reports/{name}")
+    setup, journal = {key: old[key] for key in (*SETUP, "parts") if key in old}, tmp_path / "journal.jsonl"
+    files = [word for word in located(release, made["arguments"]) if isinstance(word, Path)]
     match name:
         case "reach":
             result, keys = mechsim.reach(*files, "a", **setup), ["answer"]
@@ -119,11 +138,17 @@ def test_a_reports_setup_repeats_its_run(tmp_path, name):
             result, keys = mechsim.closure(*files, jobs=1, **setup), ["answer"]
         case "triangles":
             result, keys = mechsim.triangles(*files, undirected=True, jobs=1, **setup), ["answer"]
+        case "check" | "limits":
+            result = getattr(mechsim, name)(*files, machine=old["machine"], design=old["design"])
+            keys = ["holds", "shape"] if name == "check" else ["largest", "limited_by"]
+            assert [result.report[key] for key in keys] == [old[key] for key in keys]
+            return
         case "scaling":
             result, keys = mechsim.scaling(old["sizes"], jobs=1, **setup), ["sizes"]
         case "tolerance":
-            # A segment of the last build reaches 0.3 mm past its rungs, which is within a contact's give.
-            result = mechsim.tolerance(*files, trials=old["trials"] - 1, journal=journal, jobs=1, **setup)
+            # In 8bb7c3d's last build a segment reaches 0.3 mm past its rungs, within a contact's give.
+            trials = old["trials"] - (release == "8bb7c3d")
+            result = mechsim.tolerance(*files, trials=trials, journal=journal, jobs=1, **setup)
             assert result.report["failures"] == old["failures"]
             return
         case "sweep":
@@ -134,26 +159,51 @@ def test_a_reports_setup_repeats_its_run(tmp_path, name):
             result, keys = mechsim.multiply(*files, jobs=1, **setup), ["product", "wrong_cells"]
     new = json.loads(json.dumps(result.report))
     assert_same_values(old["design"], new["design"])
-    for key in ["correct", *keys, *(key for key in SETUP if key != "design")]:
+    for key in ["correct", *keys, *(key for key in setup if key != "design")]:
         assert new[key] == old[key], key
 
 
-@pytest.mark.parametrize("name", DESIGNS)
-def test_a_stored_design_loads_with_the_same_values(name):
-    result = mechsim.multiply([[1]], [1], engine="mujoco", design=RELEASED / "models" / f"{name}.toml")
-    assert_same_values(DESIGNS[name], result.design)
+@each_in("designs")
+def test_a_stored_design_loads_with_the_same_values(release, name):
+    result = mechsim.multiply(
+        [[1]], [1], engine="mujoco", design=RELEASED / release / "models" / f"{name}.toml"
+    )
+    assert_same_values(stored(release, "designs")[name], result.design)
 
 
-@pytest.mark.parametrize("path", sorted(RELEASED.glob("scenarios/*.toml")), ids=lambda path: path.stem)
+@pytest.mark.parametrize(
+    "path", sorted(RELEASED.glob("*/scenarios/*.toml")), ids=lambda path: f"{path.parts[-3]}-{path.stem}"
+)
 def test_a_stored_scenario_ends_as_it_expects(path):
     assert mechsim.run(path, engine="mujoco", jobs=1).surprises == []
 
 
-def test_an_interrupted_study_completes_from_its_journal(invoke):
-    shutil.copy(RELEASED / "journal.jsonl", "journal.jsonl")
-    arguments = RUNS["journal"]["arguments"]
-    run = invoke(*located(arguments), "--journal", "journal.jsonl", "--report", "report.json")
+def test_a_scenario_that_the_viewer_saved_opens_whole():
+    saved = load_scenario(RELEASED / "a8ed73d" / "scenarios" / "saved.toml")
+    options = saved.options
+    assert (saved.problem, saved.source, saved.a.row_labels) == ("reach", 1, ("a", "b", "c"))
+    assert (options.machine, options.vary, options.seed) == ("comb", (("length", 0.0001),), 4)
+    assert options.design.ladder.material == "beech"
+
+
+def test_an_interrupted_product_goes_on_from_its_journal(invoke):
+    made, kept = stored("a8ed73d", "runs")["column_journal"], RELEASED / "a8ed73d" / "columns.jsonl"
+    journal_folder().mkdir(parents=True)
+    shutil.copy(kept, journal_folder() / made["name"])
+    run = invoke(*(arguments := located("a8ed73d", made["arguments"])))
+    assert f"an earlier run finished {len(kept.read_text().splitlines()) - 1} of" in run.stderr
+    a, b = (np.loadtxt(path).astype(bool) for path in arguments[1:3])
+    assert run.exit_code == 0 and np.array_equal(np.loadtxt(run.stdout.splitlines()), a @ b)
+    assert not list(journal_folder().iterdir())
+
+
+@each_release
+def test_an_interrupted_study_completes_from_its_journal(invoke, release):
+    shutil.copy(RELEASED / release / "journal.jsonl", "journal.jsonl")
+    arguments = stored(release, "runs")["journal"]["arguments"]
+    run = invoke(*located(release, arguments), "--journal", "journal.jsonl", "--report", "report.json")
     assert run.exit_code == 0, run.stderr
     report = json.loads(Path("report.json").read_text(encoding="utf-8"))
     assert not Path("journal.jsonl").exists()
+    assert ("resuming" in run.stderr) == (release == "a8ed73d")  # the physics has changed since 8bb7c3d
     assert report["trials"] == int(arguments[arguments.index("--trials") + 1])

@@ -15,7 +15,7 @@ from mechsim.errors import InputError
 from mechsim.files import StrPath
 from mechsim.machines import Operation
 from mechsim.matrices import write_matrix
-from mechsim.matrices.graphs import Graph
+from mechsim.matrices.graphs import Graph, as_graph
 from mechsim.running import graphs
 from mechsim.running.columns import resumable
 from mechsim.running.listeners import Listener

@@ -115,7 +115,7 @@ class Simulation:
 
     def close(self) -> None:
         if self._processor:
-            self._next_log()
+            self._counted += self._processor.rig.log.operations
             self._processor.rig.engine.close()
         self._processor = None
 

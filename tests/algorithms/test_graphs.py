@@ -44,6 +44,7 @@ def test_triangles(seed):
     assert len(result.answer) == len(triangles_of(graph)) > 0
 
 
+@pytest.mark.slow
 def test_the_karate_club_has_45_triangles():
     assert len(mechsim.triangles(nx.karate_club_graph(), engine="mujoco", jobs=1).answer) == 45
 

@@ -6,13 +6,10 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import PAPER_A, PAPER_B, each_engine, loaded, random_pair
+from helpers import PAPER_A, PAPER_B, each_engine, each_machine, loaded, random_pair
 
 import mechsim
 from mechsim.algorithms.product import algorithm_1
-from mechsim.machines import MACHINES
-
-each_machine = pytest.mark.parametrize("machine", MACHINES)
 
 
 @each_machine
@@ -26,6 +23,7 @@ def test_the_papers_vector_gives_1101(machine):
 
 
 @each_machine
+@pytest.mark.slow
 def test_all_pairs_of_2x2_matrices_on_one_machine(machine):
     # Columns of B are multiplied one by one, so this B stands for all: each vector follows each other.
     vectors = np.array([[0, 0], [0, 1], [1, 0], [1, 1]], dtype=bool)
@@ -81,6 +79,7 @@ def test_margins_hold(options, machine, engine):
     assert result.events == []
 
 
+@pytest.mark.slow
 def test_an_axis_longer_than_one_pybullet_body():
     a = np.random.default_rng(3).random((130, 1)) < 0.5
     assert np.array_equal(mechsim.multiply(a, [[1, 0]]).product, a @ [[True, False]])
@@ -97,6 +96,7 @@ def test_two_runs_give_the_same_report(machine, engine):
 
 @each_engine
 @each_machine
+@pytest.mark.slow
 def test_200_columns_leave_no_drift(machine, engine):
     columns = (
         30 if (machine, engine) == ("comb", "pybullet") else 200
@@ -115,6 +115,7 @@ def test_200_columns_leave_no_drift(machine, engine):
 
 @pytest.mark.skipif(not Path("/proc/self/statm").exists(), reason="reads memory use from /proc")
 @each_engine
+@pytest.mark.slow
 def test_memory_levels_off_over_columns_and_over_machines(engine):
     def megabytes_after(work, times):
         for _ in range(times):

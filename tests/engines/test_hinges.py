@@ -7,9 +7,10 @@ import pytest
 from helpers import after_each_step, each_engine, loaded
 
 from mechsim.algorithms.product import algorithm_1
+from mechsim.machines import MACHINES
 
 CROSSED = [[0, 1], [1, 0]]
-ENTRIES = {"ladder": "segment", "comb": "segment", "light": "shutter"}
+ENTRIES = {name: machine.roles.entry for name, machine in MACHINES.items()}
 
 
 def knock(rig, part, degrees):
@@ -27,7 +28,7 @@ def angle(rig, part):
 @each_engine
 @pytest.mark.parametrize(
     ("machine", "settings", "degrees"),
-    [("ladder", {}, 3), ("comb", {}, 3), ("light", {}, 3), ("ladder", {"segment.detent": 0}, 0.5)],
+    [*((name, {}, 3) for name in MACHINES), ("ladder", {"segment.detent": 0}, 0.5)],
     ids=str,
 )
 def test_an_entry_knocked_out_of_its_detent_stays_there(engine, machine, settings, degrees):

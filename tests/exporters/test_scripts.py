@@ -1,5 +1,7 @@
 """Exported models compute in the stock engines, worked by scripts that cannot import mechsim."""
 
+import json
+import runpy
 import subprocess
 import sys
 from pathlib import Path
@@ -7,17 +9,18 @@ from pathlib import Path
 import mujoco
 import numpy as np
 import pytest
-from helpers import PAPER_A
+from helpers import PAPER_A, after_each_step, each_machine, loaded, needs_pybullet
 
 import mechsim
-from mechsim.machines import MACHINES
+from mechsim.engines import base
+from mechsim.machines import MACHINES, Operation, processor, rig
+from mechsim.machines.drives import Drive
 from mechsim.running.options import Options
 
 WITHOUT_MECHSIM = (
     "import runpy, sys; sys.modules['mechsim'] = None; del sys.argv[0]; "
     "runpy.run_path(sys.argv[0], run_name='__main__')"
 )
-each_machine = pytest.mark.parametrize("machine", ["ladder", "comb", "light"])
 each_format = pytest.mark.parametrize("form", ["mjcf", "urdf"])
 
 
@@ -43,9 +46,9 @@ def test_a_script_multiplies_one_vector_after_another(tmp_path, form, machine):
 
 
 # A comb of this size is too slow in PyBullet. Its axes are cut into lengths as the ladder machine's are.
+@pytest.mark.slow
 @pytest.mark.parametrize(
-    ("form", "machine"),
-    [("mjcf", "ladder"), ("mjcf", "comb"), ("mjcf", "light"), ("urdf", "ladder"), ("urdf", "light")],
+    ("form", "machine"), [(f, m) for f in ("mjcf", "urdf") for m in MACHINES if (f, m) != ("urdf", "comb")]
 )
 def test_a_script_multiplies_at_130_rows(tmp_path, form, machine):
     columns = 2 if form == "mjcf" else 1  # PyBullet is the slower
@@ -55,10 +58,61 @@ def test_a_script_multiplies_at_130_rows(tmp_path, form, machine):
     assert all(path.read_text().count("<joint ") <= 127 for path in tmp_path.glob("assemblies/*.urdf"))
 
 
+@pytest.mark.slow
+def test_a_long_comb_computes_and_resets_in_mujoco(tmp_path):
+    mechsim.export([[0] * 130, [0] * 129 + [1]], tmp_path, "mjcf", machine="comb")
+    assert products(tmp_path, "mjcf", [(0, 1) * 65, (1, 0) * 65]) == [[0, 1], [0, 0]]
+
+
 @each_format
-def test_a_script_shows_what_a_broken_machine_does(tmp_path, form):
-    mechsim.export([[1], [0], [1]], tmp_path, form, faults=["missing-rung:0,0", "stuck-switch:1"])
+@pytest.mark.parametrize(
+    ("machine", "faults"),
+    [
+        ("ladder", ["missing-rung:0,0", "stuck-switch:1"]),
+        ("light", ["missing-shutter:0,0", "covered-lamp:1"]),
+    ],
+)
+def test_a_script_shows_what_a_broken_machine_does(tmp_path, form, machine, faults):
+    mechsim.export([[1], [0], [1]], tmp_path, form, machine=machine, faults=faults)
     assert products(tmp_path, form, [(1,)]) == [[0, 1, 1]]
+
+
+@pytest.fixture
+def bullet_script(tmp_path):
+    """The names in an exported script, which is not started."""
+    mechsim.export([[1]], tmp_path, "urdf")
+    return runpy.run_path(str(tmp_path / "multiply_urdf.py"))
+
+
+@needs_pybullet
+def test_a_script_repeats_the_drive_law_and_its_constants(bullet_script):
+    rng = np.random.default_rng(0)
+    for speed, ramp, timestep, stroke in rng.uniform((0.1, 0.001, 0.001, 0.01), (20, 0.3, 0.01, 2), (20, 4)):
+        drive, left, step = Drive(1.0, speed, ramp), stroke, 0
+        while left > 1e-12:
+            asked = bullet_script["eased"](drive._asdict(), step, timestep, left)
+            assert asked == drive.eased(step, timestep, np.array(left))
+            left, step = left - asked * timestep, step + 1
+        assert left == pytest.approx(0, abs=1e-12)
+    originals = {"GAIN": base.SERVO_GAIN, "SLIPPING": base.SLIPPING, "SEATING_SPEED": base.SEATING_SPEED}
+    originals |= {"PRESSED": rig._PRESSED, "IN_PLACE": rig.IN_PLACE, "READABLE": processor.READABLE}
+    assert {name: bullet_script[name] for name in originals} == originals
+
+
+@needs_pybullet
+def test_a_script_turns_an_axis_step_by_step_as_mechsim_does(bullet_script, tmp_path):
+    own, copied = [], []
+    with loaded([[1]], engine="pybullet") as (blueprint, machine, _):
+        after_each_step(machine.engine, lambda: own.append(machine.settings(["axis_0"])[0] * np.pi / 2))
+        machine.operate(Operation.ACTIVATE_COLUMNS, {"axis_0": True}, blueprint.cycle.drives["axis"])
+    world = bullet_script["Bullet"](json.loads((tmp_path / "plan-urdf.json").read_text()))
+    world.drive("axis_0", True)
+    for _ in own:
+        world.run(world.timestep)
+        copied.append(world.position("axis_0"))
+    bullet_script["pb"].disconnect()
+    assert len(own) > 20 and copied == pytest.approx(own, abs=2e-3)
+    assert max(copied) == pytest.approx(np.pi / 2, abs=5e-5)  # it lands on its stop, and does not overshoot
 
 
 def test_a_script_refuses_what_it_cannot_use(tmp_path):

@@ -8,6 +8,7 @@ import trimesh
 import yourdfpy
 from helpers import PAPER_A, PAPER_FILES, ROOT
 
+from mechsim.machines import MACHINES
 from mechsim.model import mass_of
 from mechsim.model.kinematics import Skeleton
 from mechsim.model.rotations import from_rpy
@@ -81,7 +82,7 @@ def test_inertia_is_that_of_the_parts_meshes(name):
     assert mass.inertia == pytest.approx(sum(mesh.moment_inertia_frame(frame) for mesh in meshes), abs=1e-12)
 
 
-@pytest.mark.parametrize("machine", ["comb", "light"])
+@pytest.mark.parametrize("machine", list(MACHINES)[1:])
 def test_the_other_machines_export_too(invoke, machine):
     assert invoke("export", PAPER_FILES[0], "-o", "out", "--machine", machine).exit_code == 0
     robot = yourdfpy.URDF.load("out/machine.urdf")

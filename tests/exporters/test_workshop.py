@@ -18,6 +18,7 @@ from mechsim.exporters.workshop.digits import DEPTH, number, surface
 from mechsim.exporters.workshop.kit import _sample
 from mechsim.exporters.workshop.sizes import Sizes
 from mechsim.exporters.workshop.solids import block
+from mechsim.machines import MACHINES
 from mechsim.matrices import Matrix
 from mechsim.model import mass_of
 from mechsim.running.options import Options
@@ -47,7 +48,12 @@ KITS = {
 }
 
 
-@pytest.fixture(scope="module", params=KITS.values(), ids=list(KITS))
+@pytest.fixture(
+    scope="module",
+    params=[
+        pytest.param(kit, id=name, marks=[pytest.mark.slow] * (name != "stl")) for name, kit in KITS.items()
+    ],
+)
 def kit(request):
     suffix, chosen, axles = request.param
     return suffix, FORMATS[suffix](chosen.blueprint(PAPER_A.shape), PAPER_A), axles
@@ -101,6 +107,7 @@ def test_each_part_is_one_watertight_solid_lying_on_a_220_mm_bed(kit):
 
 
 @pytest.mark.parametrize("kit", [KITS["supported-3mf"]], ids=["3mf"], indirect=True)
+@pytest.mark.slow
 def test_each_3mf_passes_strict_mode(kit):
     parts = {Path(name).stem: data for name, data in kit[1].items() if name.endswith(".3mf")}
     assert len(parts) == 18
@@ -192,6 +199,7 @@ def test_nothing_overlaps_at_rest(design, settings, shape):
     assert not list(Assembly(blueprint, np.eye(*shape, dtype=bool)).overlaps())
 
 
+@pytest.mark.slow
 def test_only_intended_contacts_overlap_along_a_simulated_run():
     a = PAPER_A
     recording = record(SUPPORTED, Matrix(a), Matrix(PAPER_B[:, :2]))
@@ -282,7 +290,7 @@ def test_the_printed_parts_weigh_about_what_was_simulated():
         )
 
 
-@pytest.mark.parametrize("machine", ["ladder", "comb", "light"])
+@pytest.mark.parametrize("machine", MACHINES)
 def test_the_glb_is_coloured_upright_and_in_metres(invoke, machine):
     run = invoke(
         "export", PAPER_FILES[0], "-o", "out", "--format", "glb", "--design", "desktop", "--machine", machine

@@ -12,6 +12,7 @@ from Pynite import FEModel3D
 
 import mechsim
 from mechsim.algorithms.product import matvec
+from mechsim.machines import MACHINES
 from mechsim.matrices import Matrix
 from mechsim.model import mass_of
 from mechsim.model.kinematics import Skeleton
@@ -139,7 +140,7 @@ def test_on_two_axles_the_first_wrong_size_is_within_a_column_of_the_rules(mater
     assert 0 <= wrong - broken <= 1
 
 
-@pytest.mark.parametrize("machine", ["ladder", "comb"])
+@pytest.mark.parametrize("machine", [name for name, machine in MACHINES.items() if machine.can_bend])
 def test_very_stiff_parts_agree_with_rigid_ones(machine):
     stiff, rigid = (
         multiply_quietly(PAPER_A, PAPER_B, machine=machine, engine="mujoco", **options).report
@@ -161,6 +162,7 @@ def test_very_stiff_parts_agree_with_rigid_ones(machine):
     ],
     ids=str,
 )
+@pytest.mark.slow
 def test_sized_supports_keep_an_elastic_machine_right(options):
     a, b = random_pair(3, 9, 20, 2)
     result = mechsim.multiply(a, b, parts="elastic", **options)

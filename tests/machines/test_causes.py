@@ -23,7 +23,14 @@ def spec(kind, *at):
 
 
 @pytest.mark.parametrize(
-    "options", [{}, {"schedule": "sequential"}, {"machine": "comb"}, {"engine": "mujoco"}], ids=str
+    "options",
+    [
+        {},
+        {"schedule": "sequential"},
+        pytest.param({"machine": "comb"}, marks=pytest.mark.slow),
+        {"engine": "mujoco"},
+    ],
+    ids=str,
 )
 @pytest.mark.parametrize(
     ("fault", "product", "reason"),
@@ -93,6 +100,7 @@ def test_a_hard_push_gets_the_solver_iterations_that_it_needs():
 
 
 @needs_pybullet
+@pytest.mark.slow
 def test_too_few_iterations_sink_pybullets_ladders_through_their_segments():
     settings = {"ladder.push_force": 40, "physics.solver_iterations": 3}
     sunk, held = (multiply_quietly([[1, 0, 0]] * 12, [1, 0, 0], settings=settings, engine=e) for e in ENGINES)

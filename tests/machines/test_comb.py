@@ -10,6 +10,7 @@ import mechsim
 from mechsim.algorithms.product import algorithm_1
 
 
+@pytest.mark.slow
 def test_no_axis_and_no_ladder_is_ever_driven():
     with loaded(PAPER_A, machine="comb") as (_, rig, processor):
         driven, drive = set(), rig.engine.drive
@@ -58,12 +59,14 @@ def test_a_blocked_ladder_leans_on_its_segment_with_its_weight_along_the_slope(t
 
 
 @pytest.mark.parametrize("tilt", [0, 0.02])
+@pytest.mark.slow
 def test_too_little_tilt_leaves_every_switch_at_1(tilt):
     assert multiply_quietly(
         PAPER_A, PAPER_B[:, :2], machine="comb", settings={"comb.tilt": tilt}
     ).product.all()
 
 
+@pytest.mark.slow
 def test_a_product_with_a_vector_takes_the_same_steps_at_any_size():
     steps = set()
     for n in (2, 5, 9):

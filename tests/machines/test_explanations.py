@@ -5,7 +5,7 @@ import re
 import numpy as np
 import pytest
 from designs import VALUES, near
-from helpers import PAPER_A, PAPER_B, multiply_quietly
+from helpers import PAPER_A, PAPER_B, arguments_of, multiply_quietly, scenario_end
 
 import mechsim
 from mechsim import bundle
@@ -56,23 +56,13 @@ def assert_agrees(result, a, b):
     "name", [n for n in bundle.names("scenarios") if load_scenario(n).outcome == "wrong"]
 )
 def test_each_scenarios_explanations_agree_with_its_report(name):
-    scenario = load_scenario(name)
-    options, a, b = scenario.options, scenario.a.bits, scenario.b.bits
-    design = mechsim.design.as_table(options.design)
-    result = multiply_quietly(
-        a,
-        b,
-        machine=options.machine,
-        engine="mujoco",
-        design=design,
-        faults=options.faults,
-        parts=options.parts,
-    )
+    (a, b, _), result = arguments_of(name), scenario_end(name)
     assert result.explanations
     assert_agrees(result, a, b)
 
 
 @pytest.mark.parametrize("machine", MACHINES)
+@pytest.mark.slow
 def test_explanations_of_random_unsound_designs_agree_with_their_reports(machine):
     rng, wrong = np.random.default_rng(0), 0
     a, b = PAPER_A[:3, :2] | np.eye(3, 2, -1, dtype=bool), np.array([[1, 0, 1], [0, 1, 0]], dtype=bool)

@@ -283,7 +283,6 @@ WRITERS = {
     "edgelist tabs": by_networkx(nx.write_edgelist, delimiter="\t"),
     "weighted": by_networkx(nx.write_weighted_edgelist),
     "adjlist": by_networkx(nx.write_adjlist),
-    "multiline": by_networkx(nx.write_multiline_adjlist),
     "csv": by_pandas(nx.to_pandas_edgelist, "to_csv"),
     "csv without index": by_pandas(nx.to_pandas_edgelist, "to_csv", index=False),
     "csv without header": by_pandas(nx.to_pandas_edgelist, "to_csv", header=False),
@@ -318,6 +317,16 @@ def random_graph(seed):
     return nx.DiGraph((a, b, {"weight": weight()} if weight else {}) for a, b in pairs)
 
 
+def test_a_multiline_adjacency_list_is_refused_as_one():
+    for seed in range(40):
+        content = by_networkx(nx.write_multiline_adjlist)(random_graph(seed))
+        for form in ("auto", "edges", "adjacency"):
+            with pytest.raises(
+                InputError, match=r"is a multiline adjacency list.* save the graph as GraphML"
+            ):
+                read(content, form)
+
+
 @pytest.mark.parametrize("writer", WRITERS)
 def test_a_written_graph_reads_back_the_same_or_is_refused(writer):
     right, seeds = 0, range(8 if "xlsx" in writer else 40)
@@ -334,4 +343,4 @@ def test_a_written_graph_reads_back_the_same_or_is_refused(writer):
                 continue
             assert edges(matrix) == {f"{a}>{b}" for a, b in graph.edges}, (seed, form, content)
             right += 1
-    assert right >= len(seeds) / 2 or writer == "multiline"
+    assert right >= len(seeds) / 2

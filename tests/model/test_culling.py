@@ -3,12 +3,11 @@
 import numpy as np
 import pytest
 from designs import VALUES, near
-from helpers import PAPER_A, PAPER_B, multiply_quietly
+from helpers import PAPER_A, PAPER_B, arguments_of, multiply_quietly, scenario_end
 
 import mechsim
 from mechsim import bundle
-from mechsim.design import as_table
-from mechsim.machines import LadderBlueprint
+from mechsim.machines import MACHINES, LadderBlueprint
 from mechsim.model.culling import pairs_that_can_touch
 from mechsim.model.welding import welded
 from mechsim.running.options import Options
@@ -17,32 +16,41 @@ from mechsim.scenarios import load_scenario
 
 def outcome(a, b, **options):
     try:
-        result = multiply_quietly(a, b, engine="mujoco", jobs=1, **options)
+        return outcome_of(multiply_quietly(a, b, engine="mujoco", jobs=1, **options))
     except mechsim.SimulationError as error:
-        return type(error)
+        return outcome_of(error)
+
+
+def outcome_of(result):
+    if isinstance(result, Exception):
+        return type(result)
     return result.product.tolist(), [
         (event["kind"], event["subject"], event["column"]) for event in result.events
     ]
 
 
-def assert_culling_changes_nothing(monkeypatch, a, b, **options):
-    culled = outcome(a, b, **options)
+def assert_culling_changes_nothing(monkeypatch, a, b, culled=None, **options):
+    culled = culled or outcome(a, b, **options)
     with monkeypatch.context() as patch:
         patch.setattr(LadderBlueprint, "contact_margin", 100.0)  # metres, within which every pair lies
         assert outcome(a, b, **options) == culled, options
 
 
-@pytest.mark.parametrize("name", [n for n in bundle.names("scenarios") if not n.startswith("light")])
+@pytest.mark.parametrize(
+    "name",
+    [
+        n
+        for n in bundle.names("scenarios")
+        if issubclass(MACHINES[load_scenario(n).options.machine], LadderBlueprint)
+    ],
+)
 def test_each_scenario_ends_alike_with_every_pair(monkeypatch, name):
-    scenario = load_scenario(name)
-    chosen = scenario.options
-    options = {key: getattr(chosen, key) for key in ("machine", "schedule", "segments", "faults", "parts")}
-    assert_culling_changes_nothing(
-        monkeypatch, scenario.a.bits, scenario.b.bits, design=as_table(chosen.design), **options
-    )
+    a, b, options = arguments_of(name)
+    assert_culling_changes_nothing(monkeypatch, a, b, outcome_of(scenario_end(name)), **options)
 
 
 @pytest.mark.parametrize(("machine", "designs"), [("ladder", 4), ("comb", 1)])  # a jammed comb is slow
+@pytest.mark.slow
 def test_random_broken_designs_end_alike_with_every_pair(monkeypatch, machine, designs):
     rng, tried = np.random.default_rng(1), 0
     keys = [

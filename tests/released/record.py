@@ -1,19 +1,22 @@
-"""Has the mechsim on the path write this folder's fixtures. `README.md` says how to run it."""
+"""Has the mechsim on the path write a release's fixtures into the current folder. See `README.md`."""
 
 import inspect
 import json
+import os
 import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 from typing import Any
 
 import click
+import numpy as np
 
 import mechsim
 from mechsim.cli import cli
 
-HERE = Path(__file__).parent
+HERE = Path()
 
 _PAPER = "scenarios/paper-A.txt scenarios/paper-B.txt"
 _SMALL = "inputs/A.txt inputs/B.txt"
@@ -29,8 +32,12 @@ _REPORTS = {
     "scaling": "scaling --sizes 2,3",
     "tolerance": f"tolerance {_SMALL} --vary segment.length=0.01 --trials 4",
     "sweep": f"tolerance {_SMALL} --sweep segment.length=0.03:0.045:2",
+    "multiply-elastic": f"multiply {_SMALL} --parts elastic --design wooden",
+    "check": "check inputs/A.txt --machine comb --set segment.length=0.06",
+    "limits": "limits --set physics.stiffness_scale=0.001",
 }
 _JOURNAL = f"tolerance {_SMALL} --vary segment.length=0.002 --trials 6"
+_COLUMNS = "multiply inputs/A.txt inputs/long.txt"
 
 
 def commands() -> dict[str, Any]:
@@ -54,11 +61,28 @@ def interface() -> dict[str, Any]:
     """The public names, their signatures, the errors' base classes, and the attributes of instances."""
     public = {name: getattr(mechsim, name) for name in mechsim.__all__}
     functions = {name: value for name, value in public.items() if inspect.isfunction(value)}
-    for name, method in inspect.getmembers(mechsim.Machine, inspect.isfunction):
-        if _is_public(name):
-            functions[f"Machine.{name}"] = method
-    with mechsim.Machine([[1]], engine="mujoco") as machine:
-        instances = machine, machine.multiply([[1]]), mechsim.closure([[1]], engine="mujoco")
+    for owner in filter(inspect.isclass, public.values()):
+        for name, method in inspect.getmembers(owner, inspect.isfunction):
+            if _is_public(name) and (name != "__init__" or owner is mechsim.Machine):
+                functions[f"{owner.__name__}.{name}"] = method
+    one, quick = [[1]], {"engine": "mujoco", "jobs": 1}
+    with mechsim.Machine(one, engine="mujoco") as machine, tempfile.TemporaryDirectory() as folder:
+        Path(folder, "one.txt").write_text("1\n")
+        instances = (
+            machine,
+            machine.multiply(one),
+            machine.replay(),
+            mechsim.closure(one, **quick),
+            mechsim.check(),
+            mechsim.check().rules[0],
+            mechsim.export(one, folder),
+            mechsim.limits(settings={"physics.stiffness_scale": 0.001}),
+            mechsim.run("zeros", **quick),
+            mechsim.scaling([1, 2], **quick),
+            mechsim.show(Path(folder, "one.txt")),
+            mechsim.sweep(one, one, {"segment.length": (0.04, 0.045, 2)}, **quick),
+            mechsim.tolerance(one, one, trials=1, vary={"length": 1e-5}, **quick),
+        )
     return {
         "names": sorted(public),
         "signatures": {name: _signature(function) for name, function in functions.items()},
@@ -100,6 +124,8 @@ def _signature(function: Any) -> list[dict[str, Any]]:
 
 
 def _arguments(line: str) -> list[str]:
+    if line.startswith(("check", "limits")):  # they simulate nothing
+        return line.split()
     words = [*line.split(), "--engine", "mujoco"]
     return words if words[0] == "reach" else [*words, "--jobs", "1"]
 
@@ -122,8 +148,37 @@ def _write_journal(path: Path) -> dict[str, Any]:
     return {"arguments": _arguments(_JOURNAL)}
 
 
+def _write_column_journal(path: Path) -> dict[str, Any]:
+    """Interrupt a long product as soon as it has kept some columns."""
+    np.savetxt("inputs/long.txt", np.random.default_rng(0).random((2, 12)) < 0.5, "%d")
+    keeping_all = (
+        "from mechsim.running import columns; columns.WORTH_KEEPING = 0; import mechsim.cli as c; c.main()"
+    )
+    with tempfile.TemporaryDirectory() as config:
+        command = [sys.executable, "-c", keeping_all, *_arguments(_COLUMNS)]
+        with subprocess.Popen(command, env=os.environ | {"XDG_CONFIG_HOME": config}) as product:
+            while not any(kept.read_text().count("\n") > 2 for kept in Path(config).glob("*/*")):
+                time.sleep(0.001)
+            product.terminate()
+        (kept,) = Path(config).glob("*/*")
+        path.write_bytes(kept.read_bytes())
+    return {"arguments": _arguments(_COLUMNS), "name": kept.name}
+
+
+def _write_saved_scenario(path: Path) -> None:
+    """As the viewer saves one, with every table that its format has."""
+    from mechsim.matrices import read_matrix
+    from mechsim.running.options import Options
+    from mechsim.scenarios import format_scenario
+
+    graph = read_matrix("inputs/graph.csv")
+    options = Options.of(design="wooden", machine="comb", vary={"length": 0.0001}, seed=4)
+    path.write_text(format_scenario(options, graph, graph, None, "reach", 1), encoding="utf-8")
+
+
 def main() -> None:
     (HERE / "reports").mkdir(exist_ok=True)
+    _write_saved_scenario(HERE / "scenarios" / "saved.toml")
     listings = {
         "commands": commands(),
         "interface": interface(),
@@ -134,6 +189,7 @@ def main() -> None:
         "runs": {
             "reports": {name: _write_report(name, line) for name, line in _REPORTS.items()},
             "journal": _write_journal(HERE / "journal.jsonl"),
+            "column_journal": _write_column_journal(HERE / "columns.jsonl"),
         },
     }
     for name, listing in listings.items():

@@ -3,6 +3,7 @@ import sys
 
 import numpy as np
 import pytest
+from helpers import each_machine
 
 import mechsim
 from mechsim.running.costs import cost_of, say_if_long
@@ -18,8 +19,8 @@ def cost(shape=(4, 4), **given):
 
 def test_a_plain_product_imports_neither_trimesh_nor_scipy():
     code = (
-        "import sys, mechsim\n"
-        "for machine in ('ladder', 'comb', 'light'):\n"
+        "import sys, mechsim.machines\n"
+        "for machine in mechsim.machines.MACHINES:\n"
         "    assert mechsim.multiply([[1]], [[1]], machine=machine).correct\n"
         "print({'trimesh', 'scipy'} & set(sys.modules))"
     )
@@ -32,7 +33,7 @@ def test_tiny_timesteps_and_slow_drives_count():
     assert cost(settings={"ladder.speed": 0.004}).column_seconds > 30 * usual
 
 
-@pytest.mark.parametrize("machine", ["ladder", "comb", "light"])
+@each_machine
 def test_a_machines_own_time_for_a_column_is_foreseen(machine):
     took = mechsim.multiply(np.eye(3), np.eye(3), engine="mujoco", machine=machine, segments="latched")
     foreseen = Options.of(machine=machine).blueprint((3, 3)).column_seconds

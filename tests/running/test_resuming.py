@@ -80,6 +80,7 @@ def test_a_finished_product_keeps_its_explanations(simulated):
     assert call().report == whole.report and whole.explanations
 
 
+@pytest.mark.slow
 def test_a_killed_run_with_two_copies_goes_on(invoke):
     b = np.random.default_rng(0).random((2, 300)) < 0.5
     np.savetxt("a.txt", np.eye(2), "%d")

@@ -64,6 +64,7 @@ def test_the_workload_gives_a_product_of_about_half_ones(n):
 
 
 @pytest.mark.parametrize("machine", MACHINES)
+@pytest.mark.slow
 def test_operations_grow_as_n_squared_and_steps_as_n(invoke, machine):
     run = invoke("scaling", "--machine", machine, "--sizes", "4,8", "--report", "r.json", "--plot", "p.png")
     report = json.loads(Path("r.json").read_text())

@@ -41,6 +41,7 @@ def test_no_variation_yields_1_and_yield_falls_as_it_grows(study, machine):
     assert yields[0] == 1 and yields[1] < 0.7
 
 
+@pytest.mark.slow
 def test_failures_are_told_by_cause_and_traced_to_the_tolerance_that_matters(study, invoke):
     options = "--vary", "friction=5%", "--trials", 16, "--seed", 3, "--jobs", 1
     mild, wild = (
@@ -100,6 +101,7 @@ def test_a_drive_that_comes_out_weak_is_weak():
         ("segment.hold_torque", "hinge-hold", 0.0067),
     ],
 )
+@pytest.mark.slow
 def test_the_simulated_edges_lie_within_5_percent_of_the_rules(study, key, rule, edge, engine):
     if rule == "hinge-hold":  # a segment sags a little more each time that its axis turns
         Path("a.txt").write_text("1 0 1 0\n0 1 0 1\n1 0 1 0\n0 1 0 1\n")
@@ -147,6 +149,7 @@ def test_a_sweep_over_two_keys_is_drawn_with_its_rules(study):
 
 
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
+@pytest.mark.slow
 def test_an_interrupted_study_resumes(study, how):
     options = ["--vary", "segment.length=0.005", "--trials", "24", "--jobs", "1", "--journal", "j.jsonl"]
     journal, deadline = Path("j.jsonl"), time.monotonic() + 60
@@ -167,6 +170,7 @@ def test_an_interrupted_study_resumes(study, how):
     assert resumed == study(*options)
 
 
+@pytest.mark.slow
 def test_the_desktop_preset_bears_a_printers_errors():
     vary = {"length": 0.0002, "position": 0.0002}
     assert all(

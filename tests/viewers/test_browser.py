@@ -85,6 +85,7 @@ def test_the_side_view_keeps_one_row_and_the_axes_over_it():
     assert not {"ladder_0", "segment_0_0", "bearings_0"} & names
 
 
+@pytest.mark.slow
 def test_an_8x8_replay_is_under_3_mb():
     a, b = map(Matrix, random_pair(1, 8, 8, 8))
     assert len(replay_html(Timeline(record(Options.of(), a, b))).encode()) < 3_000_000

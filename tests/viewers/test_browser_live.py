@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import viser
-from browser import PATIENCE, chromium, grid, inked, picture, until, viewer, visiting
+from browser import PATIENCE, grid, inked, picture, until, viewer, visiting
 from websockets.sync.client import connect
 
 from mechsim.viewers.browser.server import serving
@@ -34,16 +34,15 @@ CHOOSE_TOO_MUCH = """input => {
 
 
 @pytest.fixture(scope="module")
-def browser():
+def browser(browser):
     """Drawing in software is dear, so its pages draw few frames, and none unless asked for with DRAWN."""
-    with chromium() as browser:
 
-        def new_page(**given):
-            page = browser.new_page(**given, device_scale_factor=0.5)
-            page.add_init_script(LITTLE_DRAWING)
-            return page
+    def new_page(**given):
+        page = browser.new_page(**given, device_scale_factor=0.5)
+        page.add_init_script(LITTLE_DRAWING)
+        return page
 
-        yield SimpleNamespace(new_page=new_page)
+    return SimpleNamespace(new_page=new_page)
 
 
 @pytest.fixture(scope="module")
@@ -121,6 +120,7 @@ def to_the_end(page, product):
     put(page, "Time (s)", 1e6)
 
 
+@pytest.mark.slow
 def test_a_first_visit_on_a_phone_has_a_tour_and_its_own_machine(browser, address, page):
     other = page
     touch(other, "A", 1)
@@ -230,6 +230,7 @@ def test_matrices_come_and_go_as_files_and_text(page, tmp_path):
     says(page, "#news", "limit of 64 MB")
 
 
+@pytest.mark.slow
 def test_scenarios_faults_designs_and_graphs(page):
     put(page, "Kind", "jammed-ladder")
     put(page, "Row", 1)

@@ -3,19 +3,13 @@
 import numpy as np
 import pandas as pd
 import pytest
-from browser import chromium, grid, inked, jam_coloured, picture, until, visiting
+from browser import grid, inked, jam_coloured, picture, until, visiting
 from scipy.ndimage import distance_transform_edt
 
 import mechsim
 from mechsim.viewers import palette
 
 LABELS = ["<b>x</b>", '</script>"&']
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as browser:
-        yield browser
 
 
 @pytest.fixture
@@ -69,6 +63,7 @@ def middle_of(pixels, colour):
     return (int(x), int(y)) if depth.any() else None
 
 
+@pytest.mark.slow
 def test_the_replay_plays_from_its_file_alone(browser, invoke, files, tmp_path):
     assert invoke("multiply", *files, "--replay", "run.html").exit_code == 0
     address = (tmp_path / "run.html").as_uri()
@@ -83,6 +78,7 @@ def test_the_replay_plays_from_its_file_alone(browser, invoke, files, tmp_path):
         assert {url for url in page.asked if not url.startswith(("blob:", "data:"))} == {address}
 
 
+@pytest.mark.slow
 def test_a_notebook_shows_the_replay(browser, tmp_path):
     a = np.eye(2, dtype=bool)
     result = mechsim.multiply(a, [1, 0])

@@ -7,6 +7,7 @@ import pytest
 from helpers import each_engine, random_pair
 
 from mechsim.errors import InputError
+from mechsim.machines import MACHINES, Operation
 from mechsim.model.kinematics import Pose, Skeleton
 from mechsim.running.options import Options
 from mechsim.viewers.by_hand import controls, words
@@ -16,10 +17,12 @@ from mechsim.viewers.by_hand.table import ProductTable
 from mechsim.viewers.recording.wording import digits
 
 EYE = np.eye(2, dtype=bool)
-COLUMN = {
-    "ladder": ["Next of B", "Match", "Push all", "Pull home", "Sweep"],
-    "comb": ["Next of B", "Move out", "Tilt", "Tilt back", "Sweep", "Move home"],
-    "light": ["Next of B", "Match", "Light all", "Put out"],
+COLUMN = {  # the buttons to press for one column of B
+    name: [
+        "Next of B",
+        *(m.button for step in list(Operation)[2:] for m in kind.stages[step].moves if m.button),
+    ]
+    for name, kind in MACHINES.items()
 }
 
 
@@ -187,8 +190,8 @@ def test_a_seized_part_takes_all_of_the_hands_force_and_spoils_the_reading():
 
 @pytest.mark.parametrize("machine", COLUMN)
 def test_shaking_a_column_to_and_fro_disturbs_no_entry(machine):
-    name = {"ladder": "axis_0", "comb": "bar", "light": "wall_0"}[machine]
     with user_of(machine=machine) as user:
+        name = user.machine.first(user.machine.cycle.moves(Operation.ACTIVATE_COLUMNS)[0].kind).name
         user.do("Next of B")
         for aim in np.random.default_rng(0).random(40).round():
             user.machine.drag(name, aim)

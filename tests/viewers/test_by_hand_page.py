@@ -5,7 +5,7 @@ from contextlib import closing, contextmanager
 
 import numpy as np
 import pytest
-from browser import PATIENCE, chromium
+from browser import PATIENCE
 
 from mechsim.matrices import Matrix
 from mechsim.running.options import Options
@@ -67,9 +67,9 @@ class Visit:
 
 
 @contextmanager
-def visit(a, b, size=(760, 420), **options):
+def visit(browser, a, b, size=(760, 420), **options):
     job = Job(Options.of(engine="mujoco", **options), Matrix(np.array(a, bool)), Matrix(np.array(b, bool)))
-    with serving(0) as server, chromium() as browser:
+    with serving(0) as server:
         light(server.scene)
         server.gui.main_panel.dock_right()
         page, errors = browser.new_page(viewport={"width": size[0], "height": size[1]}), []
@@ -81,13 +81,14 @@ def visit(a, b, size=(760, 420), **options):
             page.wait_for_timeout(100)
         (client,) = server.get_clients().values()
         visit = Visit(page, client, job)
-        with closing(visit.hand):
+        with closing(page), closing(visit.hand):
             yield visit
     assert not errors
 
 
-def test_a_mouse_drags_a_ladder_into_a_jam_and_a_button_does_the_rest():
-    with visit([[0], [1]], [[1]]) as seen:
+@pytest.mark.slow
+def test_a_mouse_drags_a_ladder_into_a_jam_and_a_button_does_the_rest(browser):
+    with visit(browser, [[0], [1]], [[1]]) as seen:
         hand, page = seen.hand, seen.page
         page.get_by_role("button", name="Next of B").click()
         page.get_by_role("button", name="Match").click()

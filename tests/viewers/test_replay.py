@@ -1,15 +1,17 @@
 """A replay teaches from its file alone, in a real browser."""
 
 import numpy as np
-from browser import chromium, grid, inked, picture, until, visiting
+import pytest
+from browser import grid, inked, picture, until, visiting
 
 import mechsim
 
 
-def test_a_replay_steps_explains_a_cell_and_fits_a_phone(tmp_path):
+@pytest.mark.slow
+def test_a_replay_steps_explains_a_cell_and_fits_a_phone(browser, tmp_path):
     mechsim.multiply([[1, 0], [0, 1]], [1, 0], engine="mujoco").save_replay(tmp_path / "run.html")
     address = (tmp_path / "run.html").as_uri()
-    with chromium() as browser, visiting(browser, address, (390, 844)) as page:
+    with visiting(browser, address, (390, 844)) as page:
 
         def pauses_at(words):
             until(page, lambda: words in page.inner_text("#caption") and not page.evaluate("player.playing"))

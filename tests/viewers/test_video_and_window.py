@@ -34,6 +34,7 @@ def quick(tmp_path):
     return ["multiply", tmp_path / "one.txt", tmp_path / "one.txt"]
 
 
+@pytest.mark.slow
 def test_a_gif_shows_the_jam(invoke, quick, monkeypatch):
     monkeypatch.delenv("DISPLAY", raising=False)
     run = invoke(*quick, "--video", "run.gif")
@@ -44,6 +45,7 @@ def test_a_gif_shows_the_jam(invoke, quick, monkeypatch):
     assert yellow[0] > 500 and yellow[1] < 50 and yellow[-1] < 50 and max(yellow[1:]) > 500
 
 
+@pytest.mark.slow
 def test_an_mp4_plays_also_of_a_run_that_breaks_off(invoke, monkeypatch):
     monkeypatch.setattr("mechsim.viewers.video.encoding._MP4_SIZE", (256, 160))
     assert invoke("run", "half-thrown-switch", "--video", "run.mp4").exit_code == 0
@@ -85,6 +87,7 @@ def display():
         server.terminate()
 
 
+@pytest.mark.slow
 def test_the_window_steps_to_the_jam_holds_the_run_and_may_be_closed(quick, display):
     env = os.environ | {"DISPLAY": display}
 

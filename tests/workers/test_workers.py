@@ -108,6 +108,7 @@ def test_a_script_needs_no_guard(tmp_path):
     assert subprocess.check_output([sys.executable, tmp_path / "s.py"], text=True) == "[[ True False]]\n"
 
 
+@pytest.mark.slow
 def test_a_killed_workers_columns_are_run_again(tmp_path):
     with multiplying(tmp_path, (6, 6, 200), "--jobs", "2", "--engine", "mujoco") as (process, product):
         busy_helper(process).kill()
@@ -117,6 +118,7 @@ def test_a_killed_workers_columns_are_run_again(tmp_path):
 
 
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
+@pytest.mark.slow
 def test_no_process_outlives_the_command(tmp_path, how):
     with multiplying(tmp_path, (8, 8, 4000), "--jobs", "2") as (process, _):
         helper = busy_helper(process)
@@ -172,6 +174,7 @@ def dask(folder, workers):
             process.wait()
 
 
+@pytest.mark.slow
 def test_a_cluster_gives_the_same_and_survives_a_lost_worker_but_not_all(tmp_path, invoke, monkeypatch):
     with dask(tmp_path, 2) as (address, workers):
         assert_alike(mechsim.multiply(A, B, scheduler=address).report, mechsim.multiply(A, B).report)

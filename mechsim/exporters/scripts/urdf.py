@@ -109,8 +109,8 @@ class Bullet:
     def run(self, seconds: float) -> None:
         for _ in range(round(seconds / self.timestep)):
             self.ease()
-            if "bed" in self.plan:
-                self.lean(self.plan["bed"])
+            if bed := self.plan.get("bed"):
+                self.lean(bed)
             pb.stepSimulation()
             self.hold_hinges()
 

@@ -1,0 +1,79 @@
+"""A machine's cycle is data, and all that works the machine follows it."""
+
+import json
+import math
+import re
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+from helpers import ROOT, each_engine, each_machine
+
+import mechsim
+from mechsim.design.materials import STEEL
+from mechsim.engines import start_engine
+from mechsim.machines import MACHINES, Operation, Rig, Roles
+from mechsim.machines.drives import Drive
+from mechsim.model import Joint, Model, Part, Y, rod
+from mechsim.running.options import Options
+from mechsim.viewers.by_hand import controls
+from mechsim.viewers.by_hand.machine import LiveMachine
+
+EYE = np.eye(2, dtype=bool)
+
+
+@each_machine
+def test_a_cycle_is_json_and_names_only_parts_that_exist(machine):
+    blueprint = Options.of(machine=machine).blueprint((2, 2))
+    stated, model = json.loads(json.dumps(blueprint.cycle.as_json())), blueprint.build(EYE)
+    assert list(stated["operations"]) == list(Operation)
+    for operation in stated["operations"].values():
+        assert operation["caption"].endswith(".")
+        for move in operation["moves"]:
+            assert model.names(move["kind"]) and bool(model.names(move["followers"])) == bool(
+                move["followers"]
+            )
+            assert bool(move["drive"]) == model.named[model.names(move["kind"])[0]].moves
+
+
+def test_a_change_to_the_cycle_reaches_the_controller_the_export_and_the_hand(monkeypatch, tmp_path):
+    ladder = MACHINES["ladder"]
+    reset = ladder.stages[Operation.RESET_OUTPUT]
+    no_sweep = reset._replace(caption="Only the ladders go home.", moves=reset.moves[:1])
+    monkeypatch.setattr(ladder, "stages", ladder.stages | {Operation.RESET_OUTPUT: no_sweep})
+
+    result = mechsim.multiply(EYE, EYE, engine="mujoco", jobs=1)
+    assert result.explanations == ["row 1, column 1 read 0: switch 1 had not been reset to 1"]
+    timeline = result._replay._timeline
+    assert no_sweep.caption in {timeline.moment(tick).caption for tick in timeline.stops}
+    mechsim.export(EYE, tmp_path, "mjcf")
+    exported = json.loads((tmp_path / "plan-mjcf.json").read_text())["operations"]["reset_output"]
+    assert [move["kind"] for move in exported["moves"]] == ["pusher"]
+    groups = controls.steps(LiveMachine(Options.of(engine="mujoco"), EYE), SimpleNamespace())
+    assert [group.label for group in groups] == ["Inputs", "Axes", "Ladders"]
+
+
+def test_no_code_outside_machines_compares_with_a_kind_of_part_or_a_machine():
+    kinds = {
+        part.kind for name in MACHINES for part in Options.of(machine=name).blueprint((2, 2)).build(EYE).parts
+    }
+    word = f"[\"'](?:{'|'.join({*kinds, *MACHINES} - {*Roles._fields})})[\"']"
+    naming = re.compile(
+        rf"(?:[=!]= |\bin [(\[{{]|name_of\(|names\(|of_kind\(|index[\[(]){word}|{word} (?:not )?in "
+    )
+    for path in (ROOT / "mechsim").rglob("*.py"):
+        if not {"machines", "workshop"} & set(path.parts):
+            assert not naming.findall(path.read_text("utf-8")), path
+
+
+@each_engine
+def test_a_shaft_that_keeps_turning_is_an_ordinary_drive(engine):
+    shaft = Part("shaft", None, None, (rod("y", (0, 0, 0), 0.1, 0.1, STEEL),), joint=Joint("continuous", Y))
+    rig = Rig(start_engine(engine, Model((shaft,), (), 9.81, 0.5, 1.0, 0.004, 30)), "parallel")
+    with rig.engine.working():
+        rig.operate(Operation.EVALUATE_ROWS, {"shaft": 12}, Drive(5.0, math.tau * 4, 0.1))
+        assert rig.settings(["shaft"]) == pytest.approx(12, abs=1e-3) and not rig.log.events
+        assert rig.log.seconds == pytest.approx(3.1, abs=0.05)
+        rig.operate(Operation.EVALUATE_ROWS, {"shaft": 13}, Drive(0.0, 1.0))
+        assert [event.kind for event in rig.log.events] == ["stall"]
+    rig.engine.close()
