@@ -105,7 +105,7 @@ def rule_edge(machine, name, key, way, shape, settings):
 
     def holds(value):
         try:
-            rules = Options.of(machine=machine, settings=settings | {key: value}).blueprint(shape).rules()
+            rules = Options.of(machine=machine, settings=settings | {key: value}).blueprint(shape).rules
         except mechsim.InputError:
             return False
         return next(rule for rule in rules if rule.name == name).holds

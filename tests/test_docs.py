@@ -14,7 +14,7 @@ from helpers import ROOT
 from nbclient import NotebookClient
 
 import mechsim
-from mechsim.api.options import PARALLEL_OPTIONS
+from mechsim.api.options import FILE_OPTIONS, PARALLEL_OPTIONS
 from mechsim.cli import cli
 from mechsim.machines import MACHINES
 
@@ -74,7 +74,6 @@ def test_each_python_example_prints_what_it_says(block, capsys, monkeypatch):
 
 API = re.sub(r"```.*?```", "", (ROOT / "docs" / "api.md").read_text("utf-8"), flags=re.S)  # less its examples
 OPTIONS = PARALLEL_OPTIONS
-READING = ("input_format", "header", "columns", "sheet")
 
 
 def as_written(value):
@@ -84,7 +83,7 @@ def as_written(value):
 def call_of(name, function):
     """Its signature as the reference writes it: without types, and with the shared options as one."""
     given = inspect.signature(function).parameters
-    shared = (*OPTIONS, *READING) if given.keys() & OPTIONS else ()
+    shared = (*OPTIONS, *FILE_OPTIONS) if given.keys() & OPTIONS else ()
     own = [p.replace(annotation=p.empty) for key, p in given.items() if key not in (*shared, "self")]
     if given.keys() & OPTIONS:
         own.append(inspect.Parameter("options", inspect.Parameter.VAR_KEYWORD))

@@ -5,11 +5,10 @@ from pathlib import Path
 from typing import Any
 
 from mechsim.api.notes import listening
-from mechsim.api.options import BUILD_OPTIONS, DESIGN_OPTIONS, document_options, parse_options
+from mechsim.api.options import BUILD_OPTIONS, DESIGN_OPTIONS, parse_options, with_options
 from mechsim.api.outputs import Reported
-from mechsim.api.reading import reads_files
 from mechsim.design import Rule, as_table
-from mechsim.errors import unknown
+from mechsim.errors import counted, unknown
 from mechsim.exporters import FORMATS, check_folder, write_folder
 from mechsim.files import StrPath
 from mechsim.matrices import A_LIMITS, as_matrix
@@ -51,22 +50,20 @@ class ExportResult:
     files: list[Path]  # the one to start with comes first
 
 
-@reads_files("A")
-@document_options(DESIGN_OPTIONS)
+@with_options(DESIGN_OPTIONS, "A")
 def check(A: Any = None, **options: Any) -> CheckResult:
     """Work out each design rule for the machine that holds A, or for a 4×4. Nothing is simulated."""
-    chosen, _ = parse_options(options, DESIGN_OPTIONS)
+    chosen, _ = parse_options(options)
     matrix = None if A is None else as_matrix(A, "A", limits=A_LIMITS)
-    with listening() as listener:
-        for note in matrix.notes if matrix else ():
-            listener.note(note)
+    if matrix:
+        with listening() as listener:
+            listener.tell_notes(matrix)
     blueprint = chosen.blueprint(matrix.bits.shape if matrix else _EXAMPLE_SHAPE)
     broken, start = blueprint.broken_rules(), heading(chosen) | {"design": as_table(blueprint.design)}
-    return CheckResult(not broken, blueprint.shape, broken, list(blueprint.rules()), blueprint.sized, start)
+    return CheckResult(not broken, blueprint.shape, broken, list(blueprint.rules), blueprint.sized, start)
 
 
-@reads_files("A")
-@document_options(BUILD_OPTIONS)
+@with_options(BUILD_OPTIONS, "A")
 def export(A: Any, output: StrPath, format: str = "urdf", **options: Any) -> ExportResult:
     """Write the machine for A, standing at rest with A loaded, into the folder `output`.
 
@@ -75,16 +72,15 @@ def export(A: Any, output: StrPath, format: str = "urdf", **options: Any) -> Exp
     """
     if format not in tuple(FORMATS):
         raise unknown("format", format, FORMATS)
-    folder, (chosen, _) = check_folder(output), parse_options(options, BUILD_OPTIONS)
+    folder, (chosen, _) = check_folder(output), parse_options(options)
     matrix = as_matrix(A, "A", limits=A_LIMITS)
     blueprint = chosen.blueprint(matrix.bits.shape)
     with listening() as listener:
-        for note in matrix.notes:
-            listener.note(note)
+        listener.tell_notes(matrix)
         for rule in blueprint.broken_rules():
             listener.warn(rule.warning())
         files = FORMATS[format](blueprint, matrix.bits)
         if others := write_folder(folder, files):
-            some = "1 file" if len(others) == 1 else f"{len(others):,} files"
+            some = counted(len(others), "file")
             listener.note(f"{some} already there, such as {others[0]}, are not of this machine")
     return ExportResult(folder, [folder / name for name in files])

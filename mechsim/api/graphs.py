@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 from functools import cached_property, partial
 from typing import Any
 
+import numpy as np
+
 from mechsim.api.notes import listening
-from mechsim.api.options import PARALLEL_OPTIONS, RUN_OPTIONS, document_options, parse_options
+from mechsim.api.options import PARALLEL_OPTIONS, RUN_OPTIONS, parse_options, with_options
 from mechsim.api.outputs import Reported, checked_path
-from mechsim.api.reading import reads_files
 from mechsim.api.replays import Replay, Replayable, Watch
 from mechsim.api.result import Result, result_of
 from mechsim.errors import InputError
@@ -51,8 +52,8 @@ class GraphResult(Reported, Replayable):
         return {
             **heading(solution.runs[0].options if solution.runs else solution.options),
             "problem": solution.problem,
-            "nodes": list(map(graphs.plain_node, self.nodes)),
-            "answer": solution.plain_answer,
+            "nodes": list(map(_label, self.nodes)),
+            "answer": _plain(self.answer),
             **{key: getattr(self, key) for key in keys},
             "products": [product.report for product in self.products],
         }
@@ -74,40 +75,37 @@ class GraphResult(Reported, Replayable):
         return self._replay._repr_html_() if self.products else None
 
 
-@reads_files("G")
-@document_options(RUN_OPTIONS)
+@with_options(RUN_OPTIONS, "G")
 def reach(G: Any, source: Hashable, *, undirected: bool = False, **options: Any) -> GraphResult:
     """Search G breadth first on one machine. The answer maps each node that is reached to its distance.
 
     G is a NetworkX graph, an adjacency matrix or a file's path. `undirected` takes each edge both ways.
     """
     with listening() as listener, resumable(listener):
-        chosen, _ = parse_options(options, RUN_OPTIONS, listener)
+        chosen, _ = parse_options(options, listener)
         return _result_of(graphs.reach(chosen, graph_of(G, undirected, listener), source, listener))
 
 
-@reads_files("G")
-@document_options(PARALLEL_OPTIONS)
+@with_options(PARALLEL_OPTIONS, "G")
 def closure(G: Any, *, reflexive: bool = False, undirected: bool = False, **options: Any) -> GraphResult:
     """The answer is a Boolean array over `nodes`, true where a path of one edge or more leads from i to j.
 
     G is as for `reach`. `reflexive` adds the diagonal.
     """
     with listening() as listener, resumable(listener):
-        chosen, parallelism = parse_options(options, PARALLEL_OPTIONS, listener)
+        chosen, parallelism = parse_options(options, listener)
         graph = graph_of(G, undirected, listener)
         return _result_of(graphs.closure(chosen, graph, listener, parallelism, reflexive=bool(reflexive)))
 
 
-@reads_files("G")
-@document_options(PARALLEL_OPTIONS)
+@with_options(PARALLEL_OPTIONS, "G")
 def triangles(G: Any, *, undirected: bool = False, **options: Any) -> GraphResult:
     """The answer lists each triangle of an undirected graph once, as a tuple of its nodes.
 
     G is as for `reach`, and must have each edge both ways.
     """
     with listening() as listener, resumable(listener):
-        chosen, parallelism = parse_options(options, PARALLEL_OPTIONS, listener)
+        chosen, parallelism = parse_options(options, listener)
         return _result_of(graphs.triangles(chosen, graph_of(G, undirected, listener), listener, parallelism))
 
 
@@ -121,9 +119,19 @@ def show_again(result: GraphResult, watch: Watch) -> None:
 
 def graph_of(G: Any, undirected: bool, listener: Listener) -> Graph:
     graph = as_graph(G)
-    for note in graph.matrix.notes:
-        listener.note(note)
+    listener.tell_notes(graph.matrix)
     return graph.both_ways() if undirected else graph
+
+
+def _plain(answer: Any) -> list[Any]:
+    """A closure as rows of 0 and 1, distances as pairs, and triangles as triples."""
+    if isinstance(answer, np.ndarray):
+        return list(answer.astype(int).tolist())
+    return [list(map(_label, row)) for row in (answer.items() if isinstance(answer, dict) else answer)]
+
+
+def _label(node: Hashable) -> int | str:
+    return node if type(node) is int else str(node)
 
 
 def _result_of(solution: graphs.Solution) -> GraphResult:

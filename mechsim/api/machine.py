@@ -7,18 +7,16 @@ from functools import partial
 from typing import Any, NoReturn, Self
 
 from mechsim.api.notes import listening
-from mechsim.api.options import RUN_OPTIONS, document_options, parse_options
-from mechsim.api.reading import reads_files
+from mechsim.api.options import RUN_OPTIONS, parse_options, with_options
 from mechsim.api.replays import Replay
 from mechsim.api.result import Result, result_of
 from mechsim.errors import InputError
 from mechsim.files import StrPath
 from mechsim.machines import Operation
-from mechsim.matrices import A_LIMITS, B_LIMITS, Bits, Matrix, as_matrix
+from mechsim.matrices import A_LIMITS, B_LIMITS, Bits, Matrix, as_matrix, conform
 from mechsim.running.calls import Call, calls_for_product
 from mechsim.running.listeners import Listener
 from mechsim.running.options import Options
-from mechsim.running.products import matched
 from mechsim.running.run import Run, with_total
 from mechsim.running.simulation import Simulation
 from mechsim.viewers.recording.recorder import Recording, record_calls
@@ -40,15 +38,12 @@ class Machine:
     [False, True]
     """
 
-    @reads_files("A")
-    @document_options(RUN_OPTIONS)
+    @with_options(RUN_OPTIONS, "A")
     def __init__(self, A: Any, **options: Any) -> None:
         """Build a machine for matrices of A's shape, and give it A to load."""
         self._first_a = as_matrix(A, "A", limits=A_LIMITS)
         with listening() as listener:
-            self._simulation = Simulation(
-                parse_options(options, RUN_OPTIONS, listener)[0], self._first_a, listener
-            )
+            self._simulation = Simulation(parse_options(options, listener)[0], self._first_a, listener)
         self._simulation.listener = Listener()
         self._lock = threading.RLock()
         self._calls: list[Call] = []
@@ -142,7 +137,8 @@ class Machine:
 
     def _fitted(self, b: Matrix, listener: Listener) -> Matrix:
         held = self._simulation.a
-        a, b = matched(held, b, listener.note)
+        a, b = conform(held, b)
+        listener.tell_notes(a, b)
         if a.bits.shape != held.bits.shape:
             raise InputError(f"{b.name}: has nodes that this machine has no columns for")
         self._simulation.a = replace(held, notes=())  # they have been told

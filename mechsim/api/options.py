@@ -1,11 +1,12 @@
 """The options that the public functions share: which takes which, and how they are shown and checked."""
 
 import inspect
-import textwrap
 from collections.abc import Callable, Mapping
-from typing import Any, TypeVar
+from functools import wraps
+from typing import Any, TypeVar, cast
 
-from mechsim.engines import ENGINES, default_engine
+from mechsim.api.reading import read_files, read_options
+from mechsim.engines import ENGINES
 from mechsim.errors import unknown
 from mechsim.running.listeners import Listener
 from mechsim.running.options import ABOUT, About, Options
@@ -26,45 +27,53 @@ PARALLEL_OPTIONS = RUN_OPTIONS | {
 }
 
 
-def document_options(declared: Mapping[str, About]) -> Callable[[Function], Function]:
-    """Spell a function's `**options` out in its signature and its docstring, for `help` and for notebooks."""
+FILE_OPTIONS = {
+    "input_format": About("auto", '"auto", "grid", "edges" or "adjacency"; "edges,grid" for A and B apart.'),
+    "header": About(None, "Whether a file's first line names its columns; by default, as its content shows."),
+    "columns": About(None, "The source, target and perhaps weight of an edge list, by heading or place."),
+    "sheet": About(None, "The name of a workbook's sheet, or a pair of names for A and B."),
+}
+
+
+def with_options(declared: Mapping[str, About], *matrices: str) -> Callable[[Function], Function]:
+    """Spell out a function's `**options`, refuse any other, and read the paths among its `matrices`."""
+    known = {**declared, **(FILE_OPTIONS if matrices else {})}
 
     def decorate(function: Function) -> Function:
         signature = inspect.signature(function)
-        own = [p for p in signature.parameters.values() if p.kind is not p.VAR_KEYWORD]
-        options = [
-            inspect.Parameter(name, inspect.Parameter.KEYWORD_ONLY, default=about.default)
-            for name, about in declared.items()
+        own = {name: p for name, p in signature.parameters.items() if p.kind is not p.VAR_KEYWORD}
+
+        @wraps(function)
+        def call(*arguments: Any, **keywords: Any) -> Any:
+            for name in keywords.keys() - known.keys() - own.keys():
+                raise unknown("option", name, known)
+            forms = read_options(**{key: keywords.pop(key) for key in FILE_OPTIONS if key in keywords})
+            bound = signature.bind(*arguments, **keywords)
+            given = {name: bound.arguments.get(name) for name in matrices}
+            bound.arguments |= read_files(given, forms)
+            return function(*bound.args, **bound.kwargs)
+
+        added = [
+            inspect.Parameter(k, inspect.Parameter.KEYWORD_ONLY, default=v.default) for k, v in known.items()
         ]
-        function.__signature__ = signature.replace(parameters=[*own, *options])  # type: ignore[attr-defined]
-        lines = "\n".join(
-            f"{name}: {text}" + (f" One of {', '.join(map(repr, choices))}." if choices else "")
-            for name, (_, text, choices) in declared.items()
+        call.__signature__ = signature.replace(parameters=[*own.values(), *added])  # type: ignore[attr-defined]
+        call.__doc__ = f"{inspect.getdoc(function)}\n\nOptions:\n" + "".join(
+            f"    {name}: {text}" + (f" One of {', '.join(map(repr, choices))}.\n" if choices else "\n")
+            for name, (_, text, choices) in known.items()
         )
-        function.__doc__ = f"{inspect.getdoc(function)}\n\nOptions:\n{textwrap.indent(lines, '    ')}\n"
-        return function
+        return cast(Function, call)
 
     return decorate
 
 
 def parse_options(
-    given: Mapping[str, Any],
-    declared: Mapping[str, About],
-    listener: Listener | None = None,
-    start: Options | None = None,
+    given: Mapping[str, Any], listener: Listener | None = None, start: Options | None = None
 ) -> tuple[Options, Parallelism]:
     """The options, on top of those of `start`. A `listener` hears if one engine stands in for another."""
-    for name in given.keys() - declared.keys():
-        raise unknown("option", name, declared)
     rest = dict(given)
     parallelism = Parallelism(rest.pop("jobs", None), rest.pop("scheduler", None))
     options = start.overlaid(**rest) if start else Options.of(**rest)
     first = next(iter(ENGINES.values()))
-    if (
-        listener
-        and given.get("engine") is None
-        and options.parts == "rigid"
-        and default_engine() != first.name
-    ):
+    if listener and given.get("engine") is None and options.parts == "rigid" and not first.is_installed:
         listener.note_once(f"{first.title} is not installed, so {ENGINES[options.engine].title} simulates")
     return options, parallelism

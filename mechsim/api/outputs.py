@@ -8,12 +8,12 @@ from typing import Any
 from mechsim.errors import InputError, require
 from mechsim.files import StrPath, as_path, check_output, is_same_file
 from mechsim.matrices import OUTPUT_SUFFIXES
-from mechsim.running.reports import REPORT_SUFFIXES, write_report
+from mechsim.running.reports import write_report
 
 SUFFIXES: dict[str, Collection[str]] = {
     "output": OUTPUT_SUFFIXES,
     "witnesses": (".txt", ".csv", ".npy"),
-    "report": REPORT_SUFFIXES,
+    "report": (".json",),
     "replay": (".html",),
     "video": (".gif", ".mp4"),
     "plot": (".png", ".svg"),
@@ -30,7 +30,7 @@ class Reported:
 
     def save_report(self, path: StrPath) -> None:
         """Write the report as a .json file."""
-        write_report(self.report, path)
+        write_report(self.report, checked_path("report", path))
 
 
 def checked_path(kind: str, path: StrPath) -> Path:

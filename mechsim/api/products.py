@@ -4,21 +4,19 @@ from contextlib import nullcontext
 from typing import Any
 
 from mechsim.api.notes import listening
-from mechsim.api.options import PARALLEL_OPTIONS, document_options, parse_options
-from mechsim.api.reading import reads_files
+from mechsim.api.options import PARALLEL_OPTIONS, parse_options, with_options
 from mechsim.api.replays import Watch
 from mechsim.api.result import Result, result_of
-from mechsim.matrices import A_LIMITS, B_LIMITS, Matrix, as_matrix
+from mechsim.matrices import A_LIMITS, B_LIMITS, Matrix, as_matrix, conform
 from mechsim.running.columns import resumable
 from mechsim.running.listeners import Listener
 from mechsim.running.options import Options
-from mechsim.running.products import matched, run_product
+from mechsim.running.products import run_product
 from mechsim.running.run import Run
 from mechsim.workers import Parallelism
 
 
-@reads_files("A", "B")
-@document_options(PARALLEL_OPTIONS)
+@with_options(PARALLEL_OPTIONS, "A", "B")
 def multiply(A: Any, B: Any, *, gui: bool | Watch = False, **options: Any) -> Result:
     """Build the machine for A, run it on each column of B, and return what its outputs showed.
 
@@ -35,13 +33,15 @@ def multiply(A: Any, B: Any, *, gui: bool | Watch = False, **options: Any) -> Re
         SimulationError: The machine could not be read, or could not finish.
     """
     with listening() as listener, nullcontext() if gui else resumable(listener):
-        chosen, parallelism = parse_options(options, PARALLEL_OPTIONS, listener)
+        chosen, parallelism = parse_options(options, listener)
         job = chosen, *factors(A, B, listener), listener, parallelism
         return result_of(watch_product(gui, *job) if gui else run_product(*job), B)
 
 
 def factors(A: Any, B: Any, listener: Listener) -> tuple[Matrix, Matrix]:
-    return matched(as_matrix(A, "A", limits=A_LIMITS), as_matrix(B, "B", limits=B_LIMITS), listener.note)
+    a, b = conform(as_matrix(A, "A", limits=A_LIMITS), as_matrix(B, "B", limits=B_LIMITS))
+    listener.tell_notes(a, b)
+    return a, b
 
 
 def watch_product(

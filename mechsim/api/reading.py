@@ -1,11 +1,9 @@
 """Reading the files that a command or a function is given, and saying what they were read as."""
 
-import inspect
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from functools import wraps
-from typing import Any, TypeVar, cast
+from typing import Any, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,16 +12,6 @@ from mechsim.api.notes import listening
 from mechsim.errors import InputError
 from mechsim.files import StrPath
 from mechsim.matrices import A_LIMITS, B_LIMITS, Matrix, ReadOptions, read_matrix
-
-Function = TypeVar("Function", bound=Callable[..., Any])
-
-
-_HELP = {
-    "input_format": '"auto", "grid", "edges" or "adjacency"; "edges,grid" gives A\'s and B\'s apart.',
-    "header": "Whether a file's first line names its columns; by default, as its content shows.",
-    "columns": "The source, target and perhaps weight of an edge list, as headings or places from 1.",
-    "sheet": "The name of a workbook's sheet, or a pair of names for A and B.",
-}
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,8 +75,14 @@ def for_one_file(forms: Sequence[ReadOptions]) -> ReadOptions:
     return forms[0]
 
 
-def _read(values: dict[str, Any], forms: Sequence[ReadOptions], *, graph: bool) -> dict[str, Matrix]:
-    """Read the paths among A and B. Beside an edge list, a grid is spared --header and --columns."""
+def read_files(given: dict[str, Any], forms: Sequence[ReadOptions]) -> dict[str, Matrix]:
+    """Read the paths among some arguments. Beside an edge list, a grid is spared --header and --columns."""
+    values = {name: value for name, value in given.items() if value is not None}
+    if not any(map(_is_path, values.values())):
+        if flags := forms[0].flags | forms[1].flags:
+            raise InputError(f"the option {next(iter(flags))} is for a file, and none was given")
+        return {}
+    graph = len(values) == 1 and list(given) != ["A"]  # G, or an A that lacks its B
     if list(map(str, filter(_is_path, values.values()))) == ["-", "-"]:
         raise InputError("standard input can hold A or B, not both")
     forms = forms if len(values) == 2 else [for_one_file(forms)]
@@ -108,37 +102,6 @@ def tell_files(*matrices: Matrix) -> None:
     with listening() as listener:
         for name, read_as in dict.fromkeys((x.name, x.read_as) for x in matrices if x.read_as):
             listener.read(f"{name}: {read_as}", partly="; " in read_as)
-
-
-def reads_files(*names: str) -> Callable[[Function], Function]:
-    """Give a function the options for reading files, and read the paths among its arguments `names`."""
-
-    def decorate(function: Function) -> Function:
-        signature = inspect.signature(function)
-
-        @wraps(function)
-        def reading(*arguments: Any, **keywords: Any) -> Any:
-            forms = read_options(**{key: keywords.pop(key) for key in _HELP if key in keywords})
-            named = dict(zip(signature.parameters, arguments, strict=False))
-            values = {name: value for name in names if (value := (named | keywords).get(name)) is not None}
-            if any(map(_is_path, values.values())):
-                for name, matrix in _read(values, forms, graph=len(values) == 1 and names != ("A",)).items():
-                    (named if name in named else keywords)[name] = matrix
-            elif flags := forms[0].flags | forms[1].flags:
-                raise InputError(f"the option {next(iter(flags))} is for a file, and none was given")
-            return function(*named.values(), *arguments[len(named) :], **keywords)
-
-        defaults = inspect.signature(read_options).parameters.values()
-        added = [p.replace(kind=p.KEYWORD_ONLY, annotation=p.empty) for p in defaults]
-        reading.__signature__ = signature.replace(  # type: ignore[attr-defined]
-            parameters=[*signature.parameters.values(), *added]
-        )
-        reading.__doc__ = (function.__doc__ or "") + "".join(
-            f"    {k}: {text}\n" for k, text in _HELP.items()
-        )
-        return cast(Function, reading)
-
-    return decorate
 
 
 def _is_path(value: object) -> bool:

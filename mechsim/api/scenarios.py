@@ -6,7 +6,7 @@ from typing import Any
 
 from mechsim import bundle
 from mechsim.api.notes import listening
-from mechsim.api.options import PARALLEL_OPTIONS, document_options, parse_options
+from mechsim.api.options import PARALLEL_OPTIONS, parse_options, with_options
 from mechsim.api.products import watch_product
 from mechsim.api.reading import tell_files
 from mechsim.api.replays import Watch
@@ -33,7 +33,7 @@ class ScenarioResult:
         return self.result._repr_html_() if self.result else None
 
 
-@document_options(PARALLEL_OPTIONS)
+@with_options(PARALLEL_OPTIONS)
 def run(scenario: StrPath | Scenario, *, gui: bool | Watch = False, **options: Any) -> ScenarioResult:
     """Run a scenario, a TOML file or a bundled name, and check that it ends as it expects.
 
@@ -41,10 +41,9 @@ def run(scenario: StrPath | Scenario, *, gui: bool | Watch = False, **options: A
     """
     case = scenario if isinstance(scenario, Scenario) else load_scenario(scenario)
     with listening() as listener:
-        chosen, parallelism = parse_options(options, PARALLEL_OPTIONS, listener, case.options)
+        chosen, parallelism = parse_options(options, listener, case.options)
         tell_files(case.a, case.b)
-        for note in dict.fromkeys(case.a.notes + case.b.notes):
-            listener.note(note)
+        listener.tell_notes(case.a, case.b)
         job = chosen, case.a, case.b, listener, parallelism
         end: Run | SimulationError
         try:

@@ -5,16 +5,16 @@ import tempfile
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from copy import deepcopy
 from dataclasses import dataclass, field
 from numbers import Integral
 from pathlib import Path
 from typing import Any
 
 from mechsim.api.notes import listening
-from mechsim.api.options import DESIGN_OPTIONS, PARALLEL_OPTIONS, document_options, parse_options
+from mechsim.api.options import DESIGN_OPTIONS, PARALLEL_OPTIONS, parse_options, with_options
 from mechsim.api.outputs import Reported, checked_path
 from mechsim.api.products import factors
-from mechsim.api.reading import reads_files
 from mechsim.errors import InputError
 from mechsim.files import StrPath, check_output
 from mechsim.model import Floats
@@ -33,23 +33,19 @@ USUAL_TRIALS_AT_A_POINT = 20
 
 @dataclass(frozen=True, eq=False)
 class _Study(Reported):
-    _study: Any = field(repr=False)
-    _plotter: tuple[str, str] = field(
-        repr=False
-    )  # a module and a function, since Matplotlib is slow to import
+    _report: dict[str, Any] = field(repr=False)
+    _plot: tuple[str, str, Any] = field(repr=False)  # a module, its function and what that draws
 
     @property
     def report(self) -> dict[str, Any]:
         """The same facts as plain values, as `--report` writes them."""
-        report: dict[str, Any] = self._study.report
-        return report
+        return deepcopy(self._report)
 
     def save_plot(self, path: StrPath) -> None:
         """Draw the study as a .png or an .svg. A notebook shows that picture."""
-        module, function = self._plotter
-        getattr(importlib.import_module(f"mechsim.studies.{module}"), function)(
-            self._study, checked_path("plot", path)
-        )
+        module, function, study = self._plot  # imported only now, since Matplotlib is slow to load
+        draw = getattr(importlib.import_module(f"mechsim.studies.{module}"), function)
+        draw(study, checked_path("plot", path))
 
     def _repr_png_(self) -> bytes:
         with tempfile.TemporaryDirectory(prefix="mechsim-") as folder:
@@ -106,8 +102,7 @@ class LimitsResult(_Study):
     simulated: list[SizeTrial] = field(repr=False)  # each a size, whether it was right, and if not why
 
 
-@reads_files("A", "B")
-@document_options(PARALLEL_OPTIONS)
+@with_options(PARALLEL_OPTIONS, "A", "B")
 def tolerance(
     A: Any,
     B: Any,
@@ -122,17 +117,15 @@ def tolerance(
     """
     count = _count(trials)
     with _trials(A, B, journal, options, sweeping=False) as (chosen, _, runner):
-        study = measure_tolerance(chosen, count, runner)
-    report = study.report
+        report = measure_tolerance(chosen, count, runner)
     keys = "trials", "correct", "causes", "matters_most", "failures", "examined", "cured_without"
     facts = {key: report[key] for key in keys}
     return ToleranceResult(
-        study, ("tolerance_plot", "plot_tolerance"), interval=tuple(report["interval"]), **facts
+        report, ("tolerance_plot", "plot_tolerance", report), interval=tuple(report["interval"]), **facts
     )
 
 
-@reads_files("A", "B")
-@document_options(PARALLEL_OPTIONS)
+@with_options(PARALLEL_OPTIONS, "A", "B")
 def sweep(
     A: Any,
     B: Any,
@@ -154,8 +147,8 @@ def sweep(
     causes = [Counter(trial.cause for trial in trials if trial.cause) for _, trials in study.points]
     edges = study.report["sweep"]
     return SweepResult(
-        study,
-        ("tolerance_plot", "plot_sweep"),
+        study.report,
+        ("tolerance_plot", "plot_sweep", study),
         keys=edges["keys"],
         values=edges["values"],
         yields=study.yields,
@@ -166,36 +159,35 @@ def sweep(
     )
 
 
-@document_options(PARALLEL_OPTIONS)
+@with_options(PARALLEL_OPTIONS)
 def scaling(sizes: Iterable[int] = (2, 4, 8), **options: Any) -> ScalingResult:
     """Simulate an n×n product at each size, and fit an exponent to each of its costs."""
     listed = list(sizes) if isinstance(sizes, Iterable) else [sizes]
     if not all(isinstance(size, Integral) for size in listed):
         raise InputError(f"sizes is {sizes!r}; it must be whole numbers, as in [2, 4, 8]")
     with listening() as listener, resumable(listener):
-        chosen, parallelism = parse_options(options, PARALLEL_OPTIONS, listener)
+        chosen, parallelism = parse_options(options, listener)
         study = measure_scaling(chosen, list(map(int, listed)), listener, parallelism)
     report, runs = study.report, zip(study.sizes, study.runs, strict=True)
     return ScalingResult(
-        study,
-        ("scaling_plot", "plot_scaling"),
+        report,
+        ("scaling_plot", "plot_scaling", study),
         **{key: report[key] for key in ("sizes", "correct", "exponents", "last_exponents")},
         costs={key: report[key] for key in COSTS},
         explanations={n: run.explanations[0] for n, run in runs if not run.correct},
     )
 
 
-@document_options(DESIGN_OPTIONS)
+@with_options(DESIGN_OPTIONS)
 def limits(*, simulate: bool = False, **options: Any) -> LimitsResult:
     """Find the largest n×n machine that keeps every rule, the rule that ends it, and the next to fall.
 
     `simulate` also runs the worst case with elastic parts at that size, and at two larger ones.
     """
     with listening() as listener:
-        study = find_limits(parse_options(options, DESIGN_OPTIONS)[0], listener, simulate=bool(simulate))
-    return LimitsResult(
-        study, ("limits_plot", "plot_limits"), study.largest, study.limited_by, study.falls, study.trials
-    )
+        study = find_limits(parse_options(options)[0], listener, simulate=bool(simulate))
+    plot = "limits_plot", "plot_limits", study
+    return LimitsResult(study.report, plot, study.largest, study.limited_by, study.falls, study.trials)
 
 
 def _count(trials: object) -> int:
@@ -209,7 +201,7 @@ def _trials(
     A: Any, B: Any, journal: StrPath | None, given: Mapping[str, Any], *, sweeping: bool
 ) -> Iterator[tuple[Options, tuple[int, ...], Trials]]:
     with listening("trial") as listener:
-        options, parallelism = parse_options(given, PARALLEL_OPTIONS, listener)
+        options, parallelism = parse_options(given, listener)
         options, (a, b) = options.keeping_hinges(), factors(A, B, listener)
         if not sweeping:
             for line in options.warnings(options.blueprint(a.bits.shape)):

@@ -8,9 +8,9 @@ from typing import Any
 
 from mechsim.api.graphs import graph_of
 from mechsim.api.notes import listening
-from mechsim.api.options import RUN_OPTIONS, document_options, parse_options
+from mechsim.api.options import RUN_OPTIONS, parse_options, with_options
 from mechsim.api.products import factors
-from mechsim.api.reading import reads_files, tell_files
+from mechsim.api.reading import tell_files
 from mechsim.errors import InputError, require, unknown
 from mechsim.files import StrPath
 from mechsim.matrices import Matrix
@@ -22,8 +22,7 @@ from mechsim.viewers.browser.jobs import Job
 _EXAMPLE = "paper-example"
 
 
-@reads_files("A", "B")
-@document_options(RUN_OPTIONS)
+@with_options(RUN_OPTIONS, "A", "B")
 def view(
     A: Any = None,
     B: Any = None,
@@ -63,13 +62,11 @@ def view(
             start = load_scenario(scenario or _EXAMPLE)
             if scenario is not None:
                 tell_files(start.a, start.b)
-            job = Job.of(start, parse_options(options, RUN_OPTIONS, listener, start.options)[0])
+            job = Job.of(start, parse_options(options, listener, start.options)[0])
         elif problem == "product":
-            job = Job(parse_options(options, RUN_OPTIONS, listener)[0], *factors(A, B, listener))
+            job = Job(parse_options(options, listener)[0], *factors(A, B, listener))
         else:
-            job = _on_graph(
-                parse_options(options, RUN_OPTIONS, listener)[0], A, problem, source, undirected, listener
-            )
+            job = _on_graph(parse_options(options, listener)[0], A, problem, source, undirected, listener)
 
         require("viser", "mechsim view")
         from mechsim.viewers.browser.server import HOST, serving

@@ -125,15 +125,12 @@ class Blueprint(ABC):
         """For a machine whose outputs see light: its rays and their threshold, as plain values."""
         return {}
 
+    @cached_property
     def rules(self) -> list[Rule]:
-        return self._worked_out
+        return self._rules()
 
     def broken_rules(self) -> list[Rule]:
-        return [rule for rule in self.rules() if not rule.holds]
-
-    @cached_property
-    def _worked_out(self) -> list[Rule]:
-        return self._rules()
+        return [rule for rule in self.rules if not rule.holds]
 
     @abstractmethod
     def _rules(self) -> list[Rule]: ...

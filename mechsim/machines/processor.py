@@ -110,6 +110,7 @@ class Processor(ABC):
             )
         if move.resets:  # it catches any output that rebounds
             rig.wait_for(self._outputs, SETTLED * drive.speed)
+            self._outputs_reset = rig.settings(self._outputs)
 
     def _goals(self, move: Move, count: int, given: Bits | None) -> Bits:
         if move.to == "given":

@@ -1,6 +1,5 @@
 """Runs the graph problems on a machine, and judges their answers."""
 
-from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any
 
@@ -25,7 +24,6 @@ class Solution:
     options: Options
     graph: Graph
     answer: Any
-    plain_answer: Any  # as a report holds it
     agrees: bool  # with the answer by arithmetic
     runs: list[Run]
 
@@ -55,9 +53,7 @@ def reach(options: Options, graph: Graph, source: object, listener: Listener) ->
     runs = [Run(simulation.options, simulation.blueprint, a, b, readings)]
     answer = {graph.nodes[node]: distance for node, distance in distances.items()}
     agrees = distances == judge.true_distances(graph.matrix.bits, start)
-    return Solution(
-        "reach", options, graph, answer, [[plain_node(n), d] for n, d in answer.items()], agrees, runs
-    )
+    return Solution("reach", options, graph, answer, agrees, runs)
 
 
 def closure(
@@ -73,7 +69,7 @@ def closure(
 
     paths = graphs.closure(multiply, graph.matrix.bits, reflexive=reflexive)
     agrees = np.array_equal(paths, judge.true_closure(graph.matrix.bits, reflexive=reflexive))
-    return Solution("closure", options, graph, paths, paths.astype(int).tolist(), agrees, runs)
+    return Solution("closure", options, graph, paths, agrees, runs)
 
 
 def triangles(options: Options, graph: Graph, listener: Listener, parallelism: Parallelism) -> Solution:
@@ -94,9 +90,4 @@ def triangles(options: Options, graph: Graph, listener: Listener, parallelism: P
 
     found = graphs.triangles(multiply, bits)
     answer = [tuple(graph.nodes[corner] for corner in corners) for corners in found]
-    plain = [list(map(plain_node, corners)) for corners in answer]
-    return Solution("triangles", options, graph, answer, plain, found == judge.true_triangles(bits), runs)
-
-
-def plain_node(node: Hashable) -> int | str:
-    return node if type(node) is int else str(node)
+    return Solution("triangles", options, graph, answer, found == judge.true_triangles(bits), runs)

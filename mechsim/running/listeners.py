@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from mechsim.machines import Blueprint, Processor, Watcher
+from mechsim.matrices import Matrix
 
 
 class Listener:
@@ -10,6 +11,10 @@ class Listener:
 
     def note(self, text: str) -> None:
         """Something about the input or the run that the user should know."""
+
+    def tell_notes(self, *matrices: Matrix) -> None:
+        for text in dict.fromkeys(text for matrix in matrices for text in matrix.notes):
+            self.note(text)
 
     def note_once(self, text: str) -> None:
         """A note that is the same for every run of this process."""

@@ -134,7 +134,7 @@ class Options:
 
     def columns_interact(self, blueprint: Blueprint) -> bool:
         """Whether one column of B can affect the next, as by leaving a segment out of place."""
-        hold = next(rule for rule in blueprint.rules() if rule.name == blueprint.hold_rule)
+        hold = next(rule for rule in blueprint.rules if rule.name == blueprint.hold_rule)
         return (
             bool(self.vary or self.faults or self.broken_rules(blueprint))
             or hold.value < _SAFE_HOLD * hold.limit

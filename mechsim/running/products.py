@@ -1,8 +1,6 @@
 """One product from start to end: on one machine or on copies of it, and from any columns that were kept."""
 
-from collections.abc import Callable
-
-from mechsim.matrices import Matrix, conform
+from mechsim.matrices import Matrix
 from mechsim.running.columns import ColumnJournal
 from mechsim.running.copies import shared_readings
 from mechsim.running.costs import cost_of, say_if_long
@@ -11,14 +9,6 @@ from mechsim.running.options import Options
 from mechsim.running.run import Run
 from mechsim.running.simulation import Simulation
 from mechsim.workers import ONE_PROCESS, Parallelism
-
-
-def matched(a: Matrix, b: Matrix, on_note: Callable[[str], None]) -> tuple[Matrix, Matrix]:
-    """A and B made to fit each other, after telling each of their notes once."""
-    a, b = conform(a, b)
-    for note in dict.fromkeys(a.notes + b.notes):
-        on_note(note)
-    return a, b
 
 
 def run_product(

@@ -3,15 +3,15 @@
 import json
 import re
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 from mechsim._version import __version__
 from mechsim.design import as_table
-from mechsim.files import StrPath, check_output, write_text
+from mechsim.files import write_text
 from mechsim.running.options import CHOICES, Options
 
 REPORT_FORMAT = 1
-REPORT_SUFFIXES = (".json",)
 
 
 def heading(options: Options) -> dict[str, Any]:
@@ -29,8 +29,8 @@ def plain_options(options: Options) -> dict[str, Any]:
     }
 
 
-def write_report(report: Mapping[str, Any], path: StrPath) -> None:
+def write_report(report: Mapping[str, Any], path: Path) -> None:
     text = json.dumps(report, indent=1, allow_nan=False)
     # A list of numbers, such as a row of the product, reads better on one line.
     compact = re.sub(r"\[\n[\s\d.,e+-]+\]", lambda row: json.dumps(json.loads(row[0])), text)
-    write_text(check_output(path, REPORT_SUFFIXES), compact + "\n")
+    write_text(path, compact + "\n")

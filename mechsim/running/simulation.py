@@ -2,8 +2,8 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import contextmanager
-from typing import NamedTuple, Self
+from contextlib import AbstractContextManager, contextmanager
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,7 +25,7 @@ class Reading(NamedTuple):
     log: Log
 
 
-class Simulation:
+class Simulation(AbstractContextManager["Simulation"]):
     """The machine for A. It is built when it is first needed, and again if it is needed after `close`.
 
     Hinged, it is built with every entry at 0, and a matrix gets in only by being loaded. Latched, it is
@@ -118,9 +118,6 @@ class Simulation:
             self._counted += self._processor.rig.log.operations
             self._processor.rig.engine.close()
         self._processor = None
-
-    def __enter__(self) -> Self:
-        return self
 
     def __exit__(self, *_: object) -> None:
         self.close()

@@ -80,7 +80,7 @@ def find_limits(options: Options, listener: Listener, *, simulate: bool = False)
 
     @cache
     def rules_at(n: int) -> dict[str, Rule]:
-        return {rule.name: rule for rule in options.blueprint((n, n)).rules() if rule.group != "simulation"}
+        return {rule.name: rule for rule in options.blueprint((n, n)).rules if rule.group != "simulation"}
 
     sizes: list[int] = []
     falls: dict[str, SizeLimit] = {}

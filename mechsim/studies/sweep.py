@@ -91,7 +91,7 @@ class Sweep:
         margins: dict[str, list[float]] = {}
         for place in itertools.product(*grid):
             design = changed(self.options.design, _settings(self.ranges, place))  # also between whole numbers
-            for rule in replace(self.options, design=design).blueprint(self.shape).rules():
+            for rule in replace(self.options, design=design).blueprint(self.shape).rules:
                 margins.setdefault(rule.name, []).append(rule.margin)
         shape = [len(values) for values in grid]
         return grid, {name: np.reshape(m, shape) for name, m in margins.items() if min(m) <= 0 < max(m)}

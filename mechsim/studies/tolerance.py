@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from statistics import NormalDist
 from typing import Any
 
@@ -42,31 +42,7 @@ def shared_report(options: Options, trials: Sequence[Trial]) -> dict[str, Any]:
     }
 
 
-@dataclass(frozen=True)
-class Tolerance:
-    options: Options
-    trials: list[Trial]
-    failures: list[tuple[Options, Trial]]
-    cured: dict[str, int]  # of the examined failures, how many work without this variation
-
-    @property
-    def examined(self) -> int:
-        return min(len(self.failures), MOST_EXAMINED)
-
-    @property
-    def report(self) -> dict[str, Any]:
-        return shared_report(self.options, self.trials) | {
-            "failures": [
-                {"seed": build.seed, "cause": trial.cause, "explanation": trial.explanation}
-                for build, trial in self.failures
-            ],
-            "examined": self.examined,
-            "cured_without": self.cured,
-            "matters_most": next((key for key, count in self.cured.items() if count), None),
-        }
-
-
-def measure_tolerance(options: Options, count: int, trials: Trials) -> Tolerance:
+def measure_tolerance(options: Options, count: int, trials: Trials) -> dict[str, Any]:
     builds = builds_of(options, count)
     outcomes = trials.run(builds)
     failures = [(build, trial) for build, trial in zip(builds, outcomes, strict=True) if trial.cause]
@@ -80,4 +56,13 @@ def measure_tolerance(options: Options, count: int, trials: Trials) -> Tolerance
     # With no variation left, every seed gives the same machine.
     retried = trials.run([build if build.vary else replace(build, seed=0) for _, build in again])
     cured.update(key for (key, _), trial in zip(again, retried, strict=True) if not trial.cause)
-    return Tolerance(options, outcomes, failures, dict(cured.most_common()))
+    without = dict(cured.most_common())  # of the examined failures, how many work without each variation
+    return shared_report(options, outcomes) | {
+        "failures": [
+            {"seed": build.seed, "cause": trial.cause, "explanation": trial.explanation}
+            for build, trial in failures
+        ],
+        "examined": min(len(failures), MOST_EXAMINED),
+        "cured_without": without,
+        "matters_most": next((key for key, count in without.items() if count), None),
+    }

@@ -2,6 +2,7 @@
 
 import itertools
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -13,7 +14,7 @@ from matplotlib.ticker import MaxNLocator, PercentFormatter
 from mechsim.design import unit_of
 from mechsim.studies.plotting import BLUE, GREY, VERMILION, figure
 from mechsim.studies.sweep import Sweep
-from mechsim.studies.tolerance import Tolerance, interval
+from mechsim.studies.tolerance import interval
 
 _WORKS, _STRAINED, _FAILS = "#7fb8e0", "#c9e0f1", "#f4f4f4"
 _RULE_LOOKS = list(
@@ -21,8 +22,8 @@ _RULE_LOOKS = list(
 )
 
 
-def plot_tolerance(study: Tolerance, path: Path) -> None:
-    report = study.report
+def plot_tolerance(report: dict[str, Any], path: Path) -> None:
+    cured = report["cured_without"]
     low, high = report["interval"]
     with figure(path, 10, 3.6) as drawing:
         outcomes, cures = drawing.subplots(1, 2)
@@ -32,9 +33,9 @@ def plot_tolerance(study: Tolerance, path: Path) -> None:
             [BLUE] + [VERMILION] * len(report["causes"]),
         )
         outcomes.set(title=f"Yield {report['yield']:.1%} ({low:.1%} to {high:.1%})", xlabel="builds")
-        _bars(cures, study.cured, [GREY] * len(study.cured))
-        cures.set(title="Cured by making one thing exact", xlabel=f"of {study.examined} failing builds")
-        cures.set_visible(bool(study.cured))
+        _bars(cures, cured, [GREY] * len(cured))
+        cures.set(title="Cured by making one thing exact", xlabel=f"of {report['examined']} failing builds")
+        cures.set_visible(bool(cured))
 
 
 def plot_sweep(sweep: Sweep, path: Path) -> None:

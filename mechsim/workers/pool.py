@@ -1,15 +1,16 @@
 """What every pool can do."""
 
-from abc import ABC, abstractmethod
+from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from typing import Self, TypeVar
+from contextlib import AbstractContextManager
+from typing import TypeVar
 
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
 OnNote = Callable[[str], None]
 
 
-class Pool(ABC):
+class Pool(AbstractContextManager["Pool"]):
     size: int  # how many items it works on at once
     shares: int  # into how many a long job is best cut
 
@@ -24,9 +25,6 @@ class Pool(ABC):
 
     @abstractmethod
     def close(self) -> None: ...
-
-    def __enter__(self) -> Self:
-        return self
 
     def __exit__(self, *_: object) -> None:
         self.close()

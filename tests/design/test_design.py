@@ -59,7 +59,7 @@ def test_a_hinge_that_cannot_bear_its_segment_breaks_both_its_rules():
 def test_every_rule_is_derived_in_the_docs():
     docs = "".join(page.read_text(encoding="utf-8") for page in (ROOT / "docs").glob("*.md"))
     for machine in MACHINES:
-        for rule in Options.of(machine=machine).blueprint((2, 2)).rules():
+        for rule in Options.of(machine=machine).blueprint((2, 2)).rules:
             assert f"| `{rule.name}` |" in docs
 
 

@@ -90,7 +90,7 @@ def test_measured_clearance_equals_designed_clearance(length):
         after_each_step(engine, measure)
         processor.read_vector(np.array([True]))
         processor.activate_columns()
-    designed = {rule.name: rule.margin for rule in blueprint.rules()}["swing-clearance"]
+    designed = {rule.name: rule.margin for rule in blueprint.rules}["swing-clearance"]
     assert designed == pytest.approx(math.hypot(0.045, 0.035) - math.hypot(length, 0.011))
     # Bullet's distance query rounds each box's edges by 1 mm, which adds up to 0.83 mm between two.
     assert designed <= min(gaps) <= designed + 0.00085

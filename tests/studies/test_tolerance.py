@@ -120,7 +120,7 @@ def test_jolts_break_a_long_run_about_where_their_rule_says(invoke):
     np.savetxt("b.txt", [[1, 0] * 30, [0, 0] * 30], "%d")
     limit = next(
         r.limit
-        for r in Options.of(settings={"axis.speed": 20}).blueprint((2, 2)).rules()
+        for r in Options.of(settings={"axis.speed": 20}).blueprint((2, 2)).rules
         if r.name == "hinge-jolt"
     )
     sweep = f"segment.hold_torque={limit / 1.5}:{1.12 * limit}:2"

@@ -93,11 +93,6 @@ class LadderProcessor(Processor):
     def blocks(self) -> list[Block]:
         return [block for i in range(self.shape[0]) for block in _blocks(i, self._contacts(i))]
 
-    def _make(self, operation: Operation, move: Move, given: Bits | None) -> None:
-        super()._make(operation, move, given)
-        if move.resets:
-            self._outputs_reset = self.rig.settings(self._outputs)
-
     def _presses(self, move: Move, positions: Floats) -> bool:
         return move.may_jam and positions[-self.shape[0] :].max() > self._clear
 
