@@ -15,7 +15,7 @@ from mechsim.design import as_table, load_design
 from mechsim.errors import InputError, SimulationError, unknown
 from mechsim.files import MAX_CONFIG_BYTES, MEGABYTE, decode
 from mechsim.matrices import A_LIMITS, B_LIMITS, Limits, Matrix, as_matrix, conform, read_matrix
-from mechsim.running.options import Options
+from mechsim.running.options import Options, shape_of
 from mechsim.running.run import Run
 
 FORMAT = 2
@@ -85,7 +85,7 @@ class Scenario:
             yield f"the machine should be {self.outcome}, and was {outcome}"
         if self.says not in said:
             yield f"the explanation should say {self.says!r}"
-        broken = [rule.name for rule in self.options.blueprint(self.a.bits.shape).broken_rules()]
+        broken = [rule.name for rule in self.options.blueprint(shape_of(self.a, self.b)).broken_rules()]
         if self.format == 1:
             broken = [
                 name for name in broken if name in _RULES_OF_FORMAT_1 or name in (self.broken_rules or ())
@@ -188,7 +188,7 @@ def _scenario(path: Path, version: int, table: dict[str, Any]) -> Scenario:
         settings=table.get("set"),
         **{key: table[key] for key in _OPTION_KEYS if key in table},
     )
-    options.blueprint(a.bits.shape)  # its faults and dimensions must suit A
+    options.blueprint(shape_of(a, b))  # its faults and dimensions must suit A
     return Scenario(
         name=path.stem,
         path=path,

@@ -22,3 +22,13 @@ def algorithm_1(mvp: Processor, a: Bits | None, b: Bits) -> Iterator[Bits]:
         output = matvec(mvp)
         mvp.reset_output()
         yield output
+
+
+def algorithm_1_by_trays(
+    mvp: Processor, a: Bits | None, b: Bits, width: int, *, more: bool
+) -> Iterator[Bits]:
+    """The same on a machine that runs the loop itself, for a tray of columns. `more` may follow B."""
+    if a is not None:
+        mvp.load_matrix(a)
+    for first in range(0, b.shape[1], width):
+        yield from mvp.multiply_tray(b[:, first : first + width], clear=more or first + width < b.shape[1])

@@ -20,7 +20,7 @@ from mechsim.files import StrPath, check_output
 from mechsim.model import Floats
 from mechsim.running.columns import resumable
 from mechsim.running.journals import fingerprint, usual_journal
-from mechsim.running.options import Options
+from mechsim.running.options import Options, shape_of
 from mechsim.studies.limits import SizeLimit, SizeTrial, find_limits
 from mechsim.studies.scaling import COSTS, measure_scaling
 from mechsim.studies.sweep import measure_sweep, ranges_of
@@ -204,7 +204,7 @@ def _trials(
         options, parallelism = parse_options(given, listener)
         options, (a, b) = options.keeping_hinges(), factors(A, B, listener)
         if not sweeping:
-            for line in options.warnings(options.blueprint(a.bits.shape)):
+            for line in options.warnings(options.blueprint(shape_of(a, b))):
                 listener.warn(line)
             if not options.vary:
                 listener.note("nothing is varied, so every build is the same; see --vary and --sweep")
@@ -215,4 +215,4 @@ def _trials(
                 "mechsim's folder cannot be written, so this study can resume only if you name a --journal"
             )
         with Trials(a, b, parallelism, listener, path) as trials:
-            yield options, a.bits.shape, trials
+            yield options, shape_of(a, b), trials

@@ -109,6 +109,17 @@ class Light:
 
 
 @dataclass(frozen=True)
+class Crank:
+    period: float | None = _number("s", 0.05, 600, auto=True)
+    torque: float | None = _effort("N m", auto=True)
+    tilt: float = _number("rad", 0.001, 1)
+    return_weight: float | None = _number("kg", 0.00001, 1e6, auto=True)
+    idle: float = _number("", 0.01, 0.6)
+    overlap: float = _number("", -0.1, 0.3)
+    tray_columns: int | None = _number("", 1, 512, auto=True, whole=True)
+
+
+@dataclass(frozen=True)
 class Physics:
     timestep: float = _number("s", 1e-5, 0.1)
     solver_iterations: int | None = _number("", 1, 100_000, auto=True, whole=True)
@@ -131,4 +142,5 @@ class Design:
     switch: Switch
     comb: Comb
     light: Light
+    crank: Crank
     physics: Physics

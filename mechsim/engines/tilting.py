@@ -23,9 +23,11 @@ class Tilting:
         self.contacts, self.pull, self.close = inner.contacts, inner.pull, inner.close
         self.solve_finely, self.working = inner.solve_finely, inner.working
 
-        sliding = shifts_of(level)
-        self._moment, self._shifts = bed_load.moment, np.array(list(sliding.values()))
-        self._gauge = inner.gauge([model.bed, *sliding])
+        self._tilts = bed_load is not None
+        if bed_load:
+            sliding = shifts_of(level)
+            self._moment, self._shifts = bed_load.moment, np.array(list(sliding.values()))
+            self._gauge = inner.gauge([model.bed, *sliding])
 
     def step(self) -> None:
         self._lean()
@@ -36,6 +38,8 @@ class Tilting:
         self.inner.settle()
 
     def _lean(self) -> None:
+        if not self._tilts:
+            return
         positions, g = self._gauge()[0], self.model.gravity
         along, down = g * math.sin(positions[0]), -g * math.cos(positions[0])
         x, _, z = (self._moment + positions[1:] @ self._shifts).tolist()

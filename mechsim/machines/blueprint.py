@@ -5,6 +5,8 @@ from collections.abc import Iterable, Mapping
 from functools import cache, cached_property
 from typing import Any, ClassVar
 
+import numpy as np
+
 from mechsim.design import Design, Rule, changed, value_of
 from mechsim.machines.cycle import Cycle, Roles, Stage
 from mechsim.machines.diagnosis import Finding
@@ -16,7 +18,9 @@ from mechsim.machines.processor import Processor
 from mechsim.machines.rig import Rig
 from mechsim.machines.variations import PERFECT, Imperfections, Variation
 from mechsim.matrices import Bits
-from mechsim.model import Joint, Model, Part, Vec3
+from mechsim.model import Joint, Model, Part, Vec3, name_of
+
+_LONGEST_TRAY = 32  # columns, unless the design says otherwise
 
 
 class Blueprint(ABC):
@@ -29,6 +33,7 @@ class Blueprint(ABC):
     roles: ClassVar[Roles]
     stages: ClassVar[Mapping[Operation, Stage]]
     bed: ClassVar[str] = ""  # the part that tilts and carries the rest
+    tray_key: ClassVar[str] = ""  # if it takes B by the tray: the design key of the columns on one
     legend: ClassVar[Legend]
     slowness: ClassVar[Mapping[str, float]] = {}  # by engine: a timestep's cost over the ladder machine's
     can_bend: ClassVar[bool] = False  # whether its parts can be simulated as elastic
@@ -37,12 +42,17 @@ class Blueprint(ABC):
     def __init__(
         self,
         design: Design,
-        shape: tuple[int, int],
+        shape: tuple[int, ...],
         faults: Iterable[str] = (),
         flaws: Imperfections = PERFECT,
     ) -> None:
-        self.shape, self.flaws = shape, flaws
-        self.faults = parse_faults(faults, self.fault_kinds, shape)
+        """`shape` is that of A, and then the number of B's columns if that is known."""
+        self.shape, self.flaws = (shape[0], shape[1]), flaws
+        self.tray: int = (
+            (value_of(design, self.tray_key) or min(shape[-1], _LONGEST_TRAY)) if self.tray_key else 0
+        )
+        """How many columns of B it holds at once, or 0 if it is given them one by one."""
+        self.faults = parse_faults(faults, self.fault_kinds, (*self.shape, self.tray))
         self._lay_out(design)
         self.sized = {
             key: value for key, value in self._sizes(design).items() if value_of(design, key) is None
@@ -50,8 +60,11 @@ class Blueprint(ABC):
         """The values that the design left to be sized from the matrix."""
         self.design = changed(design, self.sized)
 
-    def build(self, matrix: Bits, *, latched: bool = False) -> Model:
-        """The machine with its faults and imperfections, standing at rest with `matrix` in it."""
+    def build(self, matrix: Bits, b: Bits | None = None, *, latched: bool = False) -> Model:
+        """The machine with its faults and imperfections, standing at rest with `matrix` in it.
+
+        A machine with a tray can be built with `b` on that.
+        """
         physics = self.design.physics
         assert physics.solver_iterations is not None
 
@@ -75,6 +88,11 @@ class Blueprint(ABC):
             overrun=self.overrun,
             bed=self.bed,
         )
+        if b is not None:
+            ones = (model.named[name_of(self.roles.input, j, k)] for j, k in np.argwhere(b).tolist())
+            model = model.with_parts(
+                (model.named | {p.name: p.with_joint(start=p.joint.upper) for p in ones}).values()
+            )
         for fault in self.faults:
             kind = self.fault_kinds[fault.kind]
             if part := kind.part_in(model, fault):  # another fault may have taken it away
@@ -120,6 +138,10 @@ class Blueprint(ABC):
     @cached_property
     def cycle(self) -> Cycle:
         return Cycle(self.roles, self.stages, self._drives())
+
+    def slot(self, column: int) -> int | None:
+        """Where on its tray a column of B is, if the machine has one."""
+        return column % self.tray if self.tray else None
 
     def beams(self) -> dict[str, Any]:
         """For a machine whose outputs see light: its rays and their threshold, as plain values."""

@@ -18,7 +18,8 @@ class Roles(NamedTuple):
 
 
 class Move(NamedTuple):
-    """The parts of one kind go to a stop, under the drive of that kind. A kind with no drive is switched.
+    """The parts of one kind go to a stop, under the drive of that kind. A kind with no drive is moved by a
+    cam, or else switched.
 
     "given" sends each part to the bit that the operation was given, and "inputs" to the bit that its
     input shows. As in the paper's Matvec, an entry, an input or a column moves only if it is out of place.
@@ -31,6 +32,7 @@ class Move(NamedTuple):
     followers: str = ""  # a kind with no drive that goes the same way; columns only where an input is 1
     may_jam: bool = False  # the followers, or else the parts themselves, may rightly be stopped short
     resets: bool = False  # it pushes the outputs back, and stays until they stand
+    during: tuple[float, float] | None = None  # from and to which share of a turn a cam makes it
 
 
 class Stage(NamedTuple):
@@ -44,6 +46,7 @@ class Cycle(NamedTuple):
     roles: Roles
     stages: Mapping[Operation, Stage]
     drives: Mapping[str, Drive]  # by kind of part
+    shaft: str = ""  # the part whose turn makes all the moves that have a `during`
 
     def moves(self, *operations: Operation) -> list[Move]:
         """The moves of these operations in order, or of all six."""
@@ -63,4 +66,4 @@ class Cycle(NamedTuple):
             }
             for operation, (caption, moves) in self.stages.items()
         }
-        return {"roles": self.roles._asdict(), "operations": operations}
+        return {"roles": self.roles._asdict(), "shaft": self.shaft, "operations": operations}

@@ -1,61 +1,67 @@
 """Faults: named changes to a machine's model, written as `stuck-axis:3` or `loose-segment:2,3`."""
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from mechsim.errors import InputError, unknown
 from mechsim.model import Model, Part, name_of
 
-MOST_METRES = 1.0
+MOST = 1.0  # of any amount
+_AMOUNTS = {"METRES": ("distance", "m"), "TURNS": ("angle", "turns")}
+_INDICES = {"I": ("A", "row"), "J": ("A", "column"), "K": ("a tray of B", "column")}
 
 
 class Fault(NamedTuple):
     kind: str
     at: tuple[int, ...]
-    metres: float | None = None
+    amount: float | None = None
 
     def __str__(self) -> str:
-        spec = f"{self.kind}:{','.join(map(str, self.at))}"
-        return spec if self.metres is None else f"{spec},{self.metres}"
+        numbers = self.at if self.amount is None else (*self.at, self.amount)
+        return f"{self.kind}:{','.join(map(str, numbers))}"
 
 
 class FaultKind(NamedTuple):
     part: str  # the kind that it breaks
-    indices: Literal["I", "J", "I,J", "J,METRES"]  # I is a row of A and J a column
+    indices: str  # such as "I,J": I is a row of A, J a column and K one of B; last may come METRES or TURNS
     change: Callable[[Model, Part, Fault], Model]
     needs_hinges: bool = False  # it changes one, so latched entries cannot show it
 
     def part_in(self, model: Model, fault: Fault) -> Part | None:
         """The part that `fault` breaks. An index that the part's name lacks picks one of its shapes."""
         named = model.named
-        return named.get(name_of(self.part, *fault.at)) or named.get(name_of(self.part, fault.at[0]))
+        return named.get(name_of(self.part, *fault.at)) or named.get(name_of(self.part, *fault.at[:1]))
 
 
 def parse_faults(
-    specs: Iterable[str], kinds: Mapping[str, FaultKind], shape: tuple[int, int]
+    specs: Iterable[str], kinds: Mapping[str, FaultKind], shape: tuple[int, ...]
 ) -> tuple[Fault, ...]:
     return tuple(dict.fromkeys(_parse(spec, kinds, shape) for spec in specs))
 
 
-def _parse(spec: str, kinds: Mapping[str, FaultKind], shape: tuple[int, int]) -> Fault:
+def _parse(spec: str, kinds: Mapping[str, FaultKind], shape: tuple[int, ...]) -> Fault:
     name, _, rest = "".join(str(spec).split()).partition(":")
     if name not in kinds:
         raise unknown("fault of this machine", name, kinds)
     try:
         given = dict(zip(kinds[name].indices.split(","), rest.split(","), strict=True))
-        metres = float(given.pop("METRES")) if "METRES" in given else None
+        amounts = {key: float(given.pop(key)) for key in _AMOUNTS if key in given}
         at = {letter: int(number) for letter, number in given.items()}
     except ValueError:
         raise InputError(
             f"fault {spec!r} should read {name}:{kinds[name].indices}, counting from 0"
         ) from None
     for letter, index in at.items():
-        what, count = ("row", shape[0]) if letter == "I" else ("column", shape[1])
+        (owner, what), count = _INDICES[letter], shape[list(_INDICES).index(letter)]
         if not 0 <= index < count:
-            raise InputError(f"fault {spec!r}: A has no {what} {index}; its {what}s are 0 to {count - 1}")
-    if metres is not None and not abs(metres) <= MOST_METRES:
-        raise InputError(f"fault {spec!r}: the distance must be from {-MOST_METRES:g} to {MOST_METRES:g} m")
-    return Fault(name, tuple(at.values()), metres)
+            raise InputError(
+                f"fault {spec!r}: {owner} has no {what} {index}; its {what}s are 0 to {count - 1}"
+            )
+    for key, amount in amounts.items():
+        if not abs(amount) <= MOST:
+            what, unit = _AMOUNTS[key]
+            raise InputError(f"fault {spec!r}: the {what} must be from {-MOST:g} to {MOST:g} {unit}")
+    return Fault(name, tuple(at.values()), *amounts.values())
 
 
 def seize(model: Model, part: Part, _: Fault) -> Model:

@@ -18,6 +18,7 @@ class Legend(NamedTuple):
     not_by_hand: Mapping[str, str]  # what moves a kind that a user may try to move
     motors: Mapping[str, Vec3]  # pitches from each kind of part that has one to its motor
     frame: str = "frame"  # the part in whose axes contacts and labels are placed
+    pace: float = 1.0  # a slow machine is shown this many times as fast as the usual slow motion
     eye: Vec3 = OVERVIEW  # from the machine towards the first camera
     tall_eye: Vec3 = (-0.02, -0.34, 0.94)  # in place of `eye`, on an upright screen
     cameras: Mapping[str, Vec3] = {"Top": (0.0, -0.02, 1.0), "Side": (-0.22, -0.92, 0.32)}

@@ -71,6 +71,7 @@ class Observation(NamedTuple):
     outputs_before: Floats  # just before the evaluation
     outputs_after: Floats
     strains: Strains | None = None
+    measured: Mapping[str, float] = {}  # whatever else the machine's own diagnosis needs
 
 
 class Block(NamedTuple):

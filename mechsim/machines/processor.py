@@ -1,6 +1,7 @@
 """The paper's matrix-vector processor: six operations, each made as the machine's cycle says."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
 from functools import cache, partial
 
 import numpy as np
@@ -24,8 +25,9 @@ class Processor(ABC):
         self._inputs, self._columns = self._names(self.roles.input), self._names(self.roles.column)
         self._outputs = self._names(self.roles.output)
         self._loaded = np.zeros(shape, dtype=bool)  # kept only to notice entries that stray
+        by_hand = self.roles.entry, self.roles.input, self.roles.output
         for kind, drive in cycle.drives.items():  # or the weight of its 1s would activate a column
-            if kind not in (self.roles.entry, self.roles.input):
+            if kind not in by_hand:
                 rig.hold(self._names(kind), drive)
 
     def load_matrix(self, matrix: Bits) -> None:
@@ -52,6 +54,13 @@ class Processor(ABC):
     def reset_output(self) -> None:
         """Requirement 6: bring every output back to its first state."""
         self._perform(Operation.RESET_OUTPUT)
+
+    def multiply_tray(self, tray: Bits, *, clear: bool) -> Iterator[Bits]:
+        """For a machine that takes B by the tray: the product's columns, each with its log in the rig.
+
+        With `clear`, the machine is made ready for the next tray. Otherwise the product stays on show.
+        """
+        raise NotImplementedError
 
     def restore_state(self, vector: Bits) -> None:
         """Come to stand as a product with `vector` leaves the machine, without making that product."""

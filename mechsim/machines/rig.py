@@ -232,7 +232,7 @@ class Rig:
 
 def describe(part: Part) -> str:
     """The part as a sentence names it: `axis 3`, `segment 2,3`, `the reset bar`."""
-    indices = ",".join(str(index) for index in (part.row, part.column) if index is not None)
+    indices = ",".join(map(str, part.indices))
     return f"{part.noun} {indices}" if indices else f"the {part.noun}"
 
 

@@ -1,6 +1,7 @@
 """A machine on a tilting bed, as seen from that bed."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -49,11 +50,12 @@ def put_on(bed: Part, part: Part) -> Part:
     )
 
 
-def levelled(model: Model) -> tuple[Model, BedLoad]:
+def levelled(model: Model) -> tuple[Model, BedLoad | None]:
     """The model in its bed's frame, and what the bed carries.
 
     No engine can hold a large machine as one body. So what the bed carries stands on the ground here,
-    and in the bed's place is a balanced flywheel with the inertia of it all.
+    and in the bed's place is a balanced flywheel with the inertia of it all. A bed that leans for good
+    needs none: it is a slope of the ground.
     """
     bed = model.named[model.bed]
     carried = [
@@ -62,6 +64,8 @@ def levelled(model: Model) -> tuple[Model, BedLoad]:
         else part
         for part in model.assemblies()[bed.name][1:]
     ]
+    if not bed.moves:
+        return replace(model, parts=tuple(carried), slope=bed.joint.start), None
     bed_load = load_about(carried, np.array(bed.origin))
     wheel = rod("y", (0, 0, 0), 1, 1, bed.shapes[0].material)
     density = wheel.material.density * bed_load.inertia / mass_of([wheel]).inertia[1, 1]

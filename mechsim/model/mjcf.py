@@ -19,6 +19,7 @@ _BYTES, _BYTES_PER_PAIR, _BYTES_PER_JOINT = 20_000_000, 6_000, 6_000
 # MuJoCo's constraints are soft. These are as hard as it allows, but for the first 0.2 mm of a touch:
 # without that give, a resting contact opens and closes from step to step.
 _HARD, _FIRM = "0.9999 0.9999 0.001", "0.8 0.9999 0.0002"
+_FRICTIONLESS = ' condim="1"'
 
 
 def to_mjcf(name: str, model: Model, pairs: Pairs | None = None) -> str:
@@ -35,7 +36,7 @@ def to_mjcf(name: str, model: Model, pairs: Pairs | None = None) -> str:
     lines = [
         f'<mujoco model="{name}">',
         '<compiler angle="radian" eulerseq="XYZ" inertiafromgeom="false"/>',
-        f'<option timestep="{numbers(model.timestep)}" gravity="0 0 {-model.gravity}" jacobian="sparse"',
+        f'<option timestep="{numbers(model.timestep)}" gravity="{numbers(*model.down)}" jacobian="sparse"',
         f'  integrator="{integrator}"/>',
         f'<size memory="{_memory(model, pairs)}"/>',
         "<default>",
@@ -43,6 +44,7 @@ def to_mjcf(name: str, model: Model, pairs: Pairs | None = None) -> str:
         f'    solreffriction="{quick}" solimpfriction="{_HARD}"/>',
         f'  <geom friction="{numbers(model.friction)}" solref="{quick}" solimp="{_FIRM}"/>',
         f'  <pair friction="{numbers(model.friction, model.friction)}" solref="{quick}" solimp="{_FIRM}"/>',
+        f'  <equality solref="{quick}" solimp="{_HARD}"/>',
         f'  <tendon solreflimit="{quick}" solimplimit="{_HARD}"/>',
         "</default>",
         "<asset>",
@@ -54,12 +56,17 @@ def to_mjcf(name: str, model: Model, pairs: Pairs | None = None) -> str:
         lines.append('  <light directional="true" dir="0.25 0.55 -1"/>')
     lines += [*_bodies(model, pairs), "</worldbody>"]
     if pairs is not None:
+        slips = [_FRICTIONLESS * part.smooth for part in model.parts]
         ends = zip(pairs.parts.tolist(), pairs.shapes.tolist(), strict=True)
         lines += [
             "<contact>",
-            *(f'<pair geom1="{a}.{i}" geom2="{b}.{j}"/>' for (a, b), (i, j) in ends),
+            *(f'<pair geom1="{a}.{i}" geom2="{b}.{j}"{slips[a] or slips[b]}/>' for (a, b), (i, j) in ends),
             "</contact>",
         ]
+    if gears := [
+        _gear(part.name, *part.joint.gear) for part in model.parts if part.moves and part.joint.gear
+    ]:
+        lines += ["<equality>", *gears, "</equality>"]
     if model.couplings:
         lines += ["<tendon>", *map(_tendon, model.couplings), "</tendon>"]
     return "\n".join([*lines, "</mujoco>", ""])
@@ -94,6 +101,7 @@ def _bodies(model: Model, pairs: Pairs | None) -> Iterator[str]:
             own, met = bits.get(part.kind, (0, 0))
             group = STOPS_LIGHT if met & 1 else TOUCHES  # the first bit is light's
             touch = f'group="{group}" contype="{own if met > 1 else 0}" conaffinity="{met & ~1}"'
+            touch += f'{_FRICTIONLESS} priority="1"' * part.smooth
             look = f'group="{LOOKS}" contype="0" conaffinity="0" rgba='
             inside += [f"<geom {_form(shape)} {touch}/>" for shape in part.shapes if shape.collides]
             inside += [
@@ -131,6 +139,10 @@ def _motion(joint: Joint) -> str:
         f'type="{"slide" if joint.type == "prismatic" else "hinge"}" axis="{numbers(*joint.axis)}" '
         f'ref="{numbers(joint.start)}" frictionloss="{numbers(joint.friction)}"{stops}{spring}'
     )
+
+
+def _gear(name: str, leader: str, ratio: float) -> str:
+    return f'<joint joint1="{name}" joint2="{leader}" polycoef="0 {numbers(ratio, places=12)} 0 0 0"/>'
 
 
 def _tendon(coupling: Coupling) -> str:

@@ -24,6 +24,7 @@ class Joint(NamedTuple):
     detent: float = 0.0  # rad: this near a stop, a notch urges it there as hard as its friction holds it
     flywheel: float = 0.0  # kg m^2 that turn with it, and are not among its shapes
     mimics: str | None = None  # the part that a locked one is drawn turning with
+    gear: tuple[str, float] | None = None  # a part that leads it, and how far it goes for each radian of that
     bends: bool = False  # it stands for a part's own give: it has no stops, and its range is only a bound
     stiffness: float = 0.0
     damping: float = 0.0
@@ -56,6 +57,12 @@ class Part(NamedTuple):
     rpy: Vec3 = ZERO
     piece: str = ""  # of a part that is cut up, so that it can bend; its first piece has its own name
     alias: str = ""  # what a sentence calls it, if not by its kind
+    slot: int | None = None  # which column of a tray of B it serves
+    smooth: bool = False  # it touches only ball rollers, whose friction is left out
+
+    @property
+    def indices(self) -> tuple[int, ...]:
+        return tuple(index for index in (self.row, self.column, self.slot) if index is not None)
 
     @property
     def noun(self) -> str:
@@ -63,7 +70,7 @@ class Part(NamedTuple):
 
     @property
     def whole(self) -> str:
-        return name_of(self.kind, self.row, self.column)
+        return name_of(self.kind, self.row, self.column, self.slot)
 
     @property
     def name(self) -> str:
@@ -108,7 +115,13 @@ class Model:
     elastic: bool = False  # some parts are cut into pieces
     contact_margin: float = 0.002  # m: shapes that cannot come this near are not tested for contact
     overrun: tuple[tuple[str, Vec3], ...] = ()  # how much farther a kind can stray, where no stop bounds it
-    bed: str = ""  # the part that tilts and carries the machine, if there is one
+    bed: str = ""  # the part that tilts or leans, and carries the machine, if there is one
+    slope: float = 0.0  # rad by which the ground falls towards +x
+
+    @property
+    def down(self) -> Vec3:
+        """Gravity as a vector."""
+        return self.gravity * math.sin(self.slope), 0.0, -self.gravity * math.cos(self.slope)
 
     @cached_property
     def named(self) -> dict[str, Part]:

@@ -106,6 +106,10 @@ def _joint(robot: Element, part: Part) -> None:
         return
     SubElement(element, "axis", xyz=numbers(*joint.axis))
     SubElement(element, "dynamics", damping="0", friction=numbers(joint.friction))
+    if joint.gear:
+        SubElement(
+            element, "mimic", joint=f"{joint.gear[0]}_joint", multiplier=numbers(joint.gear[1], places=12)
+        )
     if joint.type != "continuous":
         lower, upper = numbers(joint.lower - joint.start), numbers(joint.upper - joint.start)
         SubElement(element, "limit", lower=lower, upper=upper, effort=_UNLIMITED, velocity=_UNLIMITED)

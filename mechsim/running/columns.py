@@ -110,6 +110,7 @@ def _reading(facts: dict[str, Any]) -> Reading:
         rows=[RowObservation(travel, force, tuple(blocks), *rest) for travel, force, blocks, *rest in rows],
         strays={(i, j): setting for (i, j), setting in strays},
         stalls={part: Event(*event) for part, event in stalls.items()},
+        measured=seen.pop("measured", {}),
         strains=strains and Strains(*map(np.array, strains)),
         **{key: np.array(values) for key, values in seen.items()},
     )

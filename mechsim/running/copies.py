@@ -13,28 +13,24 @@ from mechsim.workers import Pool
 class Share(NamedTuple):
     options: Options
     a: Bits
-    b: Bits
-    first: int  # of its columns, in the whole of B
-    before: Bits | None  # the column before that
+    b: Bits  # all of it
+    columns: range  # that this copy takes
 
 
 def shared_readings(
-    pool: Pool, copies: int, options: Options, a: Bits, b: Bits, columns: Sequence[int]
+    pool: Pool, copies: int, options: Options, a: Bits, b: Bits, batches: Sequence[range]
 ) -> Iterator[tuple[int, Reading]]:
-    """The number and reading of each of `columns`, as they come. Each copy takes a run of neighbours."""
-    starts = {copy * len(columns) // copies for copy in range(copies)}
-    starts |= {index for index in range(1, len(columns)) if columns[index] != columns[index - 1] + 1}
-    cuts = sorted({*starts, len(columns)})
-    runs = [(columns[start], columns[stop - 1] + 1) for start, stop in itertools.pairwise(cuts)]
-    shares = [
-        Share(options, a, b[:, first:end], first, b[:, first - 1] if first else None) for first, end in runs
-    ]
+    """The number and reading of each column in `batches`, as they come. A copy takes a run of neighbours."""
+    starts = {copy * len(batches) // copies for copy in range(copies)}
+    starts |= {index for index in range(1, len(batches)) if batches[index].start != batches[index - 1].stop}
+    cuts = itertools.pairwise(sorted({*starts, len(batches)}))
+    shares = [Share(options, a, b, range(batches[start].start, batches[end - 1].stop)) for start, end in cuts]
     return (numbered for _, numbered in pool.run(_work, shares))
 
 
 def _work(share: Share) -> Iterator[tuple[int, Reading]]:
-    options, a, b, first, before = share
-    with Simulation(options, Matrix(a)) as simulation:
-        if before is not None:
-            simulation.catch_up(before)
-        yield from simulation.readings(b, first)
+    options, a, b, columns = share
+    with Simulation(options, Matrix(a), columns=b.shape[1]) as simulation:
+        if columns.start:
+            simulation.catch_up(b[:, columns.start - 1])
+        yield from simulation.readings(b[:, columns], columns.start, more=columns.stop < b.shape[1])

@@ -52,9 +52,10 @@ def cost_of(options: Options, blueprint: Blueprint, cells: int = 0) -> Cost:
     (rows, columns), engine = blueprint.shape, ENGINES[options.engine].step_seconds
     cell = _ELASTIC if options.parts == "elastic" else _LATCHED if latched else _HINGED
     per_cell = cell.step_seconds + (0 if latched else engine.per_hinge)
-    step = (engine.least + engine.per_row * rows + per_cell * cells) * blueprint.slowness.get(
-        options.engine, 1
-    )
+    on_trays = blueprint.tray * (rows + columns)  # inputs and outputs, which cost as hinges do
+    step = (
+        engine.least + engine.per_row * rows + per_cell * cells + engine.per_hinge * on_trays
+    ) * blueprint.slowness.get(options.engine, 1)
     pace = step / blueprint.design.physics.timestep  # seconds for each simulated second
     column, loading = blueprint.column_seconds, 0 if latched else blueprint.loading_seconds * columns / 2
     if options.schedule == "sequential":  # many more steps, in each of which most parts sleep

@@ -33,7 +33,7 @@ def reach(options: Options, graph: Graph, source: object, listener: Listener) ->
     start, a = graph.index(source), graph.like(graph.matrix.bits.T.copy())
     vectors: list[Bits] = []
     readings: list[Reading] = []
-    with Simulation(options, a, listener) as simulation:
+    with Simulation(options, a, listener, columns=1) as simulation:
         journal = ColumnJournal(options, a.bits, np.arange(len(graph.nodes)) == start)
         journal.go_on(listener, columns_interact=simulation.columns_interact)
         recalled = len(journal.finished)
@@ -43,7 +43,7 @@ def reach(options: Options, graph: Graph, source: object, listener: Listener) ->
             if number not in journal.finished:
                 if number == recalled > 0:
                     simulation.catch_up(vectors[-1])
-                journal.keep(*next(simulation.readings(nodes[:, None], number)))
+                journal.keep(*next(simulation.readings(nodes[:, None], number, more=True)))
             vectors.append(nodes)
             readings.append(journal.finished[number])
             return readings[-1].bits

@@ -10,6 +10,7 @@ from mechsim.engines import ENGINES, default_engine
 from mechsim.errors import InputError, require, unknown
 from mechsim.machines import MACHINES, SCHEDULES, Blueprint
 from mechsim.machines.variations import Imperfections, checked_sigmas
+from mechsim.matrices import Matrix
 
 _MOST_HINGED = 256  # cells of a machine that is small enough to keep its hinges in any case
 _SAFE_HOLD = 2.0  # times what its rule asks of a hinge: no jolt of a sound machine moves it
@@ -115,9 +116,9 @@ class Options:
         return replace(options, vary=tuple(sorted(sigmas.items())), seed=int(options.seed))
 
     def blueprint(self, shape: tuple[int, ...]) -> Blueprint:
-        rows, columns = shape
+        """`shape` is that of A, and then the number of B's columns if that is known."""
         flaws = Imperfections(dict(self.vary), self.seed)
-        blueprint = MACHINES[self.machine](self.design, (rows, columns), self.faults, flaws)
+        blueprint = MACHINES[self.machine](self.design, shape, self.faults, flaws)
         for name in blueprint.needing_hinges() if self.segments == "latched" else ():
             raise InputError(f"{name} changes a hinge, and latched segments have none")
         return blueprint
@@ -155,6 +156,11 @@ class Options:
                 f"a real machine of this size could not stand (it breaks {hidden}); rigid parts hide that"
             )
         return lines
+
+
+def shape_of(a: Matrix, b: Matrix) -> tuple[int, ...]:
+    """What `Options.blueprint` needs to know of a product."""
+    return (*a.bits.shape, b.bits.shape[1])
 
 
 ABOUT: dict[str, About] = {

@@ -15,17 +15,21 @@ def run_product(
     options: Options, a: Matrix, b: Matrix, listener: Listener, parallelism: Parallelism = ONE_PROCESS
 ) -> Run:
     """Multiply `a` by `b`, which must be matched."""
-    simulation = Simulation(options, a, listener, remote=bool(parallelism.scheduler))
-    journal, total = ColumnJournal(options, a.bits, b.bits), b.bits.shape[1]
+    total = b.bits.shape[1]
+    simulation = Simulation(options, a, listener, columns=total, remote=bool(parallelism.scheduler))
+    journal = ColumnJournal(options, a.bits, b.bits)
     options, interact = simulation.options, simulation.columns_interact
     journal.go_on(listener, columns_interact=interact and len(journal.finished) < total)
-    left = [column for column in range(total) if column not in journal.finished]
+    width = simulation.blueprint.tray or 1  # a tray is never parted
+    batches = (range(first, min(first + width, total)) for first in range(0, total, width))
+    left = [batch for batch in batches if any(column not in journal.finished for column in batch)]
+    columns = sum(map(len, left))
     cost = cost_of(options, simulation.blueprint)
     with (
         simulation,
-        parallelism.pool(len(left), len(left) * cost.column_seconds, cost.size, listener.hint) as pool,
+        parallelism.pool(len(left), columns * cost.column_seconds, cost.size, listener.hint) as pool,
     ):
-        say_if_long(cost.seconds(len(left), 1 if interact else pool.size), options, listener)
+        say_if_long(cost.seconds(columns, 1 if interact else pool.size), options, listener)
         listener.progress(len(journal.finished), total)
         if pool.shares > 1 and interact:
             listener.hint("one copy runs all columns, since each may leave this machine changed for the next")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mechsim.algorithms.product import algorithm_1
+from mechsim.algorithms.product import algorithm_1, algorithm_1_by_trays
 from mechsim.engines import start_engine
 from mechsim.errors import HalfWayError, InputError, SimulationError
 from mechsim.machines import Log, Operation, Processor, Rig
@@ -30,13 +30,20 @@ class Simulation(AbstractContextManager["Simulation"]):
 
     Hinged, it is built with every entry at 0, and a matrix gets in only by being loaded. Latched, it is
     built with A in it. A `remote` one is left to other computers, and so need not fit in this one.
+    A tray is sized for a B of so many `columns`, or else for a square one.
     """
 
     def __init__(
-        self, options: Options, a: Matrix, listener: Listener | None = None, *, remote: bool = False
+        self,
+        options: Options,
+        a: Matrix,
+        listener: Listener | None = None,
+        *,
+        columns: int = 0,
+        remote: bool = False,
     ) -> None:
         self.listener = listener or Listener()
-        self.blueprint = blueprint = options.blueprint(a.bits.shape)
+        self.blueprint = blueprint = options.blueprint((*a.bits.shape, columns or a.bits.shape[1]))
         self.columns_interact = options.columns_interact(blueprint)
         self.options = options.with_segments_chosen(blueprint.shape, columns_interact=self.columns_interact)
         self.a, self.unloaded = a, True
@@ -73,10 +80,15 @@ class Simulation(AbstractContextManager["Simulation"]):
             self.close()
         self.a, self.unloaded = a, True
 
-    def readings(self, b: Bits, first: int = 0) -> Iterator[tuple[int, Reading]]:
-        """Multiply A by each column of `b`, and number the readings from `first`."""
+    def readings(self, b: Bits, first: int = 0, *, more: bool = False) -> Iterator[tuple[int, Reading]]:
+        """Multiply A by each column of `b`, and number the readings from `first`. `more` may follow."""
         with self._working() as processor:
-            outputs = algorithm_1(processor, self.a.bits if self.unloaded else None, b)
+            a, tray = self.a.bits if self.unloaded else None, self.blueprint.tray
+            outputs = (
+                algorithm_1_by_trays(processor, a, b, tray, more=more)
+                if tray
+                else algorithm_1(processor, a, b)
+            )
         for column in range(first, first + b.shape[1]):
             with self._working(f"column {column}: "):
                 output, self.unloaded = next(outputs), False
@@ -84,6 +96,11 @@ class Simulation(AbstractContextManager["Simulation"]):
 
     def make(self, call: Call) -> tuple[Bits | None, Log]:
         """Make one operation, whatever came before it. An unreadable output leaves the machine as it is."""
+        if self.blueprint.tray:
+            raise InputError(
+                f"the {self.blueprint.name} machine makes the operations of a column in one motion, so they "
+                "cannot be asked for or replayed one by one; use multiply, and its result's replay"
+            )
         self.holding_a()
         with self._working(keep_after=HalfWayError) as processor:
             try:

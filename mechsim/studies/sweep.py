@@ -60,7 +60,7 @@ def _parse(text: str) -> Range:
 @dataclass(frozen=True)
 class Sweep:
     options: Options
-    shape: tuple[int, ...]  # of A
+    shape: tuple[int, ...]  # of A, and then B's columns
     ranges: list[Range]
     trials: list[Trial]  # point after point, the last key changing fastest
 

@@ -65,7 +65,7 @@ def plot_sweep(sweep: Sweep, path: Path) -> None:
                     *grid, margin.T, [0], colors=looks[name][1], linestyles=looks[name][0], linewidths=2
                 )
             axes.set_ylabel(_label(sweep.ranges[1].key))
-        rows, columns = sweep.shape
+        rows, columns, _ = sweep.shape
         axes.set(
             xlabel=_label(sweep.ranges[0].key),
             title=f"Where the {rows}×{columns} {sweep.options.machine} machine works",

@@ -11,7 +11,7 @@ from mechsim.matrices import Matrix
 from mechsim.running.costs import cost_of, say_if_long
 from mechsim.running.journals import Journal, fingerprint
 from mechsim.running.listeners import Listener
-from mechsim.running.options import Options
+from mechsim.running.options import Options, shape_of
 from mechsim.running.products import run_product
 from mechsim.workers import Parallelism
 
@@ -52,7 +52,7 @@ class Trials:
         self._done += len(builds) - len(left)
         self._listener.progress(self._done, self._total)
         if left:
-            cost = cost_of(builds[0], builds[0].blueprint(self._a.bits.shape))
+            cost = cost_of(builds[0], builds[0].blueprint(shape_of(self._a, self._b)))
             seconds = len(left) * cost.seconds(self._b.bits.shape[1])
             with self._parallelism.pool(len(left), seconds, cost.size, self._listener.hint) as pool:
                 say_if_long(seconds / pool.size, builds[0], self._listener)

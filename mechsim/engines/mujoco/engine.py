@@ -61,7 +61,7 @@ class MuJoCo:
         self._lower, self._upper = m.jnt_range.T.copy()
         self._lower_rims, self._upper_rims = np.full(m.nv, -np.inf), np.full(m.nv, np.inf)  # of the detents
         self._has_detents = any(part.moves and part.joint.detent for part in model.parts)
-        self._gravity: Vec3 = (0, 0, -model.gravity)
+        self._gravity: Vec3 = model.down
         self._pressing: dict[str, dict[str, list[Contact]]] = {}  # by kind and part, until the next step
         self._timestep = model.timestep
         for part in model.parts:
@@ -178,8 +178,10 @@ class MuJoCo:
         found, pressing = self._d.contact, defaultdict(list)
         bodies = self._m.geom_bodyid[found.geom]
         indices, sides = np.nonzero((self._kinds[bodies] == kind) & (found.efc_address >= 0)[:, None])
-        # The four edges of a contact's friction pyramid add up to the force along its normal.
-        normal = self._d.efc_force[found.efc_address[indices, None] + np.arange(4)].sum(axis=1)
+        # The force along the normal is the sum of a friction pyramid's four edges, or else one row.
+        edges, rough = np.arange(4), found.dim[indices, None] > 1
+        rows = found.efc_address[indices, None] + edges * rough
+        normal = (self._d.efc_force[rows] * (rough | (edges == 0))).sum(axis=1)
         indices, sides, normal = indices[normal > 0], sides[normal > 0], normal[normal > 0]
         forces = found.frame[indices, :3] * (normal * (2 * sides - 1))[:, None]
         columns = bodies[indices, sides], bodies[indices, 1 - sides], found.pos[indices], forces

@@ -18,8 +18,8 @@ from mechsim.engines.pybullet.loading import pb
 from mechsim.errors import SimulationError
 from mechsim.model import Floats, Model, Part, Vec3
 from mechsim.model.culling import pairs_that_can_touch
-from mechsim.model.rotations import ZERO
-from mechsim.model.splitting import split
+from mechsim.model.rotations import ZERO, X
+from mechsim.model.splitting import carrier_of, split
 from mechsim.model.urdf import to_urdf
 
 _LONGEST = 16  # parts on one root: a body holds at most 127 joints, and its cost grows as their square
@@ -38,7 +38,7 @@ class Bullet:
         self._steps = 0  # in this step of the machine
         self._iterations = model.solver_iterations
         self._roots = [part.name for part in model.parts if part.parent is None]
-        self._gravity: Vec3 = (0, 0, -model.gravity)
+        self._gravity: Vec3 = model.down
         self._bits = model.collision_bits()
         self._client: int = pb.connect(pb.DIRECT)
         self._hinges = Hinges(self._client)
@@ -49,7 +49,10 @@ class Bullet:
                     pieces = split(parts, _LONGEST)
                     for piece in pieces:
                         self._load(Path(folder, f"{name}.urdf"), piece)
-                    self._join(name, pieces)
+                    self._join(carrier_of(parts), pieces)
+            for part in model.parts:
+                if part.moves and part.joint.gear:
+                    self._gear(part.name, *part.joint.gear)
         except BaseException:
             self.close()
             raise
@@ -179,7 +182,7 @@ class Bullet:
             )
 
     def _set_up_world(self) -> None:
-        pb.setGravity(0, 0, -self.model.gravity, self._client)
+        pb.setGravity(*self.model.down, self._client)
         pb.setPhysicsEngineParameter(
             fixedTimeStep=self.model.timestep,
             numSolverIterations=self.model.solver_iterations,
@@ -217,15 +220,15 @@ class Bullet:
             # Bullet multiplies the coefficients of two parts that touch. It solves both directions of their
             # friction at once and last of all, which drives a light hinged part away from where it is held.
             on_a_hinge = part.parent is not None and part.moves and part.joint.type == "revolute"
-            friction = 0 if on_a_hinge else math.sqrt(self.model.friction)
+            friction = 0 if on_a_hinge or part.smooth else math.sqrt(self.model.friction)
             pb.changeDynamics(body, link, lateralFriction=friction, physicsClientId=self._client)
 
-    def _join(self, root: str, pieces: list[list[Part]]) -> None:
+    def _join(self, carrier: str, pieces: list[list[Part]]) -> None:
         """Make the pieces of an assembly act as one, and take off the brake that every joint starts with."""
-        first, *others = self._links[root]
-        joint = self.model.named[root].joint
-        for other, (_, *carried) in zip(others, pieces[1:], strict=True):
-            for part in carried:
+        first, *others = self._links[carrier]
+        joint = self.model.named[carrier].joint
+        for other, piece in zip(others, pieces[1:], strict=True):
+            for part in (part for part in piece if part.parent == carrier):
                 body, link = self._links[part.name][0]
                 pb.setCollisionFilterPair(first[0], body, first[1], link, 0, self._client)
             if not joint.locked:
@@ -237,6 +240,12 @@ class Bullet:
         for piece in pieces:
             for part in piece:
                 self.release(part.name)
+
+    def _gear(self, part: str, leader: str, ratio: float) -> None:
+        ends = *self._links[part][0], *self._links[leader][0]
+        gear = pb.createConstraint(*ends, pb.JOINT_GEAR, X, ZERO, ZERO, physicsClientId=self._client)
+        # Without an erp, Bullet matches only the two speeds, and the positions drift.
+        pb.changeConstraint(gear, gearRatio=-ratio, erp=1, maxForce=1e6, physicsClientId=self._client)
 
 
 def _touching_only(model: Model) -> Model:

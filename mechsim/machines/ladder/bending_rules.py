@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
-from mechsim.design import Design, Rule, changed, value_of
+from mechsim.design import Rule, changed, value_of
 from mechsim.design.materials import elasticity_of
 from mechsim.design.rules import bending_rule
 from mechsim.machines.drives import Drive
@@ -74,15 +74,13 @@ def bending_rules(bending: Bending, hinge: Hinge, turn: Drive, head_torque: floa
     ]  # fmt: skip
 
 
-def sized_supports(
-    design: Design, shape: tuple[int, int], bending_of: Callable[[Layout], Bending]
-) -> Bending:
+def sized_supports(lay: Layout, bending_of: Callable[[Layout], Bending]) -> Bending:
     """The machine as drawn. Where the design is silent, it has the fewest supports that leave a margin."""
-    rows, columns = shape
-    bending = bending_of(Layout(design, rows, columns))
+    design, rows, columns = lay.design, lay.rows, lay.columns
+    bending = bending_of(lay)
 
     def with_count(key: str, count: int) -> Bending:
-        return replace(bending, lay=Layout(changed(bending.lay.design, {key: count}), rows, columns))
+        return replace(bending, lay=replace(lay, design=changed(bending.lay.design, {key: count})))
 
     def size(key: str, least: int, most: int, enough: Callable[[Bending], bool]) -> Bending:
         if value_of(design, key) is not None:

@@ -164,8 +164,11 @@ class LadderBlueprint(Blueprint):
         return sized_hand(self.design.segment.hold_torque, self.loads.hinge_inertia)
 
     def _lay_out(self, design: Design) -> None:
-        self.layout = sized_supports(design, self.shape, lambda lay: self._bending(lay, loads_of(lay))).lay
+        self.layout = self._supported(Layout(design, *self.shape))
         self.loads = loads_of(self.layout)
+
+    def _supported(self, lay: Layout) -> Layout:
+        return sized_supports(lay, lambda lay: self._bending(lay, loads_of(lay))).lay
 
     def _supports(self) -> dict[str, float]:
         return {

@@ -91,7 +91,7 @@ class LadderProcessor(Processor):
         return settings < 0.5
 
     def blocks(self) -> list[Block]:
-        return [block for i in range(self.shape[0]) for block in _blocks(i, self._contacts(i))]
+        return [block for i in range(self.shape[0]) for block in blocks_on(i, self._contacts(i))]
 
     def _presses(self, move: Move, positions: Floats) -> bool:
         return move.may_jam and positions[-self.shape[0] :].max() > self._clear
@@ -110,29 +110,33 @@ class LadderProcessor(Processor):
 
     def _is_held(self, part: str) -> bool:
         row = self.rig.model.named[part].row
-        return row is not None and any(_blocks(row, self._contacts(row)))
+        return row is not None and any(blocks_on(row, self._contacts(row)))
 
     def _look_at_row(
         self, i: int, setting: float, instants: list[list[Contact]], strains: Strains | None
     ) -> RowObservation:
-        """`instants` holds what pressed on the ladder in each timestep that it stood."""
-        contacts = [contact for instant in instants for contact in instant]
-        # Whatever brushes a ladder that got through did not stop it.
-        through = setting > 1 - IN_PLACE
-        pushes = {} if through else {block.column: -block.force[0] for block in _blocks(i, contacts)}
         pusher = self.rig.model.named[self._pushers[i]]
-        if not (through or pushes):
+        through, stroke = setting > 1 - IN_PLACE, pusher.joint.upper
+        farthest = float(strains.nose_most[i]) if strains else self.rig.highest[pusher.name] * stroke
+        row = observe_row(i, instants, float(setting) * stroke, farthest, through=through)
+        if not (through or row.blocked_by):
             self.rig.note_stall(pusher, setting, 1)
-        force = max(0.0, -math.fsum(contact.force[0] for contact in contacts) / len(instants))
-        witness = max(pushes, key=pushes.__getitem__, default=None)
-        travel = float(setting) * pusher.joint.upper
-        farthest = (
-            float(strains.nose_most[i]) if strains else self.rig.highest[pusher.name] * pusher.joint.upper
-        )
-        return RowObservation(travel, force, tuple(pushes), witness, farthest_m=max(travel, farthest))
+        return row
 
 
-def _blocks(i: int, contacts: list[Contact]) -> Iterator[Block]:
+def observe_row(
+    i: int, instants: list[list[Contact]], travel: float, farthest: float, *, through: bool
+) -> RowObservation:
+    """`instants` holds what pressed on ladder i in each timestep that it stood."""
+    contacts = [contact for instant in instants for contact in instant]
+    # Whatever brushes a ladder that got through did not stop it.
+    pushes = {} if through else {block.column: -block.force[0] for block in blocks_on(i, contacts)}
+    force = max(0.0, -math.fsum(contact.force[0] for contact in contacts) / len(instants))
+    witness = max(pushes, key=pushes.__getitem__, default=None)
+    return RowObservation(travel, force, tuple(pushes), witness, farthest_m=max(travel, farthest))
+
+
+def blocks_on(i: int, contacts: list[Contact]) -> Iterator[Block]:
     """A block for each axis that presses ladder i back, with its contacts' forces summed."""
     pressing: dict[int, list[tuple[float, ...]]] = {}
     for other, point, force in contacts:

@@ -35,7 +35,7 @@ _AIRY = 1.22  # a beam spreads by this many wavelengths over its width, in radia
 
 def _shift_sideways(model: Model, wall: Part, fault: Fault) -> Model:
     x, y, z = wall.origin
-    return model.with_part(wall._replace(origin=(x, y + (fault.metres or 0), z)))
+    return model.with_part(wall._replace(origin=(x, y + (fault.amount or 0), z)))
 
 
 class LightBlueprint(Blueprint):

@@ -12,7 +12,7 @@ from mechsim.matrices import Matrix
 from mechsim.matrices.graphs import as_graph
 from mechsim.running import graphs
 from mechsim.running.listeners import Listener
-from mechsim.running.options import Options
+from mechsim.running.options import Options, shape_of
 from mechsim.scenarios import PROBLEMS, Scenario
 from mechsim.viewers.recording.graph_story import worth_watching
 from mechsim.viewers.recording.recorder import Frame, Recorder, Recording, check_length
@@ -36,7 +36,7 @@ class Job:
         if self.problem not in PROBLEMS:
             raise unknown("problem", self.problem, PROBLEMS)
         check_length(self.options, *self.factors())
-        self.options.blueprint(self.a.bits.shape)
+        self.options.blueprint(shape_of(*self.factors()))
 
     @classmethod
     def of(cls, scenario: Scenario, options: Options) -> Self:

@@ -146,7 +146,10 @@ class Chosen:
         if not self._section.keeps(choice.row):
             return []
         roles, poses = self._recording.roles, moment.poses
-        places = [tag.position for tag in moment.tags if tag.part == name_of(roles.output, choice.row)]
+        output = name_of(roles.output, choice.row, self._recording.blueprint.slot(choice.column))
+        places = [tag.position for tag in moment.tags if tag.part == output] or [
+            poses.position[self._index[output]]
+        ]
         for column in choice.deciders:
             if part := self._recording.model.named.get(name_of(roles.entry, choice.row, column)):
                 index = self._index[part.name]

@@ -54,7 +54,11 @@ class SectionView:
         self.box = np.array([points.min(axis=0), points.max(axis=0)])
         self._points = np.vstack([points, self._around_writing(recording, skeleton)])
         if row is not None:
-            outputs = [skeleton.index[part.name] for part in self._model.of_kind(recording.roles.output)]
+            outputs = [
+                skeleton.index[part.name]
+                for part in self._model.of_kind(recording.roles.output)
+                if not part.slot
+            ]
             places = self._poses.position[outputs]
             across = int(np.ptp(places, axis=0).argmax()) if len(places) > 1 else 1
             self.box[:, across] = places[row, across] + np.array([-0.5, 0.5]) * self._pitch

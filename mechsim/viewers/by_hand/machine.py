@@ -31,6 +31,8 @@ def live_options(options: Options, shape: tuple[int, ...]) -> Options:
     rows, columns = shape
     options = replace(options, segments="hinged", schedule="parallel")
     blueprint = options.blueprint(shape)
+    if blueprint.cycle.shaft:
+        raise InputError(f"its {blueprint.cycle.shaft} makes every move, so there is none to make yourself")
 
     def pace(options: Options) -> float:
         return cost_of(options, blueprint).column_seconds / blueprint.column_seconds

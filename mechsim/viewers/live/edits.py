@@ -13,7 +13,7 @@ from mechsim.machines.faults import parse_faults
 from mechsim.matrices import A_LIMITS, B_LIMITS, INPUT_FORMATS, Matrix, conform
 from mechsim.matrices.matrix import MAX_FILE_BYTES
 from mechsim.matrices.reading import parse
-from mechsim.running.options import Options
+from mechsim.running.options import Options, shape_of
 from mechsim.scenarios import Scenario, load_scenario
 from mechsim.viewers.browser.jobs import Job
 
@@ -112,7 +112,7 @@ def _fitted(job: Job, options: Options, a: Matrix, b: Matrix, *notes: str, probl
     kept = []
     for fault in options.faults:
         try:
-            parse_faults([fault], MACHINES[options.machine].fault_kinds, (rows, columns))
+            parse_faults([fault], MACHINES[options.machine].fault_kinds, shape_of(a, b))
             kept.append(fault)
         except InputError:
             notes += (f"The fault {fault} has no place in this machine, and is gone.",)

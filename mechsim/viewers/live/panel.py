@@ -54,6 +54,8 @@ class Panel:
             self._at: dict[str, viser.GuiNumberHandle[Any]] = {
                 "I": gui.add_number("Row", 0, step=1),
                 "J": gui.add_number("Column", 0, step=1),
+                "K": gui.add_number("Column of B", 0, step=1),
+                "TURNS": gui.add_number("Shift (turns)", 0.2, step=0.01),
                 "METRES": gui.add_number("Shift (m)", 0.016, step=0.001),
             }
             self.faults = gui.add_button_group("Fault", ("Add", "Clear all"))

@@ -180,7 +180,12 @@ class Tab:
             if part.row is not None:
                 self._change(job.flipped("A", part.row, part.column))
             else:
-                self._change(job.flipped("B", part.column, self._work.playhead.column))
+                column, blueprint = (
+                    self._work.playhead.column,
+                    self._work.playhead.timeline.recording.blueprint,
+                )
+                column += (part.slot or 0) - (blueprint.slot(column) or 0)  # a tray shows several
+                self._change(job.flipped("B", part.column, column))
         self._name(part)
 
     def _pick(self, description: str) -> None:

@@ -25,7 +25,7 @@ def caption(recording: Recording, frame: Frame, active: Sequence[int], outputs: 
         return rule
     column, here = f"olumn {called(b.column_labels, k)}", ""
     match frame.operation:
-        case Operation.READ_VECTOR:
+        case Operation.READ_VECTOR if not recording.blueprint.tray:
             here = story.question(b.bits, k) if story else f"C{column} is {digits(b.bits[:, k])}."
         case Operation.ACTIVATE_COLUMNS:
             here = f"For c{column}, that is {some(recording.roles.column, a.column_labels, active)}."

@@ -71,9 +71,9 @@ class Landmarks:
         notes: dict[str, Note] = {}
         for fault in self._recording.blueprint.faults:
             if part := self._recording.blueprint.fault_kinds[fault.kind].part_in(self._sound, fault):
-                text = f"{fault.kind.replace('-', ' ')} {','.join(map(str, fault.at))}"
+                text = f"{fault.kind.replace('-', ' ')} {','.join(map(str, fault.at))}".strip()
                 text = f"{notes[part.name].text}, {text}" if part.name in notes else text
-                shape = fault.at[1] if len(fault.at) > 1 and part.column is None else 0
+                shape = fault.at[1] if len(fault.at) > len(part.indices) else 0
                 notes[part.name] = Note(text, self._middle(part, shape), part.row, part.column)
         return notes
 

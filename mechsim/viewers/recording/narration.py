@@ -105,7 +105,7 @@ class Narrator:
         return Moment(
             frame=frame,
             poses=poses,
-            colours=self._colours(frame, settings, tags, blockers, choice),
+            colours=self._colours(frame, settings, blockers, choice),
             arrows=[arrow for arrow in self._arrows(frame, poses) if not choice or arrow.row == choice.row],
             beams=[
                 Ray(row, np.array(start), np.array(end), width, palette.LIGHT if seen else palette.JAMMED)
@@ -147,7 +147,10 @@ class Narrator:
         return dict(zip(self.skeleton.index, settings, strict=True)) | seen
 
     def _output(self, frame: Frame, row: int) -> float:
-        return self._settings(frame)[name_of(self.recording.roles.output, row)]
+        return self._settings(frame)[name_of(self.recording.roles.output, row, self._slot(frame))]
+
+    def _slot(self, frame: Frame) -> int | None:
+        return self.recording.blueprint.slot(min(frame.column or 0, self.recording.b.bits.shape[1] - 1))
 
     def _driven(self, frame: Frame) -> tuple[str, ...]:
         """Of the parts with a drive, those that move in the operation that commands them, or push in vain."""
@@ -158,6 +161,8 @@ class Narrator:
         # An entry that droops or an axis that is knocked back moves too, but nothing drives it.
         commanded = {move.kind for move in cycle.moves(frame.operation)}
         names = [parts[index].name for index in np.flatnonzero(stirred) if parts[index].kind in commanded]
+        if cycle.shaft and stirred[self.skeleton.index[cycle.shaft]]:
+            names.append(cycle.shaft)
         if cycle.jamming in cycle.drives:
             names += [name_of(cycle.jamming, block.row) for block in frame.blocks]
         return tuple(dict.fromkeys(names))
@@ -169,7 +174,6 @@ class Narrator:
         self,
         frame: Frame,
         settings: dict[str, float],
-        tags: list[Tag],
         blockers: frozenset[tuple[int, int]],
         choice: Choice | None,
     ) -> dict[str, Colour]:
@@ -181,7 +185,9 @@ class Narrator:
         colours |= {
             part.name: palette.ACTIVE for part in model.of_kind(roles.column) if settings[part.whole] > 0.1
         }
-        colours |= {tag.part: tag.colour for tag in tags}
+        for kind, lit, one in ((roles.input, palette.ACTIVE, 1), (roles.output, palette.JAMMED, 0)):
+            for part in model.of_kind(kind):
+                colours[part.name] = lit if abs(settings[part.name] - one) < READABLE else palette.ZERO
         if choice:
             colours[name_of(roles.row, choice.row)] = palette.CHOSEN
         else:
@@ -212,6 +218,7 @@ class Narrator:
     def _tags(self, frame: Frame, poses: Pose, settings: dict[str, float]) -> list[Tag]:
         roles, model = self.recording.roles, self.recording.model
         beside = self.recording.blueprint.legend.output_tag
+        slot = self._slot(frame)
         wrong_rows = [row for row, _ in self._wrong(frame)]
 
         def tag(part: Part, one: float, lit: Colour, offset: Vec3, wrong: bool = False) -> Tag:
@@ -223,10 +230,12 @@ class Narrator:
             *(
                 tag(part, settings[part.name], palette.ACTIVE, (0, 0, 0.5))
                 for part in model.of_kind(roles.input)
+                if part.slot == slot
             ),
             *(
                 tag(part, 1 - settings[part.name], palette.JAMMED, beside, part.row in wrong_rows)
                 for part in model.of_kind(roles.output)
+                if part.slot == slot
             ),
         ]
 
@@ -270,7 +279,7 @@ def about(recording: Recording, part: Part) -> str:
         called(labels, at)
         for labels, at in ((a.row_labels, part.row), (a.column_labels, part.column))
         if at is not None
-    ]
+    ] + ([] if part.slot is None else [str(part.slot)])
     purpose = recording.blueprint.legend.purposes.get(part.kind)
     if purpose is None:
         owner = (

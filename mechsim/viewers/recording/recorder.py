@@ -13,7 +13,7 @@ from mechsim.matrices import Bits, Matrix
 from mechsim.model import Floats, Model
 from mechsim.running.calls import Call
 from mechsim.running.listeners import Listener
-from mechsim.running.options import Options
+from mechsim.running.options import Options, shape_of
 from mechsim.running.products import run_product
 from mechsim.running.run import Run
 from mechsim.running.simulation import Simulation
@@ -70,7 +70,7 @@ class Recorder(Listener, Watcher):
         self._run, self._listener, self._keep = (options, a, b), listener, keep
         self._operation: Operation | None = None
         self._open = False  # an operation is under way
-        self._steps = self._operations = self._done = self._shown = 0
+        self._steps = self._operations = self._shown = 0
         self._matrix = a.bits
 
     def run(self) -> Recording:
@@ -108,7 +108,6 @@ class Recorder(Listener, Watcher):
     def progress(self, done: int, total: int) -> None:
         if done:
             self._close_operation()
-        self._done = done
         self._listener.progress(done, total)
 
     def watch(self, blueprint: Blueprint, processor: Processor) -> Watcher:
@@ -122,7 +121,7 @@ class Recorder(Listener, Watcher):
         index = {name: number for number, name in enumerate(model.named)}
         mimics = [(n, index[part.joint.mimics]) for n, part in enumerate(model.parts) if part.joint.mimics]
         self._mimics, self._mimicked = np.reshape(mimics, (-1, 2)).astype(int).T
-        self._every = max(1, round(INTERVAL / model.timestep))
+        self._every = max(1, round(INTERVAL * blueprint.legend.pace / model.timestep))
         self._take(closing=True)
         return self
 
@@ -143,7 +142,6 @@ class Recorder(Listener, Watcher):
             simulation.holding_a()
         else:
             simulation.holding_a()
-            self._done = self._shown - (call.operation is Operation.RESET_OUTPUT and self._shown > 0)
             with suppress(HalfWayError):  # whoever made the calls went on after it
                 simulation.make(call)
         self._close_operation()
@@ -163,11 +161,12 @@ class Recorder(Listener, Watcher):
         joints[self._moving] = self._gauge()[0]
         joints[self._mimics] = joints[self._mimicked]
         testing = self._operation in (Operation.EVALUATE_ROWS, Operation.REPORT_OUTPUT)
+        past = self._operation in (Operation.REPORT_OUTPUT, Operation.RESET_OUTPUT) and self._shown > 0
         frame = Frame(
             seconds=self._steps * self.recording.model.timestep,
             joints=joints,
             operation=self._operation,
-            column=None if self._operation in (None, Operation.LOAD_MATRIX) else self._done,
+            column=None if self._operation in (None, Operation.LOAD_MATRIX) else self._shown - past,
             operations=self._operations,
             blocks=tuple(self._processor.blocks()) if testing else (),
             beams=tuple(self._processor.beams()) if testing else (),
@@ -213,7 +212,7 @@ def record_calls(options: Options, calls: Sequence[Call], a: Matrix) -> Recordin
 
 def unstarted(options: Options, a: Matrix, b: Matrix) -> Recording:
     """The machine as it is built, which takes no engine: something to show until a run's first frame."""
-    blueprint = options.blueprint(a.bits.shape)
+    blueprint = options.blueprint(shape_of(a, b))
     model = blueprint.build(np.zeros_like(a.bits), latched=False)
     joints = np.array([part.joint.start for part in model.parts])
     frame = Frame(0.0, joints, None, None, 0, (), (), a.bits, 0, closing=True)

@@ -38,11 +38,12 @@ class Screen:
             return  # a slow display drops frames rather than drag
         self._scene.show(moment)
         self._scene.show_extras(moment.beams, moment.arrows)
-        for tag in moment.tags:
-            if moment.frame.closing or tag.text != self._digits.get(tag.part):  # each text costs a redraw
+        for slot, tag in enumerate(moment.tags):
+            name = f"tag {slot}"
+            if moment.frame.closing or tag.text != self._digits.get(name):  # each text costs a redraw
                 colour = palette.WRONG if tag.wrong else tag.colour if tag.text == "1" else palette.INK
-                self._write(tag.part, tag.text, tag.position, colour, 1.8)
-        self._digits = {tag.part: tag.text for tag in moment.tags}
+                self._write(name, tag.text, tag.position, colour, 1.8)
+            self._digits[name] = tag.text
         if self._stepping and moment.frame.closing:
             self._paused, self._stepping = True, False
         while True:
