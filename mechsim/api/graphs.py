@@ -75,7 +75,7 @@ class GraphResult(Reported, Replayable):
         return self._replay._repr_html_() if self.products else None
 
 
-@with_options(RUN_OPTIONS, "G")
+@with_options(RUN_OPTIONS, "G", graph=True)
 def reach(G: Any, source: Hashable, *, undirected: bool = False, **options: Any) -> GraphResult:
     """Search G breadth first on one machine. The answer maps each node that is reached to its distance.
 
@@ -86,7 +86,7 @@ def reach(G: Any, source: Hashable, *, undirected: bool = False, **options: Any)
         return _result_of(graphs.reach(chosen, graph_of(G, undirected, listener), source, listener))
 
 
-@with_options(PARALLEL_OPTIONS, "G")
+@with_options(PARALLEL_OPTIONS, "G", graph=True)
 def closure(G: Any, *, reflexive: bool = False, undirected: bool = False, **options: Any) -> GraphResult:
     """The answer is a Boolean array over `nodes`, true where a path of one edge or more leads from i to j.
 
@@ -98,7 +98,7 @@ def closure(G: Any, *, reflexive: bool = False, undirected: bool = False, **opti
         return _result_of(graphs.closure(chosen, graph, listener, parallelism, reflexive=bool(reflexive)))
 
 
-@with_options(PARALLEL_OPTIONS, "G")
+@with_options(PARALLEL_OPTIONS, "G", graph=True)
 def triangles(G: Any, *, undirected: bool = False, **options: Any) -> GraphResult:
     """The answer lists each triangle of an undirected graph once, as a tuple of its nodes.
 

@@ -35,8 +35,13 @@ FILE_OPTIONS = {
 }
 
 
-def with_options(declared: Mapping[str, About], *matrices: str) -> Callable[[Function], Function]:
-    """Spell out a function's `**options`, refuse any other, and read the paths among its `matrices`."""
+def with_options(
+    declared: Mapping[str, About], *matrices: str, graph: bool = False
+) -> Callable[[Function], Function]:
+    """Spell out a function's `**options`, refuse any other, and read the paths among its `matrices`.
+
+    With `graph`, a file that comes alone is read as one.
+    """
     known = {**declared, **(FILE_OPTIONS if matrices else {})}
 
     def decorate(function: Function) -> Function:
@@ -50,7 +55,7 @@ def with_options(declared: Mapping[str, About], *matrices: str) -> Callable[[Fun
             forms = read_options(**{key: keywords.pop(key) for key in FILE_OPTIONS if key in keywords})
             bound = signature.bind(*arguments, **keywords)
             given = {name: bound.arguments.get(name) for name in matrices}
-            bound.arguments |= read_files(given, forms)
+            bound.arguments |= read_files(given, forms, graph=graph)
             return function(*bound.args, **bound.kwargs)
 
         added = [

@@ -75,14 +75,14 @@ def for_one_file(forms: Sequence[ReadOptions]) -> ReadOptions:
     return forms[0]
 
 
-def read_files(given: dict[str, Any], forms: Sequence[ReadOptions]) -> dict[str, Matrix]:
+def read_files(given: dict[str, Any], forms: Sequence[ReadOptions], *, graph: bool) -> dict[str, Matrix]:
     """Read the paths among some arguments. Beside an edge list, a grid is spared --header and --columns."""
     values = {name: value for name, value in given.items() if value is not None}
     if not any(map(_is_path, values.values())):
         if flags := forms[0].flags | forms[1].flags:
             raise InputError(f"the option {next(iter(flags))} is for a file, and none was given")
         return {}
-    graph = len(values) == 1 and list(given) != ["A"]  # G, or an A that lacks its B
+    graph = graph and len(values) == 1
     if list(map(str, filter(_is_path, values.values()))) == ["-", "-"]:
         raise InputError("standard input can hold A or B, not both")
     forms = forms if len(values) == 2 else [for_one_file(forms)]

@@ -22,7 +22,7 @@ from mechsim.viewers.browser.jobs import Job
 _EXAMPLE = "paper-example"
 
 
-@with_options(RUN_OPTIONS, "A", "B")
+@with_options(RUN_OPTIONS, "A", "B", graph=True)
 def view(
     A: Any = None,
     B: Any = None,

@@ -13,23 +13,25 @@ from mechsim.exporters import FORMATS
 
 @click.command(short_help="Write the machine for A as files for other programs.")
 @click.argument("a")
+@click.argument("b", required=False)
 @click.option("-o", "--output", metavar="DIR", required=True, help="The folder to write to; made if missing.")
 @click.option("--format", "form", type=click.Choice(list(FORMATS)), default="urdf", show_default=True)
 @options.design
 @options.faults
 @options.files
-def export(a: str, output: str, form: str, **given: Any) -> None:
+def export(a: str, b: str | None, output: str, form: str, **given: Any) -> None:
     """Write the machine for A, standing at rest with A loaded.
 
     urdf and mjcf are the model that is simulated. stl and 3mf are parts to print, with a bill of materials
-    and an assembly guide. glb is the coloured assembly.
+    and an assembly guide. glb is the coloured assembly. A machine with a tray holds B too.
 
     \b
     Examples:
       mechsim export A.txt -o machine --format urdf
+      mechsim export A.txt B.txt -o crank --machine crank --format mjcf
       mechsim export A.txt -o broken --fault missing-rung:1,2
       mechsim export A.txt -o kit --design desktop --format stl
     """
-    done = designs.export(a, output, form, **options.chosen(given))
+    done = designs.export(a, output, form, B=b, **options.chosen(given))
     first = done.files[0].relative_to(done.folder)
     say(f"Wrote {counted(len(done.files), 'file')} to {done.folder}; start with {first}.")

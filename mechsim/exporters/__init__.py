@@ -16,7 +16,7 @@ __all__ = ["FORMATS", "check_folder", "write_folder"]
 _MOST_CELLS = 128 * 128
 
 
-def _glb(blueprint: Blueprint, matrix: Bits) -> Mapping[str, str | bytes]:
+def _glb(blueprint: Blueprint, matrix: Bits, b: Bits | None) -> Mapping[str, str | bytes]:
     """The parts to print, put together; of a machine that has none, its simulated shapes."""
     from mechsim.exporters.scenes import simulated
     from mechsim.exporters.workshop.kit import assembled
@@ -24,10 +24,10 @@ def _glb(blueprint: Blueprint, matrix: Bits) -> Mapping[str, str | bytes]:
     _check_size(matrix)
     if type(blueprint) is LadderBlueprint and not blueprint.faults:
         return {"assembly.glb": assembled(blueprint, matrix)}
-    return {"assembly.glb": simulated(blueprint.build(matrix))}
+    return {"assembly.glb": simulated(blueprint.build(matrix, b))}
 
 
-def _printed(suffix: str, blueprint: Blueprint, matrix: Bits) -> Mapping[str, str | bytes]:
+def _printed(suffix: str, blueprint: Blueprint, matrix: Bits, b: Bits | None) -> Mapping[str, str | bytes]:
     from mechsim.exporters.workshop.kit import kit
 
     if type(blueprint) is not LadderBlueprint or blueprint.faults:
@@ -43,11 +43,11 @@ def _check_size(matrix: Bits) -> None:
         raise InputError(f"A has {matrix.size:,} cells, and an export of meshes holds {_MOST_CELLS:,}")
 
 
-FORMATS: dict[str, Callable[[Blueprint, Bits], Mapping[str, str | bytes]]] = {
+FORMATS: dict[str, Callable[[Blueprint, Bits, Bits | None], Mapping[str, str | bytes]]] = {
     "urdf": urdf_files,
     "mjcf": mjcf_files,
     "glb": _glb,
     "stl": partial(_printed, "stl"),
     "3mf": partial(_printed, "3mf"),
 }
-"""For each format, what makes its files: their contents by relative path."""
+"""For each format, what makes its files from A and perhaps B: their contents by relative path."""

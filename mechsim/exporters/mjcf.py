@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element, SubElement, fromstring, indent, tostr
 
 import numpy as np
 
-from mechsim.exporters.plan import drives_of, plan_of, script_files
+from mechsim.exporters.plan import drives_of, plan_of, script_files, source
 from mechsim.machines import Blueprint
 from mechsim.machines.drives import RUN_UP, Drive
 from mechsim.matrices import Bits
@@ -22,8 +22,8 @@ _MOST_ITERATIONS = 1000  # a long comb needs over 100, and an unfinished solve f
 _FEWEST_STEPS = 4  # in which a drive starts or stops
 
 
-def mjcf_files(blueprint: Blueprint, matrix: Bits) -> Mapping[str, str | bytes]:
-    model = _resting_at_zero(blueprint.simulated(blueprint.build(matrix), bending=False))
+def mjcf_files(blueprint: Blueprint, matrix: Bits, b: Bits | None) -> Mapping[str, str | bytes]:
+    model = _resting_at_zero(blueprint.simulated(blueprint.build(matrix, b), bending=False))
     root = fromstring(to_mjcf(f"{blueprint.name}_machine", model))
     next(root.iter("option")).set("iterations", str(_MOST_ITERATIONS))
     joints = {joint.get("name"): joint for joint in root.iter("joint")}
@@ -36,7 +36,8 @@ def mjcf_files(blueprint: Blueprint, matrix: Bits) -> Mapping[str, str | bytes]:
     for name, drive in drives.items():
         part = model.named[name]
         inertia = _inertia(part, model) * model.mass_scale
-        _add_motor(actuators, joints[name], part, drive, inertia, model.timestep)
+        add = _add_motor if part.joint.has_stops else _add_shaft_motor
+        add(actuators, joints[name], part, drive, inertia, model.timestep)
     sensors = SubElement(root, "sensor")
     for part in model.of_kind(blueprint.roles.output):
         if part.moves:
@@ -48,6 +49,19 @@ def mjcf_files(blueprint: Blueprint, matrix: Bits) -> Mapping[str, str | bytes]:
     indent(root)
 
     files = {"machine.xml": tostring(root, encoding="unicode") + "\n", **mesh_files(model.parts)}
+    if shaft := blueprint.cycle.shaft:
+        (rows, columns), output = blueprint.shape, next(model.of_kind(blueprint.roles.output))
+        readme = source("turned.md").format(
+            machine=blueprint.name,
+            rows=rows,
+            columns=columns,
+            shaft=shaft,
+            speed=drives[shaft].speed,
+            turns=blueprint.tray if b is None else b.shape[1],
+            output=output.kind,
+            half=output.joint.upper / 2,
+        )
+        return {**files, "README-mjcf.md": readme}
     plan = plan_of(blueprint, model) | {"drives": {name: drive._asdict() for name, drive in drives.items()}}
     return {**files, **script_files("mjcf", blueprint, plan, files)}
 
@@ -73,6 +87,17 @@ def _inertia(part: Part, model: Model) -> float:
     if part.joint.type == "prismatic":
         return sum(mass_of(member.shapes).kilograms for member in parts)
     return load_about(parts, np.zeros(3)).inertia
+
+
+def _add_shaft_motor(
+    actuators: Element, joint: Element, part: Part, drive: Drive, inertia: float, timestep: float
+) -> None:
+    """A motor whose control is a speed. Its rotor eases its start, and lets it hold that speed firmly."""
+    effort = max(drive.effort, 1e-9)
+    rotor = max(effort / drive.speed * max(drive.ramp, _FEWEST_STEPS * timestep) - inertia, 0)
+    joint.set("armature", numbers(rotor, places=15))
+    gain, most = numbers(_BRAKING * (inertia + rotor) / timestep), numbers(-effort, effort)
+    SubElement(actuators, "velocity", name=part.name, joint=part.name, kv=gain, forcerange=most)
 
 
 def _add_motor(

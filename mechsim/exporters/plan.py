@@ -13,8 +13,12 @@ Plan = dict[str, Any]
 
 
 def drives_of(blueprint: Blueprint, model: Model) -> dict[str, Drive]:
-    """By part. The entries of A are set by hand, and a part that has seized has no joint to drive."""
-    drives = {kind: drive for kind, drive in blueprint.cycle.drives.items() if kind != blueprint.roles.entry}
+    """By part. What is set by hand is exported as set, and a part that has seized has no joint to drive."""
+
+    def worked(kind: str) -> bool:
+        return kind == blueprint.cycle.shaft if blueprint.cycle.shaft else kind != blueprint.roles.entry
+
+    drives = {kind: drive for kind, drive in blueprint.cycle.drives.items() if worked(kind)}
     return {
         part.name: drives[part.kind]._replace(effort=drives[part.kind].effort + part.joint.effort_error)
         for part in model.parts
@@ -25,10 +29,15 @@ def drives_of(blueprint: Blueprint, model: Model) -> dict[str, Drive]:
 def plan_of(blueprint: Blueprint, model: Model, parts: Iterable[Part] = ()) -> Plan:
     """How to work the machine. It describes the joints that are commanded or read, and those of `parts`."""
     roles, moves = blueprint.roles, blueprint.cycle.moves()
-    kinds = {roles.output, *(kind for move in moves for kind in (move.kind, move.followers))}
+    kinds = {
+        roles.output,
+        blueprint.cycle.shaft,
+        *(kind for move in moves for kind in (move.kind, move.followers)),
+    }
     names = {kind: model.names(kind) for kind in sorted(kinds - {"", roles.entry})}
     worked = (model.named[name] for some in names.values() for name in some)
     return blueprint.cycle.as_json() | {
+        "rows": blueprint.shape[0],
         "parts": names,
         "drives": {name: drive._asdict() for name, drive in drives_of(blueprint, model).items()},
         "joints": {part.name: _joint(part) for part in (*worked, *parts)},
@@ -39,8 +48,13 @@ def plan_of(blueprint: Blueprint, model: Model, parts: Iterable[Part] = ()) -> P
 def script_files(form: str, blueprint: Blueprint, plan: Plan, needed: Iterable[str]) -> Mapping[str, str]:
     """Their names hold the format's, so that they replace neither another export's nor a user's README."""
     rows, columns = blueprint.shape
-    readme = _source(f"{form}.md").format(
-        machine=blueprint.name, rows=rows, columns=columns, vector=("10" * columns)[:columns]
+    if plan["shaft"]:
+        words, prints = "", "It turns the crank once for each column of B, and then prints the product A·B."
+    else:
+        words = " " + ("10" * columns)[:columns]
+        prints = "It multiplies A by each vector that it is given, and prints a line with a bit for each row."
+    readme = source(f"{form}.md").format(
+        machine=blueprint.name, rows=rows, columns=columns, words=words, prints=prints
     )
     entries = (
         f" {json.dumps(key)}: {json.dumps(value)}" for key, value in {**plan, "files": [*needed]}.items()
@@ -54,16 +68,16 @@ def script_files(form: str, blueprint: Blueprint, plan: Plan, needed: Iterable[s
 
 def _script(form: str) -> str:
     """One file: the engine's title, all the imports, the controller, and then the engine's own code."""
-    title, imports, own = _source(f"{form}.py").split("\n\n", 2)
+    title, imports, own = source(f"{form}.py").split("\n\n", 2)
     while own.startswith(("import ", "from ")):
         more, own = own.split("\n\n", 1)
         imports += f"\n{more}"
-    shared_imports, first, shared = _source("control.py").partition("\n\n")[2].partition("\nHERE = ")
+    shared_imports, first, shared = source("control.py").partition("\n\n")[2].partition("\nHERE = ")
     added = [line for line in imports.splitlines() if "mechsim" not in line and line not in shared_imports]
     return f"{title}\n\n{shared_imports}" + "\n".join([*added, f"{first}{shared}", "", own])
 
 
-def _source(name: str) -> str:
+def source(name: str) -> str:
     return files("mechsim.exporters.scripts").joinpath(name).read_text(encoding="utf-8")
 
 
@@ -79,4 +93,6 @@ def _joint(part: Part) -> Plan:
         "carried": part.parent is not None,
         "friction": joint.friction,
         "detent": joint.detent,
+        "smooth": part.smooth,
+        "gear": joint.gear,
     }

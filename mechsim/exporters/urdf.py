@@ -7,7 +7,7 @@ from mechsim.machines import Blueprint
 from mechsim.matrices import Bits
 from mechsim.model import Model
 from mechsim.model.bed import BedLoad, levelled, shifts_of
-from mechsim.model.splitting import split
+from mechsim.model.splitting import bodies_of
 from mechsim.model.urdf import mesh_files, to_urdf
 from mechsim.model.welding import welded
 
@@ -15,8 +15,8 @@ _MOST_JOINTS = 127  # of one body in PyBullet
 _LENGTH = 16  # parts on each length of an assembly that has more: a body's cost grows as their square
 
 
-def urdf_files(blueprint: Blueprint, matrix: Bits) -> Mapping[str, str | bytes]:
-    built = blueprint.build(matrix)
+def urdf_files(blueprint: Blueprint, matrix: Bits, b: Bits | None) -> Mapping[str, str | bytes]:
+    built = blueprint.build(matrix, b)
     model = blueprint.simulated(built, bending=False)
     level, bed_load = levelled(model) if model.bed else (model, None)
     # PyBullet takes a fixed child of a body's first link for static.
@@ -24,22 +24,25 @@ def urdf_files(blueprint: Blueprint, matrix: Bits) -> Mapping[str, str | bytes]:
     scenery = (part for part in level.parts if part.parent is None and part.name not in joined.named)
     joined = joined.with_parts((*joined.parts, *scenery))
 
-    files, assemblies = {}, {}
-    for name, parts in joined.assemblies().items():
-        pieces = split(parts, _LENGTH) if len(parts) > _MOST_JOINTS else [parts]
-        assemblies[name] = [f"assemblies/{name}{f'-{n}' if n else ''}.urdf" for n in range(len(pieces))]
-        for path, piece in zip(assemblies[name], pieces, strict=True):
-            files[path] = to_urdf(name, piece, model.mass_scale)
-    meshes = mesh_files(model.parts)
+    bodies = bodies_of(joined, _LENGTH, _MOST_JOINTS)
+    files = {
+        f"assemblies/{name}.urdf": to_urdf(name.partition("-")[0], parts, model.mass_scale)
+        for name, parts in bodies.parts.items()
+    }
+    assemblies, meshes = list(files), mesh_files(model.parts)
     files |= {f"assemblies/{name}": text for name, text in meshes.items()}
-    plan = plan_of(blueprint, level, joined.parts) | {
-        "gravity": model.gravity,
+    plan: Plan = plan_of(blueprint, level, joined.parts) | {
+        "gravity": level.down,
         "friction": model.friction,
         "timestep": model.timestep,
         "solver_iterations": model.solver_iterations,
         "filters": joined.collision_bits(),
         "assemblies": assemblies,
+        "carriers": bodies.carriers,
     }
+    if shaft := blueprint.cycle.shaft:
+        plan["turns"] = blueprint.tray if b is None else b.shape[1]
+        plan["joints"][shaft]["range"] *= plan["turns"]
     if bed_load:
         plan["bed"] = _bed(level, bed_load)
     whole = to_urdf(f"{blueprint.name}_machine", built.parts, built.mass_scale)

@@ -2,6 +2,7 @@
 
 from mechsim.machines.blueprint import Blueprint
 from mechsim.machines.comb.blueprint import CombBlueprint
+from mechsim.machines.crank.blueprint import CrankBlueprint
 from mechsim.machines.cycle import Move, Roles
 from mechsim.machines.diagnosis import Finding
 from mechsim.machines.ladder.blueprint import LadderBlueprint
@@ -27,5 +28,5 @@ __all__ = [
 ]
 
 MACHINES: dict[str, type[Blueprint]] = {
-    kind.name: kind for kind in (LadderBlueprint, CombBlueprint, LightBlueprint)
+    kind.name: kind for kind in (LadderBlueprint, CombBlueprint, LightBlueprint, CrankBlueprint)
 }

@@ -6,6 +6,7 @@ from mechsim.machines.drives import Drive, effort_rule, sized_drive
 from mechsim.model import Joint, Part, Vec3, around, box, mass_of, rod
 
 FRICTION = 0.05  # N, enough to keep an input where it was put
+PACE = 25  # strokes in a second
 TRAVEL = 16  # in hundredths of a pitch
 
 
@@ -22,7 +23,7 @@ def slider(unit: float, j: int, at_one: Vec3) -> Part:
 
 def drive_for(part: Part) -> Drive:
     """The drive that takes an input from 0 to 1 in a twenty-fifth of a second."""
-    return sized_drive(FRICTION, mass_of(part.shapes).kilograms, 25 * part.joint.upper)
+    return sized_drive(FRICTION, mass_of(part.shapes).kilograms, PACE * part.joint.upper)
 
 
 def drive_rule(drive: Drive, resistance: float) -> Rule:

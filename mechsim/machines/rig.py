@@ -96,6 +96,10 @@ class Rig:
             for part in batch if let_go else ():
                 self.engine.release(part)
 
+    def run(self, goals: Mapping[str, float], drive: Drive) -> None:
+        """Drive parts that set others going, whose operations are counted by whoever watches those."""
+        self._move(goals, drive, {}, None, lambda _: True)
+
     def wait(self, seconds: float) -> None:
         for _ in range(round(seconds / self.model.timestep)):
             self._step()
@@ -238,6 +242,8 @@ def describe(part: Part) -> str:
 
 def where(part: Part, setting: float) -> str:
     """A setting in degrees or millimetres from the lower stop."""
+    if part.joint.type == "continuous":
+        return f"{setting:.2f}".rstrip("0").rstrip(".") + (" turn" if setting == 1 else " turns")
     distance = setting * part.joint.span
     return (
         f"{round(distance * 1000)} mm"

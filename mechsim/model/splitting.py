@@ -1,24 +1,44 @@
-"""Cuts a long assembly into lengths, for an engine that limits the joints of one body."""
+"""Sorts a model's parts into bodies, for an engine that limits the joints of one."""
 
 import math
 from collections import Counter
+from typing import NamedTuple
 
-from mechsim.model.parts import Part
-
-
-def carrier_of(assembly: list[Part]) -> str:
-    """The name of the part that carries the most others."""
-    counts = Counter(part.parent for part in assembly if part.parent)
-    return max(counts, key=counts.__getitem__, default=assembly[0].name)
+from mechsim.model.parts import Model, Part
 
 
-def split(assembly: list[Part], most: int) -> list[list[Part]]:
+class Bodies(NamedTuple):
+    parts: dict[str, list[Part]]  # by a name for each body
+    carriers: list[str]  # parts that stand in several bodies, and that the engine must couple together
+
+
+def bodies_of(model: Model, length: int, longest: int = 0) -> Bodies:
+    """A body for each assembly, or for each `length` of one that has more than `longest` parts.
+
+    Geared assemblies share a body, since PyBullet's gears keep their places only within one.
+    """
+    gears = {name for p in model.parts if p.joint.gear for name in (p.name, p.joint.gear[0])}
+    bodies = Bodies({}, [])
+    for name, assembly in model.assemblies().items():
+        geared = any(part.name in gears for part in assembly)
+        counts = Counter(part.parent for part in assembly if part.parent)
+        carrier = max(counts, key=counts.__getitem__, default=name)
+        first, *others = (
+            _split(assembly, carrier, length) if geared or len(assembly) > longest else [assembly]
+        )
+        bodies.parts.setdefault("gears" if geared else name, []).extend(first)
+        bodies.parts.update({f"{name}-{n}": parts for n, parts in enumerate(others, 1)})
+        if others:
+            bodies.carriers.append(carrier)
+    return bodies
+
+
+def _split(assembly: list[Part], carrier: str, most: int) -> list[list[Part]]:
     """Lengths that each have at most `most` of the carrier's parts, and an equal share of all the rest.
 
-    The engine must couple the carriers together. Of the shared parts only the first length's collide or are
-    geared, so that each counts once. An assembly that is short, or deeper than those parts, stays whole.
+    Of the shared parts only the first length's collide or are geared, so that each counts once. An assembly
+    that is short, or deeper than the carrier's parts, stays whole.
     """
-    carrier = carrier_of(assembly)
     carried = [part for part in assembly if part.parent == carrier]
     count = math.ceil(len(carried) / most)
     if count <= 1 or {part.parent for part in assembly} & {part.name for part in carried}:

@@ -56,7 +56,7 @@ KITS = {
 )
 def kit(request):
     suffix, chosen, axles = request.param
-    return suffix, FORMATS[suffix](chosen.blueprint(PAPER_A.shape), PAPER_A), axles
+    return suffix, FORMATS[suffix](chosen.blueprint(PAPER_A.shape), PAPER_A, None), axles
 
 
 @pytest.fixture(scope="module")

@@ -19,7 +19,7 @@ from mechsim.errors import SimulationError
 from mechsim.model import Floats, Model, Part, Vec3
 from mechsim.model.culling import pairs_that_can_touch
 from mechsim.model.rotations import ZERO, X
-from mechsim.model.splitting import carrier_of, split
+from mechsim.model.splitting import bodies_of
 from mechsim.model.urdf import to_urdf
 
 _LONGEST = 16  # parts on one root: a body holds at most 127 joints, and its cost grows as their square
@@ -44,13 +44,14 @@ class Bullet:
         self._hinges = Hinges(self._client)
         try:
             self._set_up_world()
+            bodies = bodies_of(_touching_only(model), _LONGEST)
             with self.working(), tempfile.TemporaryDirectory(prefix="mechsim-") as folder:
-                for name, parts in _touching_only(model).assemblies().items():
-                    pieces = split(parts, _LONGEST)
-                    for piece in pieces:
-                        self._load(Path(folder, f"{name}.urdf"), piece)
-                    self._join(carrier_of(parts), pieces)
+                for name, parts in bodies.parts.items():
+                    self._load(Path(folder, f"{name}.urdf"), parts)
+            for carrier in bodies.carriers:
+                self._join(carrier)
             for part in model.parts:
+                self.release(part.name)  # every joint starts braked
                 if part.moves and part.joint.gear:
                     self._gear(part.name, *part.joint.gear)
         except BaseException:
@@ -223,23 +224,18 @@ class Bullet:
             friction = 0 if on_a_hinge or part.smooth else math.sqrt(self.model.friction)
             pb.changeDynamics(body, link, lateralFriction=friction, physicsClientId=self._client)
 
-    def _join(self, carrier: str, pieces: list[list[Part]]) -> None:
-        """Make the pieces of an assembly act as one, and take off the brake that every joint starts with."""
+    def _join(self, carrier: str) -> None:
+        """Make the lengths of an assembly act as one."""
         first, *others = self._links[carrier]
-        joint = self.model.named[carrier].joint
-        for other, piece in zip(others, pieces[1:], strict=True):
-            for part in (part for part in piece if part.parent == carrier):
-                body, link = self._links[part.name][0]
-                pb.setCollisionFilterPair(first[0], body, first[1], link, 0, self._client)
-            if not joint.locked:
-                # A gear constraint would be cheaper, but lets the pieces drift apart under impacts.
-                coupling = pb.createConstraint(
-                    *first, *other, pb.JOINT_FIXED, ZERO, ZERO, ZERO, physicsClientId=self._client
-                )
-                pb.changeConstraint(coupling, maxForce=1e6, physicsClientId=self._client)
-        for piece in pieces:
-            for part in piece:
-                self.release(part.name)
+        for part in self.model.children(carrier):
+            if (link := self._links[part.name][0])[0] != first[0]:
+                pb.setCollisionFilterPair(first[0], link[0], first[1], link[1], 0, self._client)
+        for other in others if self.model.named[carrier].moves else ():
+            # A gear constraint would be cheaper, but lets the lengths drift apart under impacts.
+            coupling = pb.createConstraint(
+                *first, *other, pb.JOINT_FIXED, ZERO, ZERO, ZERO, physicsClientId=self._client
+            )
+            pb.changeConstraint(coupling, maxForce=1e6, physicsClientId=self._client)
 
     def _gear(self, part: str, leader: str, ratio: float) -> None:
         ends = *self._links[part][0], *self._links[leader][0]

@@ -45,6 +45,18 @@ class Machine:
             self.perform(operation, vector)
         return self.look() if self.plan["beams"] else self.read_switches()
 
+    def turn(self) -> list[list[bool]]:
+        """The rows of the product, on a machine that holds B and has one shaft to turn."""
+        shaft, before = self.plan["shaft"], -1.0
+        self.world.drive(shaft, True)
+        while abs(self.world.position(shaft) - before) > STILL:
+            before = self.world.position(shaft)
+            self.world.run(1.0)
+        if (short := (1 - self.setting(shaft)) * self.plan["turns"]) > IN_PLACE:
+            print(f"warning: {shaft} stalled {short:.2f} turns short", file=sys.stderr)
+        columns = np.reshape(self.read_switches(), (-1, self.plan["rows"]))
+        return list(columns[: self.plan["turns"]].T.tolist())
+
     def perform(self, operation: str, given: list[bool]) -> None:
         for move in self.plan["operations"][operation]["moves"]:
             if not move["drive"]:  # it is switched, and the model's lamps are always on
@@ -100,12 +112,14 @@ class Machine:
 
 def main(plan_file: str, start: Callable[[Plan], World]) -> None:
     parser = argparse.ArgumentParser(description="Multiply vectors by the matrix that this machine holds.")
-    parser.add_argument("vectors", nargs="+", metavar="VECTOR", help="a 0 or 1 for each column, such as 0110")
+    parser.add_argument("vectors", nargs="*", metavar="VECTOR", help="a 0 or 1 for each column, such as 0110")
     words = parser.parse_args().vectors
     try:
         plan = json.loads((HERE / plan_file).read_text(encoding="utf-8"))
     except (OSError, ValueError) as error:
         parser.error(f"{plan_file} must lie beside this script, as it was exported: {error}")
+    if bool(words) == bool(plan["shaft"]):
+        parser.error("this machine holds B, so give no vector" if words else "give a vector")
     columns = len(plan["parts"][plan["roles"]["input"]])
     vectors = ["".join(word.replace(",", " ").split()) for word in words]
     if len(vectors) == columns and all(len(vector) == 1 for vector in vectors):  # one vector, with spaces
@@ -117,6 +131,8 @@ def main(plan_file: str, start: Callable[[Plan], World]) -> None:
         if not (HERE / name).is_file():
             parser.error(f"{name} must lie beside this script, as it was exported")
     machine = Machine(start(plan), plan)
+    for row in machine.turn() if plan["shaft"] else ():
+        print(*map(int, row))
     for number, vector in enumerate(vectors):
         if number:
             machine.perform("reset_output", [])

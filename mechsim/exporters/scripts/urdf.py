@@ -1,4 +1,4 @@
-"""Multiplies vectors by the matrix in assemblies/, in PyBullet: python multiply_urdf.py VECTOR..."""
+"""Multiplies by the matrix in assemblies/, in PyBullet. README-urdf.md says how to run it."""
 
 import math
 from typing import Any
@@ -33,7 +33,7 @@ class Bullet:
         self.anchors: dict[int, dict[int, tuple[Plan, float | None]]] = {}  # of hinges, by body and link
         self.easing: dict[str, tuple[bool, int]] = {}  # each drive's goal, and its steps so far
         pb.connect(pb.DIRECT)
-        pb.setGravity(0, 0, -plan["gravity"])
+        pb.setGravity(*plan["gravity"])
         pb.setPhysicsEngineParameter(
             fixedTimeStep=self.timestep,
             numSolverIterations=plan["solver_iterations"],
@@ -42,12 +42,14 @@ class Bullet:
             useSplitImpulse=0,  # or a joint that overshoots its stop is never pushed back
             deterministicOverlappingPairs=1,
         )
-        for root, files in plan["assemblies"].items():
-            for file in files:
-                self.load(file)
-            self.couple(root)
+        for file in plan["assemblies"]:
+            self.load(file)
+        for carrier in plan["carriers"]:
+            self.couple(carrier)
         for name in self.links:
             self.release(name)
+            if self.joints[name]["gear"]:
+                self.gear(name, *self.joints[name]["gear"])
         for name in plan["drives"]:
             self.urge(name, 0, plan["drives"][name]["speed"])
 
@@ -63,19 +65,25 @@ class Bullet:
             self.links.setdefault(name, []).append((body, link))
             pb.setCollisionFilterGroupMask(body, link, *self.plan["filters"].get(joint["kind"], (0, 0)))
             # Bullet multiplies two parts' coefficients. Friction would fling a segment through its stop.
-            friction = 0 if joint["hinged"] and joint["carried"] else math.sqrt(self.plan["friction"])
+            smooth = joint["smooth"] or (joint["hinged"] and joint["carried"])
+            friction = 0 if smooth else math.sqrt(self.plan["friction"])
             pb.changeDynamics(body, link, lateralFriction=friction)
 
-    def couple(self, root: str) -> None:
+    def couple(self, carrier: str) -> None:
         """Make the lengths of one part act as one."""
-        first, *others = self.links[root]
+        first, *others = self.links[carrier]
         for body, link in others:
             for carried in range(pb.getNumJoints(body)):
                 pb.setCollisionFilterPair(first[0], body, first[1], carried, 0)
-            if not self.joints[root]["locked"]:
+            if not self.joints[carrier]["locked"]:
                 zero = 0, 0, 0
                 coupling = pb.createConstraint(*first, body, link, pb.JOINT_FIXED, zero, zero, zero)
                 pb.changeConstraint(coupling, maxForce=1e6)
+
+    def gear(self, name: str, leader: str, ratio: float) -> None:
+        ends, zero = (*self.links[name][0], *self.links[leader][0]), (0, 0, 0)
+        gear = pb.createConstraint(*ends, pb.JOINT_GEAR, (1, 0, 0), zero, zero)
+        pb.changeConstraint(gear, gearRatio=-ratio, erp=1, maxForce=1e6)
 
     def release(self, name: str) -> None:
         """Take off the brake that every joint starts with, and leave the joint to its friction."""
@@ -129,7 +137,7 @@ class Bullet:
 
     def lean(self, bed: Plan) -> None:
         """This is the bed's frame: gravity turns, and the bed bears the weight of all that it carries."""
-        angle, gravity = bed["rest"] + self.position(bed["name"]), self.plan["gravity"]
+        angle, gravity = bed["rest"] + self.position(bed["name"]), math.hypot(*self.plan["gravity"])
         along, down = gravity * math.sin(angle), -gravity * math.cos(angle)
         x, _, z = bed["moment"]
         for name, (dx, _, dz) in bed["shifts"].items():

@@ -21,6 +21,7 @@ from mechsim.machines.ladder.elastic import Cuts, elastic
 from mechsim.machines.ladder.layout import Layout
 from mechsim.machines.ladder.loads import Loads, loads_of, reset_drive, sized_drives, sized_push
 from mechsim.machines.log import Observation
+from mechsim.machines.processor import Processor
 from mechsim.machines.rig import Rig
 from mechsim.matrices import Bits
 from mechsim.model import QUARTER_TURN, Model, Part, Vec3, name_of
@@ -115,7 +116,7 @@ class LadderBlueprint(Blueprint):
             *rules.simulation_rules(lay, design, loads, design.ladder.speed, push),
         ]
 
-    def processor(self, rig: Rig) -> LadderProcessor:
+    def processor(self, rig: Rig) -> Processor:
         return LadderProcessor(rig, self.cycle, self._cuts)
 
     @property

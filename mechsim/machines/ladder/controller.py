@@ -13,9 +13,9 @@ from mechsim.machines.ladder.elastic import Cuts
 from mechsim.machines.ladder.strain import StrainGauge
 from mechsim.machines.log import Block, Event, Observation, Operation, RowObservation, Strains
 from mechsim.machines.processor import READABLE, Processor
-from mechsim.machines.rig import IN_PLACE, Rig, where
+from mechsim.machines.rig import IN_PLACE, Rig, describe, where
 from mechsim.matrices import Bits
-from mechsim.model import Floats, name_of
+from mechsim.model import Floats, Model, name_of
 
 _CLEAR = 0.8  # of the way to a hanging segment: so far, by design, a ladder meets nothing
 
@@ -83,12 +83,7 @@ class LadderProcessor(Processor):
 
     def report_output(self) -> Bits:
         self.rig.count(Operation.REPORT_OUTPUT, len(self._outputs))
-        settings = self.rig.settings(self._outputs)
-        for i in np.flatnonzero(~(np.abs(settings - 0.5) > 0.5 - READABLE)):
-            switch = self.rig.model.named[self._outputs[i]]
-            place = f"{where(switch, settings[i])} of its {where(switch, 1)}"
-            raise HalfWayError(f"switch {i} is caught between 1 and 0, at {place}")
-        return settings < 0.5
+        return read_switches(self.rig.model, self._outputs, self.rig.settings(self._outputs))
 
     def blocks(self) -> list[Block]:
         return [block for i in range(self.shape[0]) for block in blocks_on(i, self._contacts(i))]
@@ -122,6 +117,14 @@ class LadderProcessor(Processor):
         if not (through or row.blocked_by):
             self.rig.note_stall(pusher, setting, 1)
         return row
+
+
+def read_switches(model: Model, switches: list[str], settings: Floats) -> Bits:
+    for i in np.flatnonzero(~(np.abs(settings - 0.5) > 0.5 - READABLE)):
+        switch = model.named[switches[i]]
+        place = f"{where(switch, settings[i])} of its {where(switch, 1)}"
+        raise HalfWayError(f"{describe(switch)} is caught between 1 and 0, at {place}")
+    return settings < 0.5
 
 
 def observe_row(

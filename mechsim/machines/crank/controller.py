@@ -1,0 +1,74 @@
+"""What a person does: sets the pegs, turns the crank, and reads the switches once it has stopped."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from mechsim.errors import HalfWayError
+from mechsim.machines.crank.instruments import Instruments
+from mechsim.machines.crank.layout import CrankLayout
+from mechsim.machines.cycle import Cycle
+from mechsim.machines.ladder.controller import blocks_on, read_switches
+from mechsim.machines.log import Block, Operation
+from mechsim.machines.processor import Processor
+from mechsim.machines.rig import Rig
+from mechsim.matrices import Bits
+from mechsim.model import name_of
+
+
+class CrankProcessor(Processor):
+    def __init__(self, rig: Rig, cycle: Cycle, lay: CrankLayout) -> None:
+        super().__init__(rig, (lay.rows, lay.columns), cycle)
+        self._lay, self._on_show = lay, False
+        self._pegs, self._switches = (
+            np.reshape(names, (lay.tray, -1)).tolist() for names in (self._inputs, self._outputs)
+        )
+
+    def multiply_tray(self, tray: Bits, *, clear: bool) -> Iterator[Bits]:
+        rig, turns = self.rig, tray.shape[1]
+        if self._on_show:
+            self._clear()
+        for pegs, bits in zip(self._pegs, tray.T, strict=False):
+            self._by_hand(Operation.READ_VECTOR, "peg", pegs, bits)
+        with Instruments(
+            rig, self._lay, self._pegs[:turns], self._switches[:turns], self._strays
+        ) as instruments:
+            rig.run({"crank": turns}, self.cycle.drives["crank"])
+        self._on_show, logs = True, instruments.logs()
+
+        settings = [rig.settings(switches) for switches in self._switches[:turns]]
+        if clear:
+            rig.log = logs[-1]
+            self._clear()
+        for log, switches, shown in zip(logs, self._switches, settings, strict=False):
+            rig.log = log
+            try:
+                yield read_switches(rig.model, switches, shown)
+            except HalfWayError as error:
+                raise HalfWayError(f"{error}{instruments.why_half_way(log)}") from None
+
+    def restore_state(self, vector: Bits) -> None:
+        """Do nothing: a tray that is cleared leaves the machine as it was built."""
+
+    def report_output(self) -> Bits:
+        raise NotImplementedError("the switches are read by the tray")
+
+    def blocks(self) -> list[Block]:
+        contacts = self.rig.engine.contacts
+        return [block for i in range(self.shape[0]) for block in blocks_on(i, contacts(name_of("ladder", i)))]
+
+    def _clear(self) -> None:
+        """Raise the pegs, wind the tray and the switches back, and push every switch to 1."""
+        rig, reset = self.rig, Operation.RESET_OUTPUT
+        for pegs in self._pegs:
+            self._by_hand(reset, "peg", pegs, np.zeros(len(pegs), dtype=bool))
+        for _ in range(round(rig.settings(["crank"])[0])):
+            for moved in (1, 1 + self.shape[0]) * 2:  # the table, and the bar with its ladders: out and home
+                rig.count(reset, moved, at_once=True)
+        rig.run({"crank": 0}, self.cycle.drives["crank"])
+        for switches in self._switches:
+            self._by_hand(reset, "switch", switches, np.zeros(len(switches), dtype=bool))
+        self._on_show = False
+
+    def _by_hand(self, operation: Operation, kind: str, parts: list[str], bits: Bits) -> None:
+        self.rig.operate(operation, self._out_of_place(parts, bits), self.cycle.drives[kind], let_go=True)

@@ -1,0 +1,171 @@
+"""Records each turn of the crank for the report. Nothing that it records moves a part or makes a bit."""
+
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager
+
+import numpy as np
+
+from mechsim.engines import Contact
+from mechsim.machines.crank.diagnosis import mistiming
+from mechsim.machines.crank.layout import CrankLayout
+from mechsim.machines.ladder.controller import observe_row
+from mechsim.machines.log import Log, Observation, Operation
+from mechsim.machines.rig import IN_PLACE, Rig
+from mechsim.matrices import Bits
+from mechsim.model import Floats
+
+Strays = Callable[[Floats], dict[tuple[int, int], float]]
+
+_PRESSED = 0.48, 0.52  # the part of a turn over which jammed ladders' forces are averaged
+_SHOWN = 0.54  # by when a column's switches are set
+_FELT = 0.01  # of a turn: the crank's torque is averaged over this, as a hand would feel it
+
+
+class Instruments(AbstractContextManager["Instruments"]):
+    """While it is entered, it follows the crank's angle, counts the moves and keeps a log of each turn."""
+
+    def __init__(
+        self, rig: Rig, lay: CrankLayout, pegs: list[list[str]], switches: list[list[str]], strays: Strays
+    ) -> None:
+        self._rig, self._lay, self._switches, self._strays = rig, lay, switches, strays
+        self._axes, self._ladders, self._pushers = map(rig.model.names, ("axis", "ladder", "pusher"))
+        self._gauge = rig.engine.gauge(["crank", "bar", *self._pushers])
+        self._inputs, self._reset = ([rig.settings(names) for names in kind] for kind in (pegs, switches))
+        self._logs: list[Log] = []
+        self._stopped = False
+        self._begin_turn()
+        self._turns = self._each_turn()
+        self._due = next(self._turns)
+
+    def __enter__(self) -> "Instruments":
+        self._rig.each_step = self._look
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._rig.each_step = None
+
+    def logs(self) -> list[Log]:
+        """One for each column, once the crank has stopped. A turn that was never made finds all at rest."""
+        self._stopped, stall = True, self._rig.stalls.get("crank")
+        for _ in self._turns:
+            pass
+        for log, switches in zip(self._logs, self._switches, strict=True):
+            assert log.observed is not None
+            stalls = {**log.observed.stalls, **({"crank": stall} if stall else {})}
+            log.observed = log.observed._replace(stalls=stalls, outputs_after=self._rig.settings(switches))
+        return self._logs
+
+    def why_half_way(self, log: Log) -> str:
+        assert log.observed is not None
+        finding = mistiming(self._lay, log.observed)
+        return f", because {finding.text}" if finding else ""
+
+    def _begin_turn(self) -> None:
+        self._angles: list[float] = []
+        self._torques: list[float] = []
+        self._bars: list[float] = []
+        self._farthest = np.zeros(len(self._pushers))
+
+    def _look(self) -> None:
+        positions, efforts = self._gauge()
+        self._angles.append(angle := positions[0] / np.pi / 2)
+        self._torques.append(efforts[0])
+        self._bars.append(positions[1])
+        np.maximum(self._farthest, positions[2:], out=self._farthest)
+        while angle >= self._due:
+            self._due = next(self._turns)
+
+    def _each_turn(self) -> Iterator[float]:
+        """Yields the angle, in turns, at which it wants to go on."""
+        for turn in range(len(self._switches)):
+            yield from (turn + share for share in self._one_turn(turn))
+            yield turn + 1 if turn + 1 < len(self._switches) else np.inf
+            self._end_turn(turn)
+
+    def _one_turn(self, turn: int) -> Iterator[float]:
+        rig, lay, (table, bar) = self._rig, self._lay, self._lay.cams
+        pegged = self._inputs[turn] > 0.5
+        pushed, rolled = 1 + int(pegged.sum()), 1 + lay.rows
+
+        yield table.start
+        self._count(Operation.ACTIVATE_COLUMNS, pushed)
+        before = rig.settings(self._switches[turn])
+        yield bar.start
+        self._count(Operation.EVALUATE_ROWS, rolled)
+        yield table.out[1] + _FELT
+        axes = rig.settings(self._axes)
+        self._note_stalls(self._axes, axes, pegged.astype(float), np.abs(axes - pegged) > IN_PLACE)
+        yield _PRESSED[0]
+        instants = [self._contacts()]
+        for share in np.linspace(*_PRESSED, 9)[1:]:
+            yield float(share)
+            instants.append(self._contacts())
+        self._observe(turn, axes, before, instants)
+        yield _SHOWN
+        rig.count(Operation.REPORT_OUTPUT, lay.rows)
+        self._count(Operation.RESET_OUTPUT, rolled)
+        yield table.home[0]
+        self._count(Operation.RESET_OUTPUT, pushed)
+
+    def _observe(self, turn: int, axes: Floats, before: Floats, instants: list[list[list[Contact]]]) -> None:
+        rig, lay = self._rig, self._lay
+        _, bar, *travels = self._gauge()[0].tolist()
+        rows = [
+            observe_row(
+                i,
+                [instant[i] for instant in instants],
+                travel,
+                farthest,
+                through=farthest > (1 - IN_PLACE) * lay.stroke,
+            )
+            for i, (travel, farthest) in enumerate(zip(travels, self._farthest.tolist(), strict=True))
+        ]
+        behind = np.array([not row.blocked_by and bar - row.travel_m > lay.stroke / 8 for row in rows])
+        self._note_stalls(self._pushers, rig.settings(self._pushers), np.ones(lay.rows), behind)
+        pressed = rig.settings(self._axes)
+        rig.log.observed = Observation(
+            rows=rows,
+            inputs=self._inputs[turn],
+            columns=axes,
+            columns_least=np.minimum(axes, pressed),
+            columns_after=pressed,
+            strays=self._strays(np.maximum(axes, pressed)),
+            stalls=dict(rig.stalls),
+            outputs_reset=self._reset[turn],
+            outputs_before=before,
+            outputs_after=before,  # until the crank has stopped
+        )
+
+    def _end_turn(self, turn: int) -> None:
+        log = self._rig.next_log()
+        assert log.observed is not None
+        angles, bars = np.array(self._angles or [0.0]) - turn, np.array(self._bars or [0.0])
+        stretches = (angles // _FELT - angles.min() // _FELT).astype(int)
+        felt = np.bincount(stretches, self._torques or [0.0]) / np.maximum(np.bincount(stretches), 1)
+        log.peak_force_n = max(log.peak_force_n, float(np.abs(felt).max()) / self._lay.handle)
+        rows = [
+            row._replace(farthest_m=max(far, row.travel_m))
+            for row, far in zip(log.observed.rows, self._farthest.tolist(), strict=True)
+        ]
+        measured = {
+            "slot": turn,
+            "turned": angles.max(),
+            "bar_travel": bars.max(),
+            "bar_angle": angles[bars.argmax()],
+        }
+        log.observed = log.observed._replace(rows=rows, measured={k: float(v) for k, v in measured.items()})
+        self._logs.append(log)
+        self._begin_turn()
+
+    def _contacts(self) -> list[list[Contact]]:
+        return [self._rig.engine.contacts(ladder) for ladder in self._ladders]
+
+    def _count(self, operation: Operation, number: int) -> None:
+        if not self._stopped:
+            self._rig.count(operation, number, at_once=True)
+
+    def _note_stalls(self, parts: list[str], settings: Floats, goals: Floats, short: Bits) -> None:
+        for name, setting, goal, stalled in zip(parts, settings.tolist(), goals.tolist(), short, strict=True):
+            self._rig.stalls.pop(name, None)
+            if stalled and not self._stopped:
+                self._rig.note_stall(self._rig.model.named[name], setting, goal)

@@ -1,0 +1,113 @@
+"""The drive train: the crank with its two cams, and the shafts that feed B and the switches."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from mechsim.design.materials import ENAMEL, MATERIALS, STEEL
+from mechsim.machines.crank import gears
+from mechsim.machines.crank.cams import Cam
+from mechsim.machines.crank.layout import REDUCTION, ROLLER, CrankLayout
+from mechsim.model import QUARTER_TURN, Joint, Part, Shape, X, Y, around, box, rod
+
+TEETH = 12  # of each pinion
+_FACETS = 240  # of a cam: flat pieces of rim that a follower rolls over
+_SPOKES = 6
+
+
+def crank(lay: CrankLayout) -> Part:
+    """It turns anticlockwise, as seen from its handle. Its range only tells how far its cams sweep."""
+    u, (x, z), front = lay.unit, lay.crank_axis, lay.beams_y[0] - 24 * lay.unit
+    centres, towards = _mesh_line(lay)
+    shapes = (
+        _shaft(front, lay.gears_y + 8 * u, lay.camshaft),
+        box(
+            around(0, max(16 * u, lay.camshaft)), around(front, 8 * u), (-lay.handle - 8 * u, 12 * u), ENAMEL
+        ),
+        rod("y", (0, front - 39 * u, -lay.handle), 18 * u, 70 * u, MATERIALS["beech"]),
+        *gears.spur(Y, (0, lay.gears_y, 0), centres / (1 + REDUCTION), TEETH, 12 * u, towards),
+    )
+    return Part("crank", None, None, shapes, (x, 0, z), Joint("continuous", (0.0, -1.0, 0.0), upper=math.tau))
+
+
+def cams(lay: CrankLayout) -> Iterator[Part]:
+    for kind, cam, y in zip(
+        ("table_cam", "bar_cam"), lay.cams, (lay.table_cam_y, lay.bar_cam_y), strict=True
+    ):
+        yield Part(kind, None, None, tuple(_cam_shapes(lay, cam)), (0, y, 0), parent="crank")
+
+
+def lay_shaft(lay: CrankLayout) -> Part:
+    """The crank's pinion turns it slowly. It drives the switches' rack, and the tray's shaft."""
+    u, (x, z), rack_y = lay.unit, lay.lay_shaft, lay.y(-0.44)
+    (centres, towards), radius = _mesh_line(lay), lay.pinion_radius(lay.tray_feed)
+    teeth = REDUCTION * TEETH
+    shapes = (
+        _shaft(rack_y, lay.gears_y + 8 * u, 10 * u),
+        *gears.spur(Y, (0, rack_y, 0), lay.pinion_radius(lay.switch_feed), TEETH, 8 * u, lay.climb + math.pi),
+        *gears.spur(Y, (0, lay.lever_y - radius, 0), radius, TEETH, 8 * u, math.pi / TEETH - QUARTER_TURN),
+        *gears.spur(
+            Y,
+            (0, lay.gears_y, 0),
+            centres * teeth / (teeth + TEETH),
+            teeth,
+            8 * u,
+            towards + math.pi + math.pi / teeth,
+        ),
+    )
+    return Part(
+        "lay_shaft", None, None, shapes, (x, 0, z), Joint("continuous", Y, gear=("crank", 1 / REDUCTION))
+    )
+
+
+def tray_shaft(lay: CrankLayout) -> Part:
+    """Its pinion is long, so that the tray's rack stays in mesh as the table moves."""
+    u, (x, z), radius = lay.unit, lay.lay_shaft, lay.pinion_radius(lay.tray_feed)
+    stroke, end = lay.cams[0].stroke, x - radius - 6 * u
+    middle = lay.tray_rack_x - stroke / 2
+    shapes = (
+        rod("x", ((middle + end) / 2, 0, 0), 10 * u, end - middle, STEEL),
+        *gears.spur(X, (middle, 0, 0), radius, TEETH, stroke + 10 * u, math.pi),
+        *gears.crown_wheel((x - radius, 0, 0), radius, TEETH, QUARTER_TURN),
+    )
+    joint = Joint("continuous", (-1.0, 0.0, 0.0), gear=("crank", 1 / REDUCTION))
+    return Part("tray_shaft", None, None, shapes, (0, lay.lever_y, z), joint)
+
+
+def _mesh_line(lay: CrankLayout) -> tuple[float, float]:
+    """The distance from the camshaft to the lay shaft, and its angle from +z."""
+    x, z = np.subtract(lay.lay_shaft, lay.crank_axis).tolist()
+    return math.hypot(x, z), math.atan2(x, z)
+
+
+def _shaft(start: float, end: float, diameter: float) -> Shape:
+    return rod("y", (0, (start + end) / 2, 0), diameter, end - start, STEEL)
+
+
+def _cam_shapes(lay: CrankLayout, cam: Cam) -> Iterator[Shape]:
+    """The rim lies a roller's radius inside the path of the follower, which stands on its -x side."""
+    u, material = lay.unit, MATERIALS[lay.design.ladder.material]
+    turns = np.arange(_FACETS + 1) / _FACETS
+    travel, speed, _ = cam.lift(turns)
+    radius = lay.cam_base + (travel if cam.uphill else cam.stroke - travel)
+    # As complex numbers, z + ix, so that an angle is one from +z about y.
+    outwards = np.exp(1j * (math.tau * turns - QUARTER_TURN))
+    normal = outwards * (radius - 1j * (speed if cam.uphill else -speed) / math.tau)
+    rim = radius * outwards - ROLLER * u * normal / np.abs(normal)
+    for start, end in zip(rim[:-1].tolist(), rim[1:].tolist(), strict=True):
+        facing = (end - start) / abs(end - start) / 1j
+        middle, rpy = (start + end) / 2 - 5 * u * facing, (0, float(np.angle(facing)), 0)
+        yield Shape(
+            "box",
+            (abs(end - start), 10 * u, 10 * u),
+            (middle.imag, 0, middle.real),
+            material,
+            rpy,
+            collides=True,
+        )
+    yield rod("y", (0, 0, 0), lay.camshaft + 24 * u, 10 * u, material)
+    for point in rim[: -1 : _FACETS // _SPOKES].tolist():
+        yield gears.spoke(
+            Y, (0, 0, 0), float(np.angle(point)), (0, abs(point) - 6 * u), (8 * u, 10 * u), material
+        )
