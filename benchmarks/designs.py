@@ -15,6 +15,11 @@ VALUES = {f"{name}.{key}": value for name, table in as_table(DEFAULT).items() fo
 LENGTHS = [key for key, spec in SPECS.items() if spec.get("unit") == "m"]
 
 
+def values_for(machine):
+    """The crank's keys are drawn for it alone, so that a seed gives the other machines the same designs."""
+    return {key: value for key, value in VALUES.items() if machine == "crank" or not key.startswith("crank.")}
+
+
 def near(rng, key, value):
     """Uniform in the logarithm, within FACTOR of `value` and within what the key allows."""
     spec = SPECS[key]
@@ -26,7 +31,11 @@ def near(rng, key, value):
 
 def any_design(rng, machine, shape, lengths):
     """A value for every key. Half of those that may be sized are; the rest are drawn about their size."""
-    settings = {key: near(rng, key, value) for key, value in VALUES.items() if value != "auto"} | lengths
+    settings = {
+        key: near(rng, key, value) for key, value in values_for(machine).items() if value != "auto"
+    } | lengths
+    if machine == "crank":  # it refuses any other
+        settings["axis.self_locking"] = True
     sized = Options.of(machine=machine, settings=settings).blueprint(shape).sized
     return settings | {key: near(rng, key, value) for key, value in sized.items() if rng.random() < 0.5}
 
@@ -37,7 +46,7 @@ def fitting_lengths(rng, machine, shape):
         lengths = {key: near(rng, key, VALUES[key]) for key in LENGTHS}
         try:
             if machine == "light" or all(
-                rule.holds for rule in clearance_rules(Layout(changed(DEFAULT, lengths), *shape))
+                rule.holds for rule in clearance_rules(Layout(changed(DEFAULT, lengths), *shape[:2]))
             ):
                 return lengths
         except InputError:
@@ -58,11 +67,19 @@ def sound_design(rng, machine, shape):
                 break
 
 
-def sound_case(seed, machine, columns):
-    """A, B and a sound design. One column of A has all the 1s that leave it a 0, and so jolts that 0 most."""
+def sound_case(seed, machine, columns, size=0):
+    """A, B and a sound design. One column of A has all the 1s that leave it a 0, and so jolts that 0 most.
+
+    With a `size`, A is filled up to that many rows and columns, and the last column of B turns every axis.
+    """
     rng = np.random.default_rng(seed)
     a = rng.random((rng.integers(2, 4), 2)) < 0.5
     a[:, 0] = np.arange(len(a)) > 0
-    settings = sound_design(rng, machine, a.shape)
+    if size:
+        a = np.block([[a, rng.random((len(a), size - 2)) < 0.3], [rng.random((size - len(a), size)) < 0.3]])
+    settings = sound_design(rng, machine, (*a.shape, columns))
     b = np.hstack([[[1, 0, 1, 0], [0, 1, 1, 0]], rng.random((2, columns)) < 0.5])[:, :columns]
+    if size:
+        b = np.vstack([b, rng.random((size - 2, columns)) < 0.4])
+        b[:, -1] = True
     return a, b, settings

@@ -56,6 +56,16 @@ EDGES = {
         ("tilt-home", "comb.back_tilt", -1, ONE_FOLDED, {}),
         ("switch-slope", "switch.hold_force", -1, FULL, {}),
     ],
+    "crank": [
+        ("cam-follower", "crank.period", -1, ONE_FOLDED, {}),
+        ("crank-speed", "crank.period", -1, ONE_FOLDED, {}),
+        ("crank-speed", "crank.period", -1, ONE_FOLDED, {"crank.tilt": 0.35}),
+        ("crank-torque", "crank.torque", -1, ONE_FOLDED, {}),
+        ("axis-return", "crank.return_weight", -1, FULL, {}),
+        ("tilt-push", "crank.tilt", -1, ONE_FOLDED, {}),
+        ("peg-span", "crank.idle", -1, ONE_FOLDED, {}),
+        ("cam-timing", "crank.overlap", 1, FULL, {}),
+    ],
     "light": [
         ("window-share", "light.beam", 1, ONE_FOLDED, {}),
         ("beam-leak", "light.beam", 1, FULL, {"light.threshold": 0.05}),
@@ -83,7 +93,7 @@ def mishap(a, b, **options):
 
 
 def try_design(args, machine, seed):
-    a, b, settings = sound_case(seed, machine, args.columns or 50)
+    a, b, settings = sound_case(seed, machine, args.columns or 50, args.size)
     found = mishap(a, b, machine=machine, engine=args.engine, settings=settings)
     return found and f"seed {seed}: {found}"
 
@@ -183,6 +193,7 @@ if __name__ == "__main__":
     parser.add_argument("--machine", action="append", choices=MACHINES)
     parser.add_argument("--engine", default="mujoco")
     parser.add_argument("--columns", type=int)
+    parser.add_argument("--size", type=int, default=0, help="of a square A, in place of a small one")
     parser.add_argument("--count", type=int, help="how many designs")
     parser.add_argument("--first", type=int, default=0, help="the first design's seed")
     parser.add_argument("--jobs", type=int)

@@ -29,10 +29,11 @@ def about(axis: Vec3 | Floats, angle: float | Floats) -> Floats:
     return turned
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=2048)
 def from_rpy(rpy: Vec3) -> Floats:
-    roll, pitch, yaw = rpy
-    matrix = about(Z, yaw) @ about(Y, pitch) @ about(X, roll)
+    matrix = np.eye(3)
+    for axis, angle in zip((Z, Y, X), reversed(rpy), strict=True):
+        matrix = matrix @ about(axis, angle) if angle else matrix
     matrix.flags.writeable = False
     return matrix
 

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 import pytest
-from designs import VALUES, near
+from designs import VALUES, near, values_for
 from helpers import PAPER_A, PAPER_B, arguments_of, multiply_quietly, scenario_end
 
 import mechsim
@@ -66,7 +66,9 @@ def test_each_scenarios_explanations_agree_with_its_report(name):
 def test_explanations_of_random_unsound_designs_agree_with_their_reports(machine):
     rng, wrong = np.random.default_rng(0), 0
     a, b = PAPER_A[:3, :2] | np.eye(3, 2, -1, dtype=bool), np.array([[1, 0, 1], [0, 1, 0]], dtype=bool)
-    keys = [key for key, value in VALUES.items() if value != "auto" and key != "physics.timestep"]
+    keys = [
+        key for key, value in values_for(machine).items() if value != "auto" and key != "physics.timestep"
+    ]
     while wrong < 5:
         settings = {key: near(rng, key, VALUES[key]) for key in rng.choice(keys, 12)}
         try:

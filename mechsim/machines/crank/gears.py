@@ -6,8 +6,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from mechsim.design.materials import BRASS, Material
-from mechsim.model import Shape, Vec3, X, Y, rod
-from mechsim.model.rotations import about, to_rpy, vec3
+from mechsim.model import Shape, Vec3, X, rod
+from mechsim.model.rotations import about, from_rpy, vec3
 
 # As shares of the distance from one tooth to the next.
 _THICKNESS, _TIP, _ROOT = 0.36, 0.26, 0.34
@@ -22,17 +22,18 @@ def spoke(
     material: Material,
 ) -> Shape:
     """A box between two radii about x or y, `angle` on from +z. `size` is along the axis, and across."""
-    turn = about(axis, angle)
-    sides = size if axis == X else size[::-1]
-    middle = vec3(centre + turn @ (0, 0, sum(radii) / 2))
-    return Shape("box", (*sides, radii[1] - radii[0]), middle, material, to_rpy(turn))
+    (x, y, z), middle, length = centre, sum(radii) / 2, radii[1] - radii[0]
+    aside, up = middle * math.sin(angle), middle * math.cos(angle)
+    if axis == X:
+        return Shape("box", (*size, length), (x, y - aside, z + up), material, (angle, 0, 0))
+    return Shape("box", (size[1], size[0], length), (x + aside, y, z + up), material, (0, angle, 0))
 
 
 def spur(axis: Vec3, centre: Vec3, radius: float, teeth: int, width: float, angle: float) -> Iterator[Shape]:
     """A wheel of this pitch radius, with a tooth at `angle` from +z. A large one has a rim and spokes."""
     pitch = math.tau * radius / teeth
     root, tip = radius - _ROOT * pitch, radius + _TIP * pitch
-    angles = angle + np.arange(teeth) * math.tau / teeth
+    angles = [angle + n * math.tau / teeth for n in range(teeth)]
     yield from (
         spoke(axis, centre, a, (0.98 * root, tip), (width, _THICKNESS * pitch), BRASS) for a in angles
     )
@@ -57,7 +58,7 @@ def crown_wheel(centre: Vec3, radius: float, teeth: int, angle: float) -> Iterat
 
 def rack(gap: Vec3, rpy: Vec3, pitch: float, length: float, width: float) -> Iterator[Shape]:
     """Teeth that stand along z and run along x, turned by `rpy`. The first `gap` is on the pitch line."""
-    turn = about((0.0, 0.0, 1.0), rpy[2]) @ about(Y, rpy[1])
+    turn = from_rpy(rpy)
     count = round(length / pitch)
     for n in range(-1, count + 1):
         middle = gap + turn @ ((n + 0.5) * pitch, 0, (_TIP - _ROOT) * pitch / 2)

@@ -16,7 +16,8 @@ from mechsim.model import Floats
 
 Strays = Callable[[Floats], dict[tuple[int, int], float]]
 
-_PRESSED = 0.48, 0.52  # the part of a turn over which jammed ladders' forces are averaged
+_NOTED_UNTIL, _GLANCE = 0.52, 0.002  # in turns: until when, and how often, the ladders' contacts are noted
+_PRESSED = 20  # of those glances, the last so many give a jammed ladder's force
 _SHOWN = 0.54  # by when a column's switches are set
 _FELT = 0.01  # of a turn: the crank's torque is averaged over this, as a hand would feel it
 
@@ -95,9 +96,10 @@ class Instruments(AbstractContextManager["Instruments"]):
         yield table.out[1] + _FELT
         axes = rig.settings(self._axes)
         self._note_stalls(self._axes, axes, pegged.astype(float), np.abs(axes - pegged) > IN_PLACE)
-        yield _PRESSED[0]
-        instants = [self._contacts()]
-        for share in np.linspace(*_PRESSED, 9)[1:]:
+        instants = []
+        for share in np.arange(
+            min(table.out[1] + _FELT, _NOTED_UNTIL - _PRESSED * _GLANCE), _NOTED_UNTIL, _GLANCE
+        ):
             yield float(share)
             instants.append(self._contacts())
         self._observe(turn, axes, before, instants)
@@ -110,26 +112,24 @@ class Instruments(AbstractContextManager["Instruments"]):
     def _observe(self, turn: int, axes: Floats, before: Floats, instants: list[list[list[Contact]]]) -> None:
         rig, lay = self._rig, self._lay
         _, bar, *travels = self._gauge()[0].tolist()
-        rows = [
-            observe_row(
-                i,
-                [instant[i] for instant in instants],
-                travel,
-                farthest,
-                through=farthest > (1 - IN_PLACE) * lay.stroke,
+        rows = []
+        for i, (travel, farthest) in enumerate(zip(travels, self._farthest.tolist(), strict=True)):
+            # A ladder may rebound for a while, so what stopped it is sought over the whole of its roll.
+            felt, through = [instant[i] for instant in instants], farthest > (1 - IN_PLACE) * lay.stroke
+            row, pressed = (
+                observe_row(i, some, travel, farthest, through=through) for some in (felt, felt[-_PRESSED:])
             )
-            for i, (travel, farthest) in enumerate(zip(travels, self._farthest.tolist(), strict=True))
-        ]
+            rows.append(row._replace(force_n=pressed.force_n))
         behind = np.array([not row.blocked_by and bar - row.travel_m > lay.stroke / 8 for row in rows])
         self._note_stalls(self._pushers, rig.settings(self._pushers), np.ones(lay.rows), behind)
-        pressed = rig.settings(self._axes)
+        after = rig.settings(self._axes)
         rig.log.observed = Observation(
             rows=rows,
             inputs=self._inputs[turn],
             columns=axes,
-            columns_least=np.minimum(axes, pressed),
-            columns_after=pressed,
-            strays=self._strays(np.maximum(axes, pressed)),
+            columns_least=np.minimum(axes, after),
+            columns_after=after,
+            strays=self._strays(np.maximum(axes, after)),
             stalls=dict(rig.stalls),
             outputs_reset=self._reset[turn],
             outputs_before=before,
@@ -142,7 +142,7 @@ class Instruments(AbstractContextManager["Instruments"]):
         angles, bars = np.array(self._angles or [0.0]) - turn, np.array(self._bars or [0.0])
         stretches = (angles // _FELT - angles.min() // _FELT).astype(int)
         felt = np.bincount(stretches, self._torques or [0.0]) / np.maximum(np.bincount(stretches), 1)
-        log.peak_force_n = max(log.peak_force_n, float(np.abs(felt).max()) / self._lay.handle)
+        log.peak_force_n = max(log.peak_force_n, float(felt.max()) / self._lay.handle)
         rows = [
             row._replace(farthest_m=max(far, row.travel_m))
             for row, far in zip(log.observed.rows, self._farthest.tolist(), strict=True)

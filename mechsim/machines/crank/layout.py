@@ -22,7 +22,7 @@ WEIGHT_ARM, WEIGHT_WIDTH = 32, 36
 HOME_PLAY = 3  # that a ladder has behind its place at home, so that the bar never forces it on a stop
 
 LEAN = QUARTER_TURN / 2  # of a lever, from upright, on an inactive axis
-SHORT = 0.025  # of its quarter turn: a peg leaves an axis so far from its stop, and a ladder does the rest
+SHORT = 0.025  # of its quarter turn: a peg leaves an axis so far from its stop, and so never forces it
 WEIGHT_DROOP = math.radians(35)  # below the bed's level, on an inactive axis
 REDUCTION = 4  # turns of the crank for one of the lay shaft
 
@@ -155,6 +155,12 @@ class CrankLayout(Layout):
         """A point so far up the slope and so far out of it, from where a nose meets its switch."""
         cos, sin = math.cos(self.climb), math.sin(self.climb)
         return -along * cos + out * sin, y, along * sin + out * cos
+
+    @property
+    def frame_length(self) -> float:
+        """Down the slope, from the noses to the foot of the switches' frame before the first turn."""
+        thrown = (2 * self.design.switch.throw + 10 * self.unit) * math.cos(self.climb)
+        return (self.tray - 0.5) * self.switch_feed + thrown + self.design.ladder.thickness + 5 * self.unit
 
     @property
     def slides_out(self) -> float:

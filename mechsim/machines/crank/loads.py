@@ -207,7 +207,9 @@ class CrankLoads:
     def _crank(self) -> tuple[Shape, ...]:
         """The cams' shapes need no shifting, as only their places across the shaft matter here."""
         return tuple(
-            shape for part in (train.crank(self.lay), *train.cams(self.lay)) for shape in part.shapes
+            shape
+            for part in (train.crank(self.lay), *train.cams(self.lay, touching=False))
+            for shape in part.shapes
         )
 
     @property

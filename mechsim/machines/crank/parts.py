@@ -37,10 +37,11 @@ def axis(lay: CrankLayout, j: int) -> Part:
     """The ladder machine's, lengthened to a lever with a ball, and with a weight that turns it back."""
     u, shaft = lay.unit, ladder_parts.axis(lay, j)
     start, end, at_lever = lay.head_y + 25 * u, lay.lever_y + 18 * u, (0, lay.lever_y, 0)
+    behind = -1.5 * u * math.cos(LEAN), lay.lever_y, 1.5 * u * math.sin(LEAN)  # or the arm would graze a peg
     shapes = (
         rod("y", (0, (start + end) / 2, 0), 10 * u, end - start, shaft.shapes[0].material),
         rod("y", at_lever, 22 * u, 6 * u, STEEL),
-        gears.spoke(Y, at_lever, LEAN, (0, LEVER * u), (6 * u, 3 * u), STEEL),
+        gears.spoke(Y, behind, LEAN, (0, LEVER * u), (6 * u, 3 * u), STEEL),
         ball((LEVER * u * math.sin(LEAN), lay.lever_y, LEVER * u * math.cos(LEAN)), 2 * BALL * u, STEEL),
         *(return_weight(lay, lay.weight_length) if lay.weight_length else ()),
     )
@@ -74,10 +75,11 @@ def bar(lay: CrankLayout) -> Part:
     u, material, (_, cam) = lay.unit, _wood(lay), lay.cams
     x, y, z = lay.bar_x, around(lay.bar_cam_y, 8 * u), lay.crank_axis[1]
     roller, back = lay.crank_axis[0] - lay.cam_base - cam.stroke, x - lay.brace
+    post = around(roller - 0.4 * lay.cam_base, 12 * u)  # clear of the cam's flanks
     run = lay.brace, lay.bar_cam_y - lay.foot_y
     shapes = (
         box((x, x + 8 * u), (lay.foot_y, y[1]), (10 * u, 30 * u), material, collides=True),
-        box((back - 4 * u, roller - 8 * u), y, (10 * u, 20 * u), material),
+        box((back - 4 * u, post[1]), y, (10 * u, 20 * u), material),
         box(around(back, 8 * u), y, (20 * u, 30 * u), material),
         Shape(
             "box",
@@ -86,7 +88,8 @@ def bar(lay: CrankLayout) -> Part:
             material,
             (0, 0, math.atan2(*run)),
         ),
-        box((roller - 20 * u, roller - 8 * u), y, (20 * u, z + 6 * u), material),
+        box(post, y, (20 * u, z + 4 * u), material),
+        box((post[1], roller - 8 * u), y, around(z, 8 * u), material),
         ball((roller, lay.bar_cam_y, z), 2 * ROLLER * u, STEEL),
     )
     return Part("bar", None, None, shapes, joint=_follower(lay, X, cam.stroke), smooth=True)
@@ -148,7 +151,7 @@ def pegs(lay: CrankLayout) -> Iterator[Part]:
 def switch_frame(lay: CrankLayout) -> Part:
     """Two slides for each row of switches, between two stiles. The stile at the head has the rack."""
     u, material, feed = lay.unit, _wood(lay), lay.switch_feed
-    along, out = (-(lay.tray + 0.4) * feed, 0.4 * feed), (lay.slides_out, lay.slides_out + 10 * u)
+    along, out = (-lay.frame_length, 0.4 * feed), (lay.slides_out, lay.slides_out + 10 * u)
     head, foot, pitch = lay.y(-0.44), lay.y(lay.rows - 0.56), REDUCTION * feed / TEETH
     x, z = lay.lay_shaft[0] - lay.switch_x, lay.lay_shaft[1] - lay.ladder_z
     mesh = z * math.sin(lay.climb) - x * math.cos(lay.climb)

@@ -31,7 +31,7 @@ def trestle(lay: CrankLayout) -> Part:
     """Tall enough for the handle, the cams and the foot of the switches' slope to clear the ground."""
     u, lean = lay.unit, about(Y, lay.design.crank.tilt)
     (left, right), (x, z) = _ends(lay), lay.crank_axis
-    slope = np.add(lay.on_slope(-_guide_reach(lay), 0, 0), (lay.switch_x, 0, lay.ladder_z))
+    slope = np.add(lay.on_slope(-lay.frame_length, 0, 0), (lay.switch_x, 0, lay.ladder_z))
     lowest = [
         (lean @ slope)[2],
         (lean @ (x, 0, z))[2] - max(lay.handle, lay.cam_reach),
@@ -103,18 +103,16 @@ def _ends(lay: CrankLayout) -> tuple[float, float]:
     return lay.bar_x - lay.brace - 12 * lay.unit, lay.crank_axis[0] + lay.camshaft + 20 * lay.unit
 
 
-def _guide_reach(lay: CrankLayout) -> float:
-    return (lay.tray + 0.5) * lay.switch_feed
-
-
 def _guides(lay: CrankLayout) -> Iterator[Shape]:
     """The frame of switches slides on two guides. Each has a post at the noses, and one between two axes."""
-    u, reach = lay.unit, _guide_reach(lay)
+    u, reach = lay.unit, (lay.tray + 0.5) * lay.switch_feed
     out = lay.slides_out - 6 * u, lay.slides_out
     top = lay.switch_x - reach * math.cos(lay.climb)
     between = lay.x(max(math.ceil(top / lay.pitch - 0.45), 0) + 0.45)
     for beam, inwards in zip(lay.beams_y[:2], (1, -1), strict=True):
-        guide = sloping(lay, (-reach, reach), (beam + inwards * 5 * u, beam + inwards * 18 * u), out, BEECH)
+        guide = sloping(
+            lay, (-lay.frame_length, reach), (beam + inwards * 5 * u, beam + inwards * 18 * u), out, BEECH
+        )
         yield guide._replace(centre=vec3(np.add(guide.centre, (lay.switch_x, 0, lay.ladder_z))))
         for x in [lay.switch_x, *([between] if between < lay.x(lay.columns - 0.5) else [])]:
             height = lay.ladder_z + (lay.switch_x - x) * math.tan(lay.climb) + out[1] / math.cos(lay.climb)

@@ -1,18 +1,25 @@
 """The drive train: the crank with its two cams, and the shafts that feed B and the switches."""
 
+import cmath
 import math
 from collections.abc import Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mechsim.design.materials import ENAMEL, MATERIALS, STEEL
 from mechsim.machines.crank import gears
 from mechsim.machines.crank.cams import Cam
 from mechsim.machines.crank.layout import REDUCTION, ROLLER, CrankLayout
-from mechsim.model import QUARTER_TURN, Joint, Part, Shape, X, Y, around, box, rod
+from mechsim.model import QUARTER_TURN, Joint, Part, Shape, X, Y, around, box, crown, rod
+
+Points = NDArray[np.complex128]  # as z + ix, so that a point's phase is its angle from +z about y
 
 TEETH = 12  # of each pinion
-_FACETS = 240  # of a cam: flat pieces of rim that a follower rolls over
+_FACETS = 120  # flat pieces in which a cam's rim is drawn
+_POINTS = 720  # at which its outline is worked out
+_TRUE = 0.005  # hundredths of a pitch within which its surface follows that outline
+_WIDEST = 120  # radius, likewise, of a circle of that surface: a larger one could reach the other follower
 _SPOKES = 6
 
 
@@ -31,11 +38,12 @@ def crank(lay: CrankLayout) -> Part:
     return Part("crank", None, None, shapes, (x, 0, z), Joint("continuous", (0.0, -1.0, 0.0), upper=math.tau))
 
 
-def cams(lay: CrankLayout) -> Iterator[Part]:
-    for kind, cam, y in zip(
-        ("table_cam", "bar_cam"), lay.cams, (lay.table_cam_y, lay.bar_cam_y), strict=True
-    ):
-        yield Part(kind, None, None, tuple(_cam_shapes(lay, cam)), (0, y, 0), parent="crank")
+def cams(lay: CrankLayout, *, touching: bool = True) -> Iterator[Part]:
+    """Without `touching`, they lack their contact surfaces, which weigh nothing and take long to find."""
+    places = lay.table_cam_y, lay.bar_cam_y
+    for kind, cam, y in zip(("table_cam", "bar_cam"), lay.cams, places, strict=True):
+        shapes = *_cam_wheel(lay, cam), *(_cam_surface(lay, cam) if touching else ())
+        yield Part(kind, None, None, shapes, (0, y, 0), parent="crank")
 
 
 def lay_shaft(lay: CrankLayout) -> Part:
@@ -85,29 +93,41 @@ def _shaft(start: float, end: float, diameter: float) -> Shape:
     return rod("y", (0, (start + end) / 2, 0), diameter, end - start, STEEL)
 
 
-def _cam_shapes(lay: CrankLayout, cam: Cam) -> Iterator[Shape]:
-    """The rim lies a roller's radius inside the path of the follower, which stands on its -x side."""
-    u, material = lay.unit, MATERIALS[lay.design.ladder.material]
-    turns = np.arange(_FACETS + 1) / _FACETS
+def _path(lay: CrankLayout, cam: Cam, points: int) -> tuple[Points, Points]:
+    """Where a follower's middle is on its cam, and the outward normals there. It stands on the -x side."""
+    turns = np.arange(points) / points
     travel, speed, _ = cam.lift(turns)
-    radius = lay.cam_base + (travel if cam.uphill else cam.stroke - travel)
-    # As complex numbers, z + ix, so that an angle is one from +z about y.
+    radius, rising = (travel, speed) if cam.uphill else (cam.stroke - travel, -speed)
     outwards = np.exp(1j * (math.tau * turns - QUARTER_TURN))
-    normal = outwards * (radius - 1j * (speed if cam.uphill else -speed) / math.tau)
-    rim = radius * outwards - ROLLER * u * normal / np.abs(normal)
-    for start, end in zip(rim[:-1].tolist(), rim[1:].tolist(), strict=True):
+    normals = outwards * (lay.cam_base + radius - 1j * rising / math.tau)
+    return (lay.cam_base + radius) * outwards, normals / np.abs(normals)
+
+
+def _cam_wheel(lay: CrankLayout, cam: Cam) -> Iterator[Shape]:
+    """A hub, spokes and a rim, which lies a roller's radius inside the follower's path."""
+    u, material = lay.unit, MATERIALS[lay.design.ladder.material]
+    path, normals = _path(lay, cam, _FACETS)
+    rim = path - ROLLER * u * normals
+    for start, end in zip(rim.tolist(), np.roll(rim, -1).tolist(), strict=True):
         facing = (end - start) / abs(end - start) / 1j
-        middle, rpy = (start + end) / 2 - 5 * u * facing, (0, float(np.angle(facing)), 0)
-        yield Shape(
-            "box",
-            (abs(end - start), 10 * u, 10 * u),
-            (middle.imag, 0, middle.real),
-            material,
-            rpy,
-            collides=True,
-        )
+        middle, size = (start + end) / 2 - 5 * u * facing, (abs(end - start) + u, 10 * u, 10 * u)
+        yield Shape("box", size, (middle.imag, 0, middle.real), material, (0, cmath.phase(facing), 0))
     yield rod("y", (0, 0, 0), lay.camshaft + 24 * u, 10 * u, material)
-    for point in rim[: -1 : _FACETS // _SPOKES].tolist():
+    for point in rim[:: _FACETS // _SPOKES].tolist():
         yield gears.spoke(
-            Y, (0, 0, 0), float(np.angle(point)), (0, abs(point) - 6 * u), (8 * u, 10 * u), material
+            Y, (0, 0, 0), cmath.phase(point), (0, abs(point) - 8 * u), (8 * u, 10 * u), material
         )
+
+
+def _cam_surface(lay: CrankLayout, cam: Cam) -> Iterator[Shape]:
+    """The largest circles that fit inside the outline. Flat pieces would kick the follower at each joint."""
+    u, material = lay.unit, MATERIALS[lay.design.ladder.material]
+    path, normals = _path(lay, cam, _POINTS)
+    chords = path[:, None] - path
+    depths = np.maximum((chords * normals[:, None].conj()).real, 0)
+    radii = np.minimum(((np.abs(chords) ** 2 + 1e-12) / (2 * depths + 1e-15)).min(axis=1), _WIDEST * u)
+    centre, reach = 0j, 0.0
+    for point, normal, radius in zip(path.tolist(), normals.tolist(), radii.tolist(), strict=True):
+        if abs(point - centre) - reach > _TRUE * u:
+            centre, reach = point - radius * normal, radius
+            yield crown((centre.imag, 0, centre.real), 2 * max(reach - ROLLER * u, u), material)
