@@ -28,6 +28,9 @@ COMMAND = [sys.executable, "-m", "mechsim"]
 
 needs_pybullet = pytest.mark.skipif(default_engine() != "pybullet", reason="needs PyBullet")
 each_machine = pytest.mark.parametrize("machine", MACHINES)
+BY_COLUMN = [name for name, machine in MACHINES.items() if not machine.tray_key]
+"""The machines whose operations can be asked for one by one."""
+each_machine_by_column = pytest.mark.parametrize("machine", BY_COLUMN)
 each_engine = pytest.mark.parametrize("engine", [pytest.param("pybullet", marks=needs_pybullet), "mujoco"])
 
 

@@ -115,7 +115,7 @@ class Crank:
     tilt: float = _number("rad", 0.001, 1)
     return_weight: float | None = _number("kg", 0.00001, 1e6, auto=True)
     idle: float = _number("", 0.01, 0.6)
-    overlap: float = _number("", -0.1, 0.3)
+    overlap: float = _number("", -0.1, 0.45)
     tray_columns: int | None = _number("", 1, 512, auto=True, whole=True)
 
 

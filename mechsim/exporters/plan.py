@@ -93,6 +93,7 @@ def _joint(part: Part) -> Plan:
         "carried": part.parent is not None,
         "friction": joint.friction,
         "detent": joint.detent,
+        "creeps": part.creeps,
         "smooth": part.smooth,
         "gear": joint.gear,
     }

@@ -80,6 +80,15 @@ class Part(NamedTuple):
     def moves(self) -> bool:
         return not self.joint.locked
 
+    @property
+    def creeps(self) -> bool:
+        """Whether an unfinished solve can let its friction slip: a hinge's, or a slide's on a moving tray."""
+        return (
+            self.moves
+            and self.joint.friction > 0
+            and (self.joint.type == "revolute" or self.slot is not None)
+        )
+
     def with_joint(self, **changes: Any) -> "Part":
         return self._replace(joint=self.joint._replace(**changes))
 

@@ -20,7 +20,7 @@ def broken(settings, shape=(4, 4), **options):
 @pytest.mark.parametrize("shape", [(1, 1), (4, 4), (1, 64), (64, 1), (512, 512)])
 @pytest.mark.parametrize("machine", MACHINES)
 def test_presets_keep_every_rule_of_rigid_parts_at_any_size(preset, shape, machine):
-    if (machine, preset) == ("comb", "desktop"):
+    if preset == "desktop" and MACHINES[machine].bed:
         pytest.skip(
             "desktop is for the ladder machine: its ladders are too light for gravity to throw a switch"
         )

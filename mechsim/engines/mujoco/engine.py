@@ -43,7 +43,8 @@ class MuJoCo:
         except ValueError as error:
             raise SimulationError(f"MuJoCo could not load the machine: {error}") from None
         m.opt.iterations = model.solver_iterations
-        m.opt.enableflags |= mj.mjtEnableBit.mjENBL_SLEEP
+        if not model.slope:  # there a part that slept would not roll when what holds it back moves away
+            m.opt.enableflags |= mj.mjtEnableBit.mjENBL_SLEEP
         m.opt.disableflags |= mj.mjtDisableBit.mjDSBL_AUTORESET  # which would put parts back where they began
         m.opt.disableflags |= mj.mjtDisableBit.mjDSBL_EULERDAMP
         self._d = mj.MjData(m)

@@ -70,7 +70,8 @@ class Bullet:
 
     def drive(self, part: str, target: float, effort: float, speed: float) -> None:
         joint = self.model.named[part].joint
-        self._wake(part)
+        for name in [part] if joint.has_stops else self._roots:  # a shaft may set anything going
+            self._wake(name)
         if effort <= joint.friction:
             self.release(part)
             return
@@ -96,7 +97,7 @@ class Bullet:
         for link in () if joint.locked else links:
             friction = joint.friction / len(links)
             pb.setJointMotorControl2(*link, pb.VELOCITY_CONTROL, force=friction, physicsClientId=self._client)
-            if joint.type == "revolute" and friction:
+            if self.model.named[part].creeps:
                 self._hinges.add(link, joint._replace(friction=friction))
 
     def step(self) -> None:

@@ -19,7 +19,7 @@ class _Hinge:
 
 
 class Hinges:
-    """The revolute joints that have friction and no drive."""
+    """The joints that have friction and no drive, and that would creep."""
 
     def __init__(self, client: int) -> None:
         self._client = client

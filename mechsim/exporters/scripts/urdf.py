@@ -91,7 +91,7 @@ class Bullet:
         share = joint | {"friction": joint["friction"] / len(links)}
         for body, link in [] if joint["locked"] else links:
             pb.setJointMotorControl2(body, link, pb.VELOCITY_CONTROL, force=share["friction"])
-            if joint["hinged"] and joint["friction"]:
+            if joint["creeps"]:
                 self.anchors.setdefault(body, {})[link] = share, None
 
     def drive(self, name: str, upper: bool) -> None:

@@ -30,12 +30,17 @@ from mechsim.machines.log import Observation
 from mechsim.machines.rig import Rig
 from mechsim.machines.variations import Variation, off_effort
 from mechsim.matrices import Bits
-from mechsim.model import Model, Part, mass_of
+from mechsim.model import Model, Part, mass_of, name_of
 from mechsim.model.bed import put_on
 
 _LEISURE = 1.5  # a sized period is this many times the shortest, so that a hand's speed may wander
 _LONGEST_PERIOD = 20.0  # s: past this, a broken rule serves the user better than a run without end
 _LONGEST_RAMP = 0.3  # s
+
+
+def _jam(model: Model, ladder: Part, _: Fault) -> Model:
+    """It stays where the bar holds it at home."""
+    return model.with_part(model.named[name_of("pusher", ladder.row)].with_joint(locked=True))
 
 
 def _remove_peg(model: Model, peg: Part, _: Fault) -> Model:
@@ -57,6 +62,7 @@ class CrankBlueprint(LadderBlueprint):
     fault_kinds = MappingProxyType(
         {
             **LadderBlueprint.fault_kinds,
+            "jammed-ladder": FaultKind("ladder", "I", _jam),
             "stuck-switch": FaultKind("switch", "I,K", seize),
             "missing-peg": FaultKind("peg", "J,K", _remove_peg),
             "shifted-cam": FaultKind("bar_cam", "TURNS", _shift_cam),
@@ -143,21 +149,22 @@ class CrankBlueprint(LadderBlueprint):
                 max(CrankLoads(lay, self.loads).sized_weight(), lay.unit) * self._weight_per_metre
             )
         lay = replace(lay, weight_length=kilograms / self._weight_per_metre, camshaft=12 * lay.unit)
-        self.layout = replace(lay, camshaft=sized_camshaft(lay, CrankLoads(lay, self.loads).torque()))
+        loads = CrankLoads(lay, self.loads)
+        self._sized_period = rounded(min(_LEISURE * loads.shortest_period, _LONGEST_PERIOD))
+        torque = loads.torque(design.crank.period or self._sized_period)
+        self.layout = replace(lay, camshaft=sized_camshaft(lay, torque))
         self._as_drawn = CrankLoads(self.layout, self.loads)
 
     def _sizes(self, design: Design) -> dict[str, float]:
         lay, loads = self.layout, self._as_drawn
-        shortest = max(loads.table_period, loads.bar_period, loads.axis_period, loads.throw_period)
-        period = rounded(min(_LEISURE * shortest, _LONGEST_PERIOD))
-        turning = design.crank.period or period
+        turning = design.crank.period or self._sized_period
         starting = loads.crank_inertia * math.tau / turning / self._ramp(design, turning)
         # A push must pass from all the axes to the light part of the tray that holds one column's pegs.
         lengths = math.ceil(lay.tray * lay.columns / 16)
         axes = lay.columns * loads.axis_inertia / (LEVER * lay.unit) ** 2 / (loads.masses["table"] / lengths)
         ladders = lay.rows * self.loads.ladder_inertia / loads.masses["bar"]
         return self._supports() | {
-            "crank.period": period,
+            "crank.period": self._sized_period,
             "crank.torque": rounded(max(RESERVE * loads.torque(), loads.torque(turning)) + starting),
             "crank.return_weight": rounded(lay.weight_length * self._weight_per_metre),
             "crank.tray_columns": lay.tray,

@@ -1,15 +1,16 @@
 """Records each turn of the crank for the report. Nothing that it records moves a part or makes a bit."""
 
+import math
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
 
 import numpy as np
 
 from mechsim.engines import Contact
-from mechsim.machines.crank.diagnosis import mistiming
+from mechsim.machines.crank.diagnosis import LIFTED, mistiming
 from mechsim.machines.crank.layout import CrankLayout
 from mechsim.machines.ladder.controller import observe_row
-from mechsim.machines.log import Log, Observation, Operation
+from mechsim.machines.log import Event, Log, Observation, Operation
 from mechsim.machines.rig import IN_PLACE, Rig
 from mechsim.matrices import Bits
 from mechsim.model import Floats
@@ -30,7 +31,7 @@ class Instruments(AbstractContextManager["Instruments"]):
     ) -> None:
         self._rig, self._lay, self._switches, self._strays = rig, lay, switches, strays
         self._axes, self._ladders, self._pushers = map(rig.model.names, ("axis", "ladder", "pusher"))
-        self._gauge = rig.engine.gauge(["crank", "bar", *self._pushers])
+        self._gauge = rig.engine.gauge(["crank", "table", "bar", *self._pushers])
         self._inputs, self._reset = ([rig.settings(names) for names in kind] for kind in (pegs, switches))
         self._logs: list[Log] = []
         self._stopped = False
@@ -64,15 +65,15 @@ class Instruments(AbstractContextManager["Instruments"]):
     def _begin_turn(self) -> None:
         self._angles: list[float] = []
         self._torques: list[float] = []
-        self._bars: list[float] = []
+        self._followers: list[Floats] = []
         self._farthest = np.zeros(len(self._pushers))
 
     def _look(self) -> None:
         positions, efforts = self._gauge()
-        self._angles.append(angle := positions[0] / np.pi / 2)
+        self._angles.append(angle := positions[0] / math.tau)
         self._torques.append(efforts[0])
-        self._bars.append(positions[1])
-        np.maximum(self._farthest, positions[2:], out=self._farthest)
+        self._followers.append(positions[1:3])
+        np.maximum(self._farthest, positions[3:], out=self._farthest)
         while angle >= self._due:
             self._due = next(self._turns)
 
@@ -111,7 +112,7 @@ class Instruments(AbstractContextManager["Instruments"]):
 
     def _observe(self, turn: int, axes: Floats, before: Floats, instants: list[list[list[Contact]]]) -> None:
         rig, lay = self._rig, self._lay
-        _, bar, *travels = self._gauge()[0].tolist()
+        _, _, bar, *travels = self._gauge()[0].tolist()
         rows = []
         for i, (travel, farthest) in enumerate(zip(travels, self._farthest.tolist(), strict=True)):
             # A ladder may rebound for a while, so what stopped it is sought over the whole of its roll.
@@ -139,7 +140,10 @@ class Instruments(AbstractContextManager["Instruments"]):
     def _end_turn(self, turn: int) -> None:
         log = self._rig.next_log()
         assert log.observed is not None
-        angles, bars = np.array(self._angles or [0.0]) - turn, np.array(self._bars or [0.0])
+        angles, (tables, bars) = (
+            np.array(self._angles or [-1.0]) - turn,
+            np.transpose(self._followers or [np.zeros(2)]),
+        )
         stretches = (angles // _FELT - angles.min() // _FELT).astype(int)
         felt = np.bincount(stretches, self._torques or [0.0]) / np.maximum(np.bincount(stretches), 1)
         log.peak_force_n = max(log.peak_force_n, float(felt.max()) / self._lay.handle)
@@ -153,6 +157,14 @@ class Instruments(AbstractContextManager["Instruments"]):
             "bar_travel": bars.max(),
             "bar_angle": angles[bars.argmax()],
         }
+        named = self._rig.model.named
+        measured["seized_axis"] = next((j for j, axis in enumerate(self._axes) if not named[axis].moves), -1)
+        for name, cam, travels in zip(("table", "bar"), self._lay.cams, (tables, bars), strict=True):
+            measured[f"{name}_cam_late"] = late = named[f"{name}_cam"].rpy[1] / math.tau
+            gaps = (cam.lift(angles - late).travel - travels) * (-1 if cam.uphill else 1)
+            measured[f"{name}_gap"] = gap = gaps.max() if self._angles else 0.0
+            if gap > LIFTED * self._lay.unit:
+                log.events.append(Event("lift-off", name, f"the {name} left its cam by {1000 * gap:.0f} mm"))
         log.observed = log.observed._replace(rows=rows, measured={k: float(v) for k, v in measured.items()})
         self._logs.append(log)
         self._begin_turn()

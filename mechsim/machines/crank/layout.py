@@ -69,8 +69,9 @@ class CrankLayout(Layout):
         crank, u = self.design.crank, self.unit
         pegs = u + LEVER * u * (math.sin(LEAN) + math.sin(LEAN - SHORT * QUARTER_TURN))
         ladders = self.stroke + u
-        both = (1 - crank.idle) / 2 + crank.overlap
-        bar = min(both / (1 + math.sqrt(pegs / ladders)), (1 - crank.idle) / 2)
+        half = (1 - crank.idle) / 2
+        both = half + min(crank.overlap, half)
+        bar = min(both / (1 + math.sqrt(pegs / ladders)), half)
         return Cam(crank.idle / 2, both - bar, pegs, uphill=True), Cam(0.5 - bar, bar, ladders, uphill=False)
 
     @property
@@ -143,6 +144,11 @@ class CrankLayout(Layout):
         return -34 * self.unit, max(24 * self.unit, 2 * self.design.ladder.thickness + 4 * self.unit)
 
     @property
+    def switch_height(self) -> float:
+        """As tall as it can be, if a nose is to meet it only in its own turn."""
+        return self.switch_step[1] - self.design.ladder.thickness
+
+    @property
     def switch_feed(self) -> float:
         return math.hypot(*self.switch_step)
 
@@ -160,7 +166,7 @@ class CrankLayout(Layout):
     def frame_length(self) -> float:
         """Down the slope, from the noses to the foot of the switches' frame before the first turn."""
         thrown = (2 * self.design.switch.throw + 10 * self.unit) * math.cos(self.climb)
-        return (self.tray - 0.5) * self.switch_feed + thrown + self.design.ladder.thickness + 5 * self.unit
+        return (self.tray - 0.5) * self.switch_feed + thrown + self.switch_height + 5 * self.unit
 
     @property
     def slides_out(self) -> float:

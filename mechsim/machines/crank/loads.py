@@ -136,7 +136,7 @@ class CrankLoads:
 
     @property
     def throw_period(self) -> float:
-        """A free ladder must have thrown its switch by the time that the bar turns back."""
+        """A free ladder must have thrown its switch before the bar comes back for it."""
         lay, cam, ladder = self.lay, self.lay.cams[1], self.ladder
         run, throw = lay.free_travel + 2 * lay.unit, _THROWN * lay.design.switch.throw - 2 * lay.unit
         free = min(self._sliding("bar"), self._rolling(0))
@@ -155,11 +155,17 @@ class CrankLoads:
                 math.sqrt(squared) + math.sqrt(squared + 2 * throwing * rest)
             )
 
+        spare = (cam.stroke - run - max(throw, 0)) / cam.stroke  # of the bar's way back, which starts hard
+        share = cam.share * (1 + math.sqrt(max(spare, 0) * (1 - GENTLE)))
         quick, slow = 1e-3, 1e4
         for _ in range(24):
             period = math.sqrt(quick * slow)
-            quick, slow = (quick, period) if seconds(period) < cam.share * period else (period, slow)
+            quick, slow = (quick, period) if seconds(period) < share * period else (period, slow)
         return slow
+
+    @property
+    def shortest_period(self) -> float:
+        return max(self.table_period, self.bar_period, self.axis_period, self.throw_period)
 
     # The crank
 

@@ -181,7 +181,7 @@ def switch_frame(lay: CrankLayout) -> Part:
 def switches(lay: CrankLayout) -> Iterator[Part]:
     """One for each cell of the product. Each is in front of its ladder half way through its turn."""
     u, d = lay.unit, lay.design.switch
-    height = around(0, lay.design.ladder.thickness)
+    height = around(0, lay.switch_height)
     shapes = (box((0, d.throw + 10 * u), around(0, _SWITCH_WIDTH * u), height, ENAMEL, collides=True),)
     joint = Joint("prismatic", X, upper=d.throw, friction=d.hold_force)
     for k in range(lay.tray):

@@ -68,7 +68,7 @@ def crank_rules(design: Design, loads: CrankLoads, drives: Mapping[str, Drive]) 
         ),
         Rule(
             "peg-span", design.crank.idle * PEG_PITCH * lay.unit, ">", (BALL + 0.5) * lay.unit, "m",
-            "the next column's pegs strike the levers from the side, and the crank stalls",
+            "the pegs of the next column catch levers that should stay still",
         ),
         Rule(
             "cam-slope", max(cam.top_speed for cam in lay.cams) / math.tau, "<", 1.5 * lay.cam_base, "m",
@@ -135,15 +135,14 @@ def _slack(lay: CrankLayout) -> float:
 
 
 def _timing_clearance(loads: CrankLoads) -> float:
-    """The least that a rung's corner keeps clear of a swinging segment, while the pegs are still pushing."""
-    lay, (table, bar) = loads.lay, loads.lay.cams
-    during = table.out[1] >= TURN
-    gap, angle = lay.rung_gap - bar.lift(TURN[during]).travel, loads.swing.angle[during]
-    beyond_tip = np.hypot(gap, lay.rung_depth) - lay.swing_radius
-    behind = gap * np.sin(angle) - lay.rung_depth * np.cos(angle) - lay.segment_top
-    if beyond_tip[0] <= 0:  # `swing-clearance` says so
+    """The least that a rung's corner keeps clear of a segment's tip, until the segment has swung past it."""
+    lay, out = loads.lay, TURN <= 0.5
+    gap, angle = lay.rung_gap - lay.cams[1].lift(TURN[out]).travel, loads.swing.angle[out]
+    clear = np.hypot(np.maximum(gap, 0), lay.rung_depth) - lay.swing_radius
+    past = gap * np.sin(angle) - lay.rung_depth * np.cos(angle) > lay.segment_top
+    if clear[0] <= 0:  # `swing-clearance` says so
         return lay.pitch
-    return float(np.maximum(np.where(gap > lay.segment_top, beyond_tip, behind), behind).min())
+    return float(clear[: past.argmax() + 1].min()) if past.any() else -lay.pitch
 
 
 def _jolt(design: Design, loads: CrankLoads, period: float) -> float:
