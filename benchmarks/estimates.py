@@ -22,10 +22,12 @@ CASES = [
     (4, 4, {"engine": "mujoco", "settings": {"ladder.speed": 0.005}}),
     (64, 6, {"engine": "mujoco", "machine": "comb"}),
     (128, 96, {"engine": "mujoco", "machine": "light"}),
+    (16, 16, {"engine": "mujoco", "machine": "crank"}),
     (32, 6, {"engine": "pybullet"}),
     (16, 8, {"engine": "pybullet", "segments": "hinged"}),
     (24, 2, {"engine": "pybullet", "machine": "comb"}),
     (64, 64, {"engine": "pybullet", "machine": "light"}),
+    (8, 4, {"engine": "pybullet", "machine": "crank"}),
 ]
 
 

@@ -1,4 +1,4 @@
-"""Measures the three machines' costs against n, and draws the figure of docs/theorems.md."""
+"""Measures the machines' costs against n, and draws the figure of docs/theorems.md."""
 
 from common import ROOT
 

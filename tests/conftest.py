@@ -1,4 +1,5 @@
 import os
+import re
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle threads would spin against the other tests
 
@@ -12,14 +13,12 @@ pytest.register_assert_rewrite("helpers")
 
 
 def pytest_collection_modifyitems(items):
-    """A machine on a bed is slow in PyBullet, which needs many iterations for it."""
+    """A machine on a bed is slow in PyBullet, which needs many iterations. So is a crank that fails."""
     for item in items:
         given = item.callspec.params if hasattr(item, "callspec") else {}
-        if (
-            given.get("engine") == "pybullet"
-            and given.get("machine") in MACHINES
-            and MACHINES[given["machine"]].bed
-        ):
+        machine = MACHINES.get(given.get("machine", "crank" if item.path.stem == "test_crank" else ""))
+        on_a_bed = given.get("engine") == "pybullet" and machine and machine.bed
+        if on_a_bed or re.fullmatch(r"crank-(?!example|weak-hand).*", str(given.get("name"))):
             item.add_marker(pytest.mark.slow)
 
 

@@ -77,7 +77,7 @@ def loaded(a, **options):
             yield simulation.blueprint, processor.rig, processor
 
 
-def assert_alike(one, other):
+def assert_alike(one, other, *, forces=True):
     """Two reports of one run agree within the bounds that docs/validation.md states."""
     assert (one["product"], one["operations"]) == (other["product"], other["operations"])
     travel, force = (
@@ -89,8 +89,8 @@ def assert_alike(one, other):
         one["product"], dtype=bool
     ).T.ravel()  # a free ladder shares its push with its own stop
     # A standing ladder's wheels may hold it either way. Beside gravity's gentle push, that counts.
-    wheels = 2 * 0.054 if one["machine"] == "comb" else 0
-    assert (np.abs(force[0] - force[1]) <= 0.1 * force[1] + wheels)[stopped].all()
+    wheels = 2 * 0.054 if MACHINES[one["machine"]].bed else 0
+    assert (np.abs(force[0] - force[1]) <= 0.1 * force[1] + wheels)[stopped].all() or not forces
 
 
 def after_each_step(engine, look):

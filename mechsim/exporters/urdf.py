@@ -38,7 +38,7 @@ def urdf_files(blueprint: Blueprint, matrix: Bits, b: Bits | None) -> Mapping[st
         "solver_iterations": model.solver_iterations,
         "filters": joined.collision_bits(),
         "assemblies": assemblies,
-        "carriers": bodies.carriers,
+        "carriers": list(bodies.carriers.values()),
     }
     if shaft := blueprint.cycle.shaft:
         plan["turns"] = blueprint.tray if b is None else b.shape[1]

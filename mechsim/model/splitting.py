@@ -9,7 +9,7 @@ from mechsim.model.parts import Model, Part
 
 class Bodies(NamedTuple):
     parts: dict[str, list[Part]]  # by a name for each body
-    carriers: list[str]  # parts that stand in several bodies, and that the engine must couple together
+    carriers: dict[str, str]  # parts that stand in several bodies and must be coupled, by the last of those
 
 
 def bodies_of(model: Model, length: int, longest: int = 0) -> Bodies:
@@ -18,7 +18,7 @@ def bodies_of(model: Model, length: int, longest: int = 0) -> Bodies:
     Geared assemblies share a body, since PyBullet's gears keep their places only within one.
     """
     gears = {name for p in model.parts if p.joint.gear for name in (p.name, p.joint.gear[0])}
-    bodies = Bodies({}, [])
+    bodies = Bodies({}, {})
     for name, assembly in model.assemblies().items():
         geared = any(part.name in gears for part in assembly)
         counts = Counter(part.parent for part in assembly if part.parent)
@@ -29,7 +29,7 @@ def bodies_of(model: Model, length: int, longest: int = 0) -> Bodies:
         bodies.parts.setdefault("gears" if geared else name, []).extend(first)
         bodies.parts.update({f"{name}-{n}": parts for n, parts in enumerate(others, 1)})
         if others:
-            bodies.carriers.append(carrier)
+            bodies.carriers[f"{name}-{len(others)}"] = carrier
     return bodies
 
 

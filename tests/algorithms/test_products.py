@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import PAPER_A, PAPER_B, each_engine, each_machine, loaded, random_pair
+from helpers import PAPER_A, PAPER_B, each_engine, each_machine, each_machine_by_column, loaded, random_pair
 
 import mechsim
 from mechsim.algorithms.product import algorithm_1
@@ -95,7 +95,7 @@ def test_two_runs_give_the_same_report(machine, engine):
 
 
 @each_engine
-@each_machine
+@each_machine_by_column
 @pytest.mark.slow
 def test_200_columns_leave_no_drift(machine, engine):
     columns = (

@@ -10,10 +10,10 @@ from concurrent.futures import ThreadPoolExecutor
 import mujoco
 import numpy as np
 import pytest
-from helpers import PAPER_A, PAPER_B, ROOT, each_engine, needs_pybullet
+from helpers import BY_COLUMN, PAPER_A, PAPER_B, ROOT, each_engine, needs_pybullet
 
 import mechsim
-from mechsim.machines import MACHINES, Operation
+from mechsim.machines import Operation
 
 
 def matvec(machine, vector):
@@ -23,7 +23,7 @@ def matvec(machine, vector):
     return machine.report_output()
 
 
-@pytest.mark.parametrize("kind", MACHINES)
+@pytest.mark.parametrize("kind", BY_COLUMN)
 def test_the_six_operations_give_the_product_and_its_counts(kind):
     options = {"machine": kind, "engine": "mujoco"}
     with mechsim.Machine(PAPER_A, **options) as machine:

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from helpers import after_each_step, each_engine, loaded
+from helpers import BY_COLUMN, after_each_step, each_engine, loaded
 
 from mechsim.algorithms.product import algorithm_1
 from mechsim.machines import MACHINES
@@ -28,7 +28,7 @@ def angle(rig, part):
 @each_engine
 @pytest.mark.parametrize(
     ("machine", "settings", "degrees"),
-    [*((name, {}, 3) for name in MACHINES), ("ladder", {"segment.detent": 0}, 0.5)],
+    [*((name, {}, 3) for name in BY_COLUMN), ("ladder", {"segment.detent": 0}, 0.5)],
     ids=str,
 )
 def test_an_entry_knocked_out_of_its_detent_stays_there(engine, machine, settings, degrees):

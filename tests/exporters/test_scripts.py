@@ -9,7 +9,15 @@ from pathlib import Path
 import mujoco
 import numpy as np
 import pytest
-from helpers import PAPER_A, after_each_step, each_machine, loaded, needs_pybullet
+from helpers import (
+    BY_COLUMN,
+    PAPER_A,
+    after_each_step,
+    each_machine,
+    each_machine_by_column,
+    loaded,
+    needs_pybullet,
+)
 
 import mechsim
 from mechsim.engines import base
@@ -37,7 +45,7 @@ def products(folder, form, vectors):
     return [[int(bit) for bit in line.split()] for line in run.stdout.splitlines()]
 
 
-@each_machine
+@each_machine_by_column
 @each_format
 def test_a_script_multiplies_one_vector_after_another(tmp_path, form, machine):
     mechsim.export([[1, 0, 0], [0, 1, 1], [0, 0, 0], [1, 0, 1]], tmp_path, form, machine=machine)
@@ -45,10 +53,15 @@ def test_a_script_multiplies_one_vector_after_another(tmp_path, form, machine):
     assert f"python multiply_{form}.py 101\n" in (tmp_path / f"README-{form}.md").read_text("utf-8")
 
 
+def test_a_cranks_script_turns_it_and_prints_the_product(tmp_path):
+    mechsim.export([[1, 0], [1, 1], [0, 0]], tmp_path, "urdf", B=[[0, 1], [1, 0]], machine="crank")
+    assert products(tmp_path, "urdf", []) == [[0, 1], [1, 1], [0, 0]]
+
+
 # A comb of this size is too slow in PyBullet. Its axes are cut into lengths as the ladder machine's are.
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    ("form", "machine"), [(f, m) for f in ("mjcf", "urdf") for m in MACHINES if (f, m) != ("urdf", "comb")]
+    ("form", "machine"), [(f, m) for f in ("mjcf", "urdf") for m in BY_COLUMN if (f, m) != ("urdf", "comb")]
 )
 def test_a_script_multiplies_at_130_rows(tmp_path, form, machine):
     columns = 2 if form == "mjcf" else 1  # PyBullet is the slower
@@ -127,7 +140,7 @@ def test_a_script_refuses_what_it_cannot_use(tmp_path):
 
 @each_machine
 def test_mjcf_stays_at_rest_with_every_control_at_0(tmp_path, machine):
-    mechsim.export(PAPER_A, tmp_path, "mjcf", machine=machine)
+    mechsim.export(PAPER_A, tmp_path, "mjcf", B=None if machine in BY_COLUMN else PAPER_A, machine=machine)
     model = mujoco.MjModel.from_xml_path(str(tmp_path / "machine.xml"))
     data = mujoco.MjData(model)
     mujoco.mj_resetDataKeyframe(model, data, model.key("rest").id)
@@ -140,7 +153,9 @@ def test_mjcf_stays_at_rest_with_every_control_at_0(tmp_path, machine):
         Options.of(machine=machine).blueprint((4, 4)).cycle.drives,
         MACHINES[machine].roles.output,
     )
-    assert [model.sensor(i).name for i in range(model.nsensor)] == [f"{output}_{i}" for i in range(4)]
+    slots = [""] if machine in BY_COLUMN else [f"_{k}" for k in range(4)]
+    sensors = [f"{output}_{i}{slot}" for slot in slots for i in range(4)]
+    assert [model.sensor(i).name for i in range(model.nsensor)] == sensors
     for actuator in map(model.actuator, range(model.nu)):
         assert model.joint(actuator.trnid[0]).name == actuator.name
         assert actuator.forcerange[1] == pytest.approx(drives[actuator.name.rstrip("_0123")].effort)

@@ -296,7 +296,7 @@ def test_the_glb_is_coloured_upright_and_in_metres(invoke, machine):
         "export", PAPER_FILES[0], "-o", "out", "--format", "glb", "--design", "desktop", "--machine", machine
     )
     scene = trimesh.load("out/assembly.glb")
-    assert run.exit_code == 0 and 0.2 < scene.extents.max() < 0.4
+    assert run.exit_code == 0 and 0.2 < scene.extents.max() < (0.5 if machine == "crank" else 0.4)
     assert scene.extents.argmin() == (2 if machine == "light" else 1)
     assert len({tuple(mesh.visual.material.baseColorFactor) for mesh in scene.geometry.values()}) > 3
 

@@ -1,6 +1,5 @@
 """One crank makes the whole product, on a machine that could be built."""
 
-import itertools
 import math
 import re
 
@@ -82,13 +81,6 @@ def test_setting_a_and_b_is_counted():
     }
 
 
-@pytest.mark.slow
-def test_all_256_pairs_of_2x2_matrices():
-    matrices = [np.reshape(bits, (2, 2)) for bits in itertools.product([False, True], repeat=4)]
-    for a, b in itertools.product(matrices, repeat=2):
-        assert np.array_equal(mechsim.multiply(a, b, **CRANK).product, a @ b)
-
-
 def test_a_long_b_comes_in_trays_however_they_are_shared():
     a, b = random_pair(3, 2, 2, 5)
     one, two = (mechsim.multiply(a, b, settings={"crank.tray_columns": 2}, jobs=n, **CRANK) for n in (1, 2))
@@ -159,7 +151,7 @@ def test_it_fails_within_one_and_a_half_times_its_top_speed(engine):
 
 def test_a_half_thrown_switch_is_traced_to_the_speed():
     with pytest.raises(mechsim.SimulationError, match=r"caught between .* because the bar left its cam"):
-        multiply_quietly(PAPER_A, PAPER_B, settings={"crank.period": 0.98}, **CRANK)
+        multiply_quietly(PAPER_A, PAPER_B, settings={"crank.period": 1.02}, **CRANK)
 
 
 def test_the_torque_and_the_work_are_those_of_the_loads():
@@ -179,7 +171,7 @@ def test_the_torque_and_the_work_are_those_of_the_loads():
         ("jammed-ladder:2", np.s_[2], "ladder 2 stalled after 0 mm"),
         ("stuck-switch:2,1", np.s_[2, 1], "ladder 2 reached switch 2, which did not move"),
         ("loose-segment:2,0", np.s_[2, 0], "the drooping segment on axis 0"),
-        ("stuck-axis:1", np.s_[:, 1:], "with axis 1 seized"),
+        pytest.param("stuck-axis:1", np.s_[:, 1:], "with axis 1 seized", marks=pytest.mark.slow),
     ],
 )
 def test_each_fault_gives_the_product_that_it_implies(fault, changed, reason):

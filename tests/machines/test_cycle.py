@@ -33,7 +33,8 @@ def test_a_cycle_is_json_and_names_only_parts_that_exist(machine):
             assert model.names(move["kind"]) and bool(model.names(move["followers"])) == bool(
                 move["followers"]
             )
-            assert bool(move["drive"]) == model.named[model.names(move["kind"])[0]].moves
+            driven = model.named[model.names(move["kind"])[0]].moves and not move["during"]
+            assert bool(move["drive"]) == driven
 
 
 def test_a_change_to_the_cycle_reaches_the_controller_the_export_and_the_hand(monkeypatch, tmp_path):

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from helpers import PAPER_A, PAPER_B, assert_alike, each_engine, multiply_quietly, random_pair
+from helpers import BY_COLUMN, PAPER_A, PAPER_B, assert_alike, each_engine, multiply_quietly, random_pair
 
 import mechsim
 from mechsim.machines import MACHINES
@@ -24,7 +24,8 @@ def test_latched_and_hinged_agree(machine, engine):
         True,
         [],
     )
-    assert_alike(hinged.report, latched.report)
+    # A crank waits for nothing, so a ladder may still be rebounding from its hinge when it is measured.
+    assert_alike(hinged.report, latched.report, forces=machine in BY_COLUMN)
     assert latched.parallel_steps == hinged.parallel_steps
     assert latched.simulated_seconds < hinged.simulated_seconds  # loading took no time
 

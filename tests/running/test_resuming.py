@@ -32,8 +32,8 @@ def simulated(monkeypatch):
     monkeypatch.setattr(columns, "WORTH_KEEPING", 0)
     count, readings = {"columns": 0, "stop": None}, Simulation.readings
 
-    def counted(*arguments):
-        for reading in readings(*arguments):
+    def counted(*arguments, **keywords):
+        for reading in readings(*arguments, **keywords):
             if count["columns"] == count["stop"]:
                 raise KeyboardInterrupt
             count["columns"] += 1

@@ -76,7 +76,7 @@ def test_each_variation_gives_each_part_its_own_error(machine):
     for key in MACHINES[machine].variations:
         built = Options.of(machine=machine, vary={key: 0.001}).blueprint((4, 4)).build(PAPER_A)
         changed = [part for part, drawn in zip(built.parts, perfect.parts, strict=True) if part != drawn]
-        assert len(changed) >= (1 if key == "switch.reset_force" else 4), key
+        assert len(changed) >= (1 if key in ("switch.reset_force", "crank.torque") else 4), key
 
 
 def test_errors_have_the_standard_deviation_that_was_asked_for():

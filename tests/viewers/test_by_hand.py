@@ -4,7 +4,7 @@ from contextlib import closing, contextmanager
 
 import numpy as np
 import pytest
-from helpers import each_engine, random_pair
+from helpers import BY_COLUMN, each_engine, random_pair
 
 from mechsim.errors import InputError
 from mechsim.machines import MACHINES, Operation
@@ -23,6 +23,7 @@ COLUMN = {  # the buttons to press for one column of B
         *(m.button for step in list(Operation)[2:] for m in kind.stages[step].moves if m.button),
     ]
     for name, kind in MACHINES.items()
+    if name in BY_COLUMN
 }
 
 
@@ -248,3 +249,8 @@ def test_a_pointer_that_goes_the_way_a_part_moves_sends_it_that_way(machine):
             grip = Grip(stroke_of(part, poses[0], 0, start, 0.1), 0, start, eye, 0.1)
             assert grip.aim(start) == grip.aim(2 * start - end) == 0, name
             assert grip.aim(start + 6 * (end - start)) == 1, name
+
+
+def test_a_machine_that_only_a_crank_works_is_refused():
+    with pytest.raises(InputError, match="crank"):
+        live_options(Options.of(machine="crank"), EYE.shape)

@@ -106,7 +106,7 @@ def test_a_shifted_wall_is_marked_from_the_start_and_no_shutter_is_blamed():
 @pytest.mark.parametrize("machine", MACHINES)
 def test_every_fault_has_its_place_on_the_machine(machine):
     for kind, fault in MACHINES[machine].fault_kinds.items():
-        at = fault.indices.replace("I", "1").replace("J", "2").replace("METRES", "0.01")
+        at = ",".join({"I": "1", "J": "2", "K": "0"}.get(index, "0.01") for index in fault.indices.split(","))
         options = Options.of(machine=machine, faults=[f"{kind}:{at}"])
         blueprint = options.blueprint(A.bits.shape)
         (note,) = Landmarks(Recording(options, blueprint, blueprint.build(A.bits), A, B)).faults().values()

@@ -48,8 +48,9 @@ class Bullet:
             with self.working(), tempfile.TemporaryDirectory(prefix="mechsim-") as folder:
                 for name, parts in bodies.parts.items():
                     self._load(Path(folder, f"{name}.urdf"), parts)
-            for carrier in bodies.carriers:
-                self._join(carrier)
+                    # At once, as Bullet solves in this order: joined last, the lengths give way under a jam.
+                    if name in bodies.carriers:
+                        self._join(bodies.carriers[name])
             for part in model.parts:
                 self.release(part.name)  # every joint starts braked
                 if part.moves and part.joint.gear:

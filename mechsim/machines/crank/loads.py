@@ -164,8 +164,8 @@ class CrankLoads:
         return slow
 
     @property
-    def shortest_period(self) -> float:
-        return max(self.table_period, self.bar_period, self.axis_period, self.throw_period)
+    def periods(self) -> tuple[float, ...]:
+        return self.table_period, self.bar_period, self.axis_period, self.throw_period
 
     # The crank
 
