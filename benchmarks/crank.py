@@ -55,9 +55,7 @@ def pairs(_folder):
 
 def speed(_folder):
     paper = [ROOT / "scenarios" / f"paper-{name}.txt" for name in "AB"]
-    cases = [
-        (4, paper, design, engine) for design in ("default", "wooden") for engine in ("mujoco", "pybullet")
-    ]
+    cases = [(4, paper, design, engine) for design in DESIGNS for engine in ENGINES]
     for n, (a, b), design, engine in [*cases, (16, random_pair(0, 16, 16, 4), "default", "mujoco")]:
         top = shortest_period(n, design=design)
         factor = next(

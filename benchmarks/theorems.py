@@ -1,8 +1,7 @@
-"""Measures the machines' costs against n, and draws the figure of docs/theorems.md."""
+"""Measures the costs against n of the three machines that have a controller, for docs/theorems.md."""
 
 from common import ROOT
 
-from mechsim.machines import MACHINES
 from mechsim.running.listeners import Listener
 from mechsim.running.options import Options
 from mechsim.studies.scaling import COSTS, measure_scaling
@@ -14,7 +13,7 @@ if __name__ == "__main__":
         measure_scaling(
             Options.of(machine=name, engine="mujoco"), [4, 8, 16, 32, 64], Listener(), Parallelism()
         )
-        for name in MACHINES
+        for name in ("ladder", "comb", "light")
     ]
     plot_scaling(studies[0], ROOT / "docs" / "scaling.png", *studies[1:])
     for study in studies:

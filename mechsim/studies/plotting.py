@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from mechsim.files import whole_file
 
 # Told apart by colour-blind eyes too.
-BLUE, VERMILION, GREEN, PURPLE, GREY = "#0072b2", "#d54a00", "#009e73", "#b5569a", "#7d828c"
+BLUE, VERMILION, GREEN, GREY = "#0072b2", "#d54a00", "#009e73", "#7d828c"
 
 
 @contextmanager

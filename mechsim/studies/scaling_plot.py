@@ -5,10 +5,10 @@ from pathlib import Path
 import numpy as np
 from matplotlib.ticker import FuncFormatter, NullLocator
 
-from mechsim.studies.plotting import BLUE, GREEN, GREY, PURPLE, VERMILION, figure
+from mechsim.studies.plotting import BLUE, GREEN, GREY, VERMILION, figure
 from mechsim.studies.scaling import COSTS, Scaling
 
-_STYLES = (BLUE, "o"), (VERMILION, "s"), (GREEN, "^"), (PURPLE, "D")
+_STYLES = (BLUE, "o"), (VERMILION, "s"), (GREEN, "^")
 
 
 def plot_scaling(study: Scaling, path: Path, *others: Scaling) -> None:

@@ -1,5 +1,6 @@
 """The places on a machine that are written on or pointed at: numbers, names, faults and drives."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -89,10 +90,11 @@ class Landmarks:
         return notes
 
     def _middle(self, part: Part, shape: int = 0) -> Floats:
-        index = self._skeleton.index[part.name]
-        return self._on_frame(
-            self._poses.position[index] + self._poses.rotation[index] @ part.shapes[shape].centre
-        )
+        index, poses = self._skeleton.index[part.name], self._poses
+        if part.slot is not None:  # it is carried along, so this is where it is half way through its turn
+            ratios = np.array([p.joint.gear[1] if p.joint.gear else 0 for p in self._sound.parts])
+            poses = self._skeleton.poses(self._skeleton.starts + ratios * math.tau * (part.slot + 0.5))
+        return self._on_frame(poses.position[index] + poses.rotation[index] @ part.shapes[shape].centre)
 
     def _place(self, kind: str, *indices: int | None) -> Floats:
         return self._on_frame(self._poses.position[self._skeleton.index[name_of(kind, *indices)]])
