@@ -115,6 +115,8 @@ def limits(_folder):
         ("ladder", "default"),
         ("ladder", "wooden"),
         ("comb", "default"),
+        ("crank", "default"),
+        ("crank", "wooden"),
         ("light", "default"),
     ):
         found = find_limits(Options.of(machine=machine, design=design), Listener())

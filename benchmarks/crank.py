@@ -11,6 +11,7 @@ person  the largest wooden machine that one person could crank, and its product 
 import itertools
 import warnings
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 
 import numpy as np
 from common import ROOT, random_pair, run_one_of
@@ -42,15 +43,13 @@ def shortest_period(n, **options):
     return max(rules[name].limit for name in SPEED_RULES)
 
 
-def right_pairs(engine):
-    matrices = [np.reshape(bits, (2, 2)) for bits in itertools.product([False, True], repeat=4)]
-    return sum(is_right(a, b, engine=engine) for a, b in itertools.product(matrices, repeat=2))
-
-
 def pairs(_folder):
+    matrices = [np.reshape(bits, (2, 2)) for bits in itertools.product([False, True], repeat=4)]
+    a, b = zip(*itertools.product(matrices, repeat=2), strict=True)
     with ProcessPoolExecutor() as pool:
-        for engine, right in zip(ENGINES, pool.map(right_pairs, ENGINES), strict=True):
-            print(f"{engine}: {right} of 256 right")
+        for engine in ENGINES:
+            right = sum(pool.map(partial(is_right, engine=engine), a, b))
+            print(f"{engine}: {right} of 256 right", flush=True)
 
 
 def speed(_folder):

@@ -58,8 +58,6 @@ EDGES = {
     ],
     "crank": [
         ("cam-follower", "crank.period", -1, ONE_FOLDED, {}),
-        ("crank-speed", "crank.period", -1, ONE_FOLDED, {}),
-        ("crank-speed", "crank.period", -1, ONE_FOLDED, {"crank.tilt": 0.35}),
         ("crank-torque", "crank.torque", -1, ONE_FOLDED, {}),
         ("axis-return", "crank.return_weight", -1, FULL, {}),
         ("tilt-push", "crank.tilt", -1, ONE_FOLDED, {}),

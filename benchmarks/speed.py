@@ -27,6 +27,7 @@ CASES = {
     "64-hinged": ("multiply", 64, f"{MUJOCO} --segments hinged"),
     "128": ("multiply", 128, MUJOCO),
     "256": ("multiply", 256, MUJOCO),
+    "16-crank": ("multiply", 16, f"{MUJOCO} --machine crank"),
     "64-comb": ("multiply", 64, f"{MUJOCO} --machine comb"),
     "64-light": ("multiply", 64, f"{MUJOCO} --machine light"),
     "tolerance": ("tolerance", 4, f"{MUJOCO} {DESKTOP}"),
