@@ -13,12 +13,13 @@ pytest.register_assert_rewrite("helpers")
 
 
 def pytest_collection_modifyitems(items):
-    """A machine on a bed is slow in PyBullet, which needs many iterations. So is a crank that fails."""
+    """A machine on a bed is slow in PyBullet, and over many random cases. So is a crank that fails."""
     for item in items:
-        given = item.callspec.params if hasattr(item, "callspec") else {}
-        machine = MACHINES.get(given.get("machine", "crank" if item.path.stem == "test_crank" else ""))
-        on_a_bed = given.get("engine") == "pybullet" and machine and machine.bed
-        if on_a_bed or re.fullmatch(r"crank-(?!example|weak-hand).*", str(given.get("name"))):
+        given, file = item.callspec.params if hasattr(item, "callspec") else {}, item.path.stem
+        machine = MACHINES.get(given.get("machine", "crank" if file == "test_crank" else ""))
+        dear = given.get("engine") == "pybullet" or file in ("test_products", "test_soundness")
+        failing = re.fullmatch(r"crank-(?!example|weak-hand).*", str(given.get("name")))
+        if (dear and machine and machine.bed) or failing:
             item.add_marker(pytest.mark.slow)
 
 
