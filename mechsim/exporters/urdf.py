@@ -38,7 +38,7 @@ def urdf_files(blueprint: Blueprint, matrix: Bits, b: Bits | None) -> Mapping[st
         "solver_iterations": model.solver_iterations,
         "filters": joined.collision_bits(),
         "assemblies": assemblies,
-        "carriers": list(bodies.carriers.values()),
+        "carriers": {f"assemblies/{name}.urdf": carrier for name, carrier in bodies.carriers.items()},
     }
     if shaft := blueprint.cycle.shaft:
         plan["turns"] = blueprint.tray if b is None else b.shape[1]

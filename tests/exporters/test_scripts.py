@@ -128,6 +128,20 @@ def test_a_script_turns_an_axis_step_by_step_as_mechsim_does(bullet_script, tmp_
     assert max(copied) == pytest.approx(np.pi / 2, abs=5e-5)  # it lands on its stop, and does not overshoot
 
 
+@needs_pybullet
+@pytest.mark.slow
+def test_the_lengths_of_a_scripts_long_axis_do_not_give_way(tmp_path):
+    a = np.random.default_rng(16).integers(2, size=(130, 1))
+    mechsim.export(a, tmp_path, "urdf")
+    script = runpy.run_path(str(tmp_path / "multiply_urdf.py"))
+    plan = json.loads((tmp_path / "plan-urdf.json").read_text())
+    world = script["Bullet"](plan)
+    script["Machine"](world, plan).multiply([True])
+    jammed = [world.position(f"pusher_{i}") for i in np.flatnonzero(a)]
+    script["pb"].disconnect()
+    assert jammed == pytest.approx([0.034] * a.sum(), abs=0.0003)
+
+
 def test_a_script_refuses_what_it_cannot_use(tmp_path):
     mechsim.export(PAPER_A, tmp_path, "mjcf")
     for vector in ("101", "1021"):

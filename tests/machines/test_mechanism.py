@@ -154,3 +154,6 @@ def test_the_lengths_of_a_long_axis_stay_together_under_uneven_jams():
         assert np.sum(list(algorithm_1(processor, None, np.array([[1, 1, 0, 1]])))) == 30
         assert np.ptp([pybullet.getJointState(*link, rig.engine.inner._client)[0] for link in links]) < 0.001
         assert len(links) > 1
+        # Lengths that give way keep every bit right, and show only in how far the jammed ladders get.
+        stopped = [row.travel_m for row in rig.log.observed.rows if row.blocked_by]
+        assert stopped == pytest.approx([0.034] * 10, abs=0.0003)

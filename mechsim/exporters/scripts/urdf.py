@@ -44,8 +44,8 @@ class Bullet:
         )
         for file in plan["assemblies"]:
             self.load(file)
-        for carrier in plan["carriers"]:
-            self.couple(carrier)
+            if file in plan["carriers"]:  # at once: coupled last, the lengths give way under a jam
+                self.couple(plan["carriers"][file])
         for name in self.links:
             self.release(name)
             if self.joints[name]["gear"]:
