@@ -145,9 +145,10 @@ def sweep(
     with _trials(A, B, journal, options, sweeping=True) as (chosen, shape, runner):
         study = measure_sweep(chosen, shape, ranges, count, runner)
     causes = [Counter(trial.cause for trial in trials if trial.cause) for _, trials in study.points]
-    edges = study.report["sweep"]
+    report = study.report
+    edges = report["sweep"]
     return SweepResult(
-        study.report,
+        report,
         ("tolerance_plot", "plot_sweep", study),
         keys=edges["keys"],
         values=edges["values"],

@@ -38,11 +38,11 @@ def mjcf_files(blueprint: Blueprint, matrix: Bits, b: Bits | None) -> Mapping[st
         inertia = _inertia(part, model) * model.mass_scale
         add = _add_motor if part.joint.has_stops else _add_shaft_motor
         add(actuators, joints[name], part, drive, inertia, model.timestep)
-    sensors = SubElement(root, "sensor")
+    sensors, sees_light = SubElement(root, "sensor"), bool(blueprint.beams())
     for part in model.of_kind(blueprint.roles.output):
         if part.moves:
             SubElement(sensors, "jointpos", name=part.name, joint=part.name)
-        elif blueprint.beams():
+        elif sees_light:
             SubElement(bodies[part.name], "site", name=part.name, zaxis="-1 0 0", size="0.001", group="3")
             SubElement(sensors, "rangefinder", name=part.name, site=part.name)
     SubElement(SubElement(root, "keyframe"), "key", name="rest")  # by default, the machine as built
