@@ -23,7 +23,7 @@ from mechsim.scenarios import load_scenario
 ROOT = Path(__file__).parent.parent
 PAPER_FILES = [str(ROOT / "scenarios" / f"paper-{name}.txt") for name in "AB"]
 PAPER_A, PAPER_B = (np.loadtxt(path).astype(bool) for path in PAPER_FILES)
-PAPER_TEXT = "1 0 1 0\n1 1 0 1\n0 0 0 0\n1 0 1 1\n"
+PAPER_TEXT = "1 0 0 1\n1 1 1 1\n0 0 0 0\n1 0 1 1\n"
 COMMAND = [sys.executable, "-m", "mechsim"]
 
 needs_pybullet = pytest.mark.skipif(default_engine() != "pybullet", reason="needs PyBullet")

@@ -67,7 +67,7 @@ def test_a_report_is_plain_data_and_repeats_its_run():
     report = json.loads(json.dumps(first.report))
     options = {key: report[key] for key in ("machine", "engine", "schedule", "design", "faults")}
     assert mechsim.multiply(PAPER_A, PAPER_B, **options).report == report
-    assert (report["format"], report["segments"], report["wrong_cells"]) == (1, "hinged", [[1, 1]])
+    assert (report["format"], report["segments"], report["wrong_cells"]) == (1, "hinged", [[1, 1], [1, 3]])
     for k, column in enumerate(report["columns"]):
         for i, row in enumerate(column["rows"]):
             assert bool(row["blocked_by"]) == report["product"][i][k]

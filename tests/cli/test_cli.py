@@ -46,11 +46,11 @@ def test_a_vector_typed_as_a_row_on_standard_input(invoke):
 
 def test_a_wrong_machine_exits_1_with_its_reading_and_the_reason(invoke):
     run = invoke("multiply", *PAPER_FILES, "--fault", "loose-segment:2,3", "--report", "r.json")
-    assert (run.exit_code, run.stdout.splitlines()[2]) == (1, "0 0 0 1")
-    assert "row 2, column 3 read 1: ladder 2 was stopped by the drooping segment on axis 3" in run.stderr
+    assert (run.exit_code, run.stdout.splitlines()[2]) == (1, "0 0 1 0")
+    assert "row 2, column 2 read 1: ladder 2 was stopped by the drooping segment on axis 3" in run.stderr
     report = json.loads(Path("r.json").read_text())
-    assert (report["correct"], report["wrong_cells"]) == (False, [[2, 3]])
-    assert report["columns"][3]["rows"][2]["blocked_by"] == [3]
+    assert (report["correct"], report["wrong_cells"]) == (False, [[2, 2]])
+    assert report["columns"][2]["rows"][2]["blocked_by"] == [3]
 
 
 def test_an_unreadable_machine_exits_3_and_writes_nothing(invoke):
