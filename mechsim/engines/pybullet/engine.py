@@ -25,6 +25,7 @@ from mechsim.model.urdf import to_urdf
 _LONGEST = 16  # parts on one root: a body holds at most 127 joints, and its cost grows as their square
 _ASLEEP = 1e-4  # a body's joint speeds, squared and summed, under which it may sleep
 _WAKEFUL = 1.5  # s between wakings in a long step: after 2 s, Bullet takes a slow part for a still one
+_BRIEF = 0.5  # s in which a slide creeps too little to matter; holding them all the time costs a quarter more
 _FEWEST_ITERATIONS = 12
 _SETTINGS = GlobalSettings()
 
@@ -41,7 +42,7 @@ class Bullet:
         self._gravity: Vec3 = model.down
         self._bits = model.collision_bits()
         self._client: int = pb.connect(pb.DIRECT)
-        self._hinges = Hinges(self._client)
+        self._hinges, self._slides = Hinges(self._client), Hinges(self._client)
         try:
             self._set_up_world()
             bodies = bodies_of(_touching_only(model), _LONGEST)
@@ -82,6 +83,7 @@ class Bullet:
         within = min(max(target, joint.lower), joint.upper) if joint.has_stops else target
         for link in links:
             self._hinges.discard(link)
+            self._slides.discard(link)
             pb.setJointMotorControl2(
                 *link,
                 pb.POSITION_CONTROL,
@@ -100,11 +102,15 @@ class Bullet:
             pb.setJointMotorControl2(*link, pb.VELOCITY_CONTROL, force=friction, physicsClientId=self._client)
             if self.model.named[part].creeps:
                 self._hinges.add(link, joint._replace(friction=friction))
+            elif friction and joint.has_stops:
+                self._slides.add(link, joint)
 
     def step(self) -> None:
         pb.stepSimulation(self._client)
         self._hinges.update()
         self._steps += 1
+        if self._steps * self.model.timestep > _BRIEF:
+            self._slides.update()
         if self._steps % math.ceil(_WAKEFUL / self.model.timestep) == 0:
             for name in self._roots:
                 self._wake(name)
@@ -121,6 +127,7 @@ class Bullet:
             pb.setPhysicsEngineParameter(numSolverIterations=iterations, physicsClientId=self._client)
 
     def rest(self) -> None:
+        self._slides.let_slip()
         # One that is still moving wakes again by itself, and so does one that a waking body comes near.
         for body in self._bodies:
             pb.changeDynamics(

@@ -49,6 +49,14 @@ class Hinges:
                     hinge.anchor = anchor
                     self._hold((body, link), hinge)
 
+    def let_slip(self) -> None:
+        """Drop every anchor, until the next update."""
+        for body, hinges in self._bodies.items():
+            for link, hinge in hinges.items():
+                if hinge.anchor is not None:
+                    hinge.anchor = None
+                    self._hold((body, link), hinge)
+
     def _hold(self, link: Link, hinge: _Hinge) -> None:
         if hinge.anchor is None:
             pb.setJointMotorControl2(
