@@ -1,13 +1,11 @@
-"""A real browser, and a real `mechsim view` for it to look at."""
+"""Real browsers, and a real `mechsim view` for them to look at."""
 
-import base64
 import io
 import os
 import re
 import shutil
 import signal
 import subprocess
-import time
 from contextlib import contextmanager
 
 import numpy as np
@@ -16,6 +14,7 @@ from helpers import COMMAND
 from PIL import Image
 
 PATIENCE = 90  # s; WebGL is drawn in software, perhaps on a busy computer
+DESK, PHONE = (1000, 640), (390, 844)
 _FLAGS = [
     "--use-angle=swiftshader",
     "--enable-unsafe-swiftshader",
@@ -24,34 +23,43 @@ _FLAGS = [
     "--disable-sync",
     "--no-pings",
 ]
+_NO_WEBGL = "HTMLCanvasElement.prototype.getContext = () => null"
+
+
+def lacking(what):
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {what}")
 
 
 @contextmanager
-def chromium():
-    without = pytest.fail if os.environ.get("CI") else pytest.skip
+def launched(kind, programs, **options):
+    from playwright.sync_api import Error
+
+    path = next(filter(None, map(shutil.which, programs)), None)
     try:
-        from playwright.sync_api import Error, sync_playwright
-    except ImportError:
-        without("needs the package playwright")
-    path = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
-    with sync_playwright() as playwright:
-        try:
-            browser = playwright.chromium.launch(executable_path=path, args=_FLAGS)
-        except Error as error:
-            without(f"needs Chromium: {error.message.splitlines()[0]}")
-        yield browser
-        browser.close()
+        browser = kind.launch(executable_path=path, **options)
+    except Error as error:
+        lacking(f"{programs[0]}: {error.message.splitlines()[0]}")
+    yield browser
+    browser.close()
+
+
+def chromium(playwright):
+    return launched(playwright.chromium, ["chromium", "chromium-browser", "google-chrome"], args=_FLAGS)
 
 
 @contextmanager
-def visiting(browser, address, size=(900, 560)):
-    """The page, with `asked` for every address that it requests. An error in its scripts fails the test."""
-    page = browser.new_page(viewport={"width": size[0], "height": size[1]})
+def visiting(browser, address, size=DESK, *, drawn=False, script=""):
+    """The page, with `asked` for every address that it requests. An error in its scripts fails the test.
+
+    Drawing in software is dear, so a page has no WebGL unless it is to be `drawn`.
+    """
+    touch = {"has_touch": True, "is_mobile": True} if size == PHONE else {}
+    page = browser.new_page(viewport={"width": size[0], "height": size[1]}, **touch)
     page.set_default_timeout(PATIENCE * 1000)
+    page.add_init_script(script if drawn else f"{_NO_WEBGL}; {script}")
     page.asked, errors = [], []
     page.on("request", lambda request: page.asked.append(request.url))
-    page.on("websocket", lambda socket: page.asked.append(socket.url))
-    page.on("pageerror", errors.append)
+    page.on("pageerror", lambda error: errors.append(error))
     try:
         page.goto(address)
         page.wait_for_selector("#caption")
@@ -62,9 +70,9 @@ def visiting(browser, address, size=(900, 560)):
 
 
 @contextmanager
-def viewer(*arguments):
+def viewer(*arguments, port=0):
     """The running command and its address."""
-    command = [*COMMAND, "view", "--no-browser", "--port", "0", *map(str, arguments)]
+    command = [*COMMAND, "view", "--no-browser", "--port", *map(str, (port, *arguments))]
     process = subprocess.Popen(
         command,
         stdout=subprocess.PIPE,
@@ -85,32 +93,104 @@ def viewer(*arguments):
 
 
 def until(page, condition):
-    deadline = time.monotonic() + PATIENCE
-    while not condition():
-        assert time.monotonic() < deadline, f"waited in vain; the page says: {page.inner_text('body')}"
-        page.wait_for_timeout(50)
+    for _ in range(PATIENCE * 50):
+        if condition():
+            return
+        page.wait_for_timeout(20)
+    pytest.fail(f"waited in vain; the page says: {page.inner_text('body')}")
+
+
+def says(page, words, selector="#caption"):
+    until(page, lambda: words in page.text_content(selector))
+
+
+def touch(page, locator):
+    """With a finger on a phone, and otherwise with the mouse."""
+    (locator.tap if page.viewport_size["width"] == PHONE[0] else locator.click)()
+
+
+def press(page, *names):
+    for name in names:
+        touch(page, page.get_by_role("button", name=name, exact=True))
+
+
+def cell(page, name, row, column):
+    return page.get_by_role("grid", name=name, exact=True).locator("tbody tr").nth(row).get_by_role("gridcell").nth(column)
 
 
 def grid(page, name):
-    """The rows of "A", "B" or "Product" as the page shows them, such as "1010 0110"."""
+    """The rows of a grid as the page shows them, such as "1010,0110"."""
     rows = "rows => rows.map(row => [...row.querySelectorAll('td')].map(cell => cell.textContent).join(''))"
-    return " ".join(page.eval_on_selector_all(f"#grid-{name} tbody tr", rows))
+    return ",".join(page.locator(f'[role=grid][aria-label="{name}"] tbody tr').evaluate_all(rows))
+
+
+def shows(page, **grids):
+    until(page, lambda: all(grid(page, name) == rows for name, rows in grids.items()))
+
+
+def text_of(bits):
+    return ",".join("".join(map(str, row)) for row in np.asarray(bits, dtype=int))
+
+
+def go(page, fields):
+    """Follow a link within the page, and wait until it has been taken up."""
+    page.evaluate("fields => { window.left = mechsim.app.mode; location.hash = fields }", f"{fields}&")
+    until(page, lambda: page.evaluate("mechsim.app.mode !== window.left"))
+
+
+def to_the_end(page):
+    """Of a run that is watched, once it has been simulated."""
+    until(page, lambda: page.evaluate("mechsim.app.mode.recording.finished"))
+    until(page, lambda: "Simulating" not in page.text_content("#status"))
+    page.get_by_role("slider", name="Time").press("End")
+    until(page, lambda: page.get_by_role("button", name="Again").count())
+
+
+def pixel_of(page, part, shape=0, offset=(0, 0, 0)):
+    """Where the middle of one of a part's shapes is on the screen, or a point so far from it in the part."""
+    return page.evaluate(
+        """([part, shape, offset]) => {
+          const [{ stage }, { machine }] = [mechsim.screen, mechsim.app.mode];
+          const { centre } = machine.spec.looks[machine.named[part].look].at(shape);
+          const { x, y } = stage.project(stage.locate({ part, point: centre.map((at, n) => at + offset[n]) }));
+          const box = stage.canvas.getBoundingClientRect();
+          return [box.x + x, box.y + y];
+        }""",
+        [part, shape, list(offset)],
+    )
+
+
+@contextmanager
+def dragging(page, start):
+    """Gives a function that moves the finger, or the mouse, which is down until the block ends."""
+    if page.viewport_size["width"] != PHONE[0]:
+        page.mouse.move(*start)
+        page.mouse.down()
+        yield page.mouse.move
+        page.mouse.up()
+        return
+    session = page.context.new_cdp_session(page)
+
+    def send(kind, *points):
+        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y} for x, y in points]})
+
+    send("touchStart", start)
+    yield lambda x, y: send("touchMove", (x, y))
+    send("touchEnd")
 
 
 def picture(page):
-    """The 3D scene alone, as (height, width, 3)."""
-    shot, *size = page.locator("#root canvas[data-engine]").evaluate(
-        "c => [c.toDataURL(), c.clientWidth, c.clientHeight]"
-    )
-    image = Image.open(io.BytesIO(base64.b64decode(shot.partition(",")[2]))).convert("RGBA")
-    image = image.resize(size, Image.Resampling.NEAREST)  # viser draws more coarsely when it falls behind
-    return np.array(Image.alpha_composite(Image.new("RGBA", image.size, "white"), image))[..., :3].astype(int)
+    """The stage, as (height, width, 3)."""
+    return np.array(Image.open(io.BytesIO(page.locator("#stage").screenshot())).convert("RGB")).astype(int)
 
 
-def inked(pixels):
-    return (pixels < 240).any(axis=2)
-
-
-def jam_coloured(pixels):
+def wooden(pixels):
+    """Which pixels show the machine's board."""
     red, green, blue = np.moveaxis(pixels, 2, 0)
-    return (green > 90) & (red < 0.5 * green) & (blue < 0.85 * green)
+    return (red < 190) & (red > 1.25 * green) & (green > 1.2 * blue)
+
+
+def deciding(pixels):
+    """Which pixels have the colour of an entry that stops its row."""
+    red, green, blue = np.moveaxis(pixels, 2, 0)
+    return (red > 215) & (green < 0.55 * red) & (blue < 0.25 * red)

@@ -33,11 +33,29 @@ def invoke(tmp_path, monkeypatch):
 
 
 @pytest.fixture(scope="session")
-def browser():
+def playwright():
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as started:
+        yield started
+
+
+@pytest.fixture(scope="session")
+def browser(playwright):
     from browser import chromium
 
-    with chromium() as started:
+    with chromium(playwright) as started:
         yield started
+
+
+@pytest.fixture(scope="session")
+def saved(tmp_path_factory):
+    """The page as `mechsim view --save` writes it."""
+    import mechsim
+
+    path = tmp_path_factory.mktemp("page") / "lesson.html"
+    mechsim.view(save=path)
+    return path
 
 
 @pytest.fixture(autouse=True)

@@ -21,7 +21,8 @@ from mechsim.running import graphs
 from mechsim.running.columns import resumable
 from mechsim.running.listeners import Listener
 from mechsim.running.reports import heading
-from mechsim.viewers.recording.graph_story import worth_watching
+from mechsim.running.run import Run
+from mechsim.viewers.recording.graph_story import stories
 from mechsim.viewers.recording.recorder import record_again
 
 _SUMMED = "parallel_steps", "simulated_seconds", "work_joules"
@@ -66,10 +67,12 @@ class GraphResult(Reported, Replayable):
 
     @cached_property
     def _replay(self) -> Replay:
-        run, story = worth_watching(self._solution)
-        return Replay(
-            partial(record_again, run.options, run.a, run.b, run.product, story), f"{story.answer}\n"
-        )
+        runs, told = self._solution.runs, stories(self._solution)
+        records = [
+            partial(record_again, run.options, run.a, run.b, run.product, story)
+            for run, story in zip(runs, told, strict=True)
+        ]
+        return Replay(records, f"{told[0].answer}\n", _worth_watching(runs))
 
     def _repr_html_(self) -> str | None:
         return self._replay._repr_html_() if self.products else None
@@ -110,11 +113,14 @@ def triangles(G: Any, *, undirected: bool = False, **options: Any) -> GraphResul
 
 
 def show_again(result: GraphResult, watch: Watch) -> None:
-    """Repeat the product that is best worth watching, for the viewers alone."""
-    run, story = worth_watching(result._solution)
-    watch.multiply(result._solution.options, run.a, run.b, Listener())
-    if watch.replay:
-        watch.replay._record().story = story
+    """Repeat the products, for the viewers alone."""
+    replay, runs = result._replay, result._solution.runs
+    watch.repeat(runs[_worth_watching(runs)], replay)
+
+
+def _worth_watching(runs: list[Run]) -> int:
+    """Which product a video or a window shows: the first that was wrong, or else the last."""
+    return next((number for number, run in enumerate(runs) if not run.correct), len(runs) - 1)
 
 
 def graph_of(G: Any, undirected: bool, listener: Listener) -> Graph:

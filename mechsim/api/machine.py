@@ -111,7 +111,7 @@ class Machine:
         """All that this machine has been asked to do, made again by a new one, to watch."""
         with self._lock:
             options, calls, a = self._simulation.options, self._calls + self._loading(), self._first_a
-        return Replay(partial(_record, options, calls, a))
+        return Replay([partial(_record, options, calls, a)])
 
     def save_replay(self, path: StrPath) -> None:
         """Write `replay()` as an .html file that plays in any browser, offline."""

@@ -9,12 +9,14 @@ from mechsim.errors import InputError, require
 from mechsim.files import StrPath, as_path, check_output, is_same_file
 from mechsim.matrices import OUTPUT_SUFFIXES
 from mechsim.running.reports import write_report
+from mechsim.viewers.page.built import require_page
 
 SUFFIXES: dict[str, Collection[str]] = {
     "output": OUTPUT_SUFFIXES,
     "witnesses": (".txt", ".csv", ".npy"),
     "report": (".json",),
     "replay": (".html",),
+    "page": (".html",),
     "video": (".gif", ".mp4"),
     "plot": (".png", ".svg"),
 }
@@ -36,8 +38,8 @@ class Reported:
 def checked_path(kind: str, path: StrPath) -> Path:
     """`path`, if an output of this kind can be written there with the packages that are installed."""
     target = check_output(path, SUFFIXES[kind])
-    if kind == "replay":
-        require("viser", "--replay")
+    if kind in ("replay", "page"):
+        require_page()
     if kind == "video":
         require("pybullet", "--video")
         if target.suffix.lower() == ".mp4":

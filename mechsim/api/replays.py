@@ -1,8 +1,8 @@
 """Runs to watch."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import ExitStack
-from functools import cached_property
+from functools import cache, cached_property
 from html import escape
 from pathlib import Path
 from typing import Any, Self
@@ -25,8 +25,11 @@ _FRAME = "width: 100%; aspect-ratio: 16 / 10; min-height: 420px; border: 0"
 class Replay:
     """The engine's own motion in one run. It is recorded when it is first needed. A notebook plays it."""
 
-    def __init__(self, record: Callable[[], Recording], summary: str = "") -> None:
-        self._record, self._summary = record, summary
+    def __init__(
+        self, records: Sequence[Callable[[], Recording]], summary: str = "", filmed: int = 0
+    ) -> None:
+        """Each of `records` makes one product. A page shows them all, and a video the `filmed` one."""
+        self._records, self._summary, self._filmed = [cache(record) for record in records], summary, filmed
 
     def save(self, path: StrPath) -> None:
         """Write an .html file that plays in any browser, offline."""
@@ -43,14 +46,13 @@ class Replay:
 
     @cached_property
     def _timeline(self) -> Timeline:
-        return Timeline(self._record())
+        return Timeline(self._records[self._filmed]())
 
     @cached_property
     def _page(self) -> str:
-        require("viser", "the replay")
-        from mechsim.viewers.browser.replay import replay_html
+        from mechsim.viewers.page.documents import replay_page
 
-        return replay_html(self._timeline)
+        return replay_page(record() for record in self._records)
 
     def _repr_html_(self) -> str:
         try:
@@ -104,12 +106,18 @@ class Watch:
         if window:
             recorder.on_frame = window.show
         recording = recorder.run()
-        self.replay = Replay(lambda: recording) if self._record else None
+        self.replay = Replay([lambda: recording]) if self._record else None
         self._linger = (lambda: window.linger(recording)) if window else None
         if isinstance(recording.end, Exception):
             raise recording.end
         assert isinstance(recording.end, Run)
         return recording.end
+
+    def repeat(self, run: Run, replay: Replay) -> None:
+        """Show a run that is over in the window, and keep `replay` for the files."""
+        if self._gui:
+            self.multiply(run.options, run.a, run.b, Listener())
+        self.replay = replay if self._record else None
 
     def __enter__(self) -> Self:
         return self

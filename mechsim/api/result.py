@@ -19,7 +19,7 @@ from mechsim.matrices import Bits, Matrix, format_matrix, write_matrix
 from mechsim.running.options import Options
 from mechsim.running.reports import REPORT_FORMAT, plain_options
 from mechsim.running.run import Run
-from mechsim.viewers.recording.narration import verdict
+from mechsim.viewers.recording.captions import verdict
 from mechsim.viewers.recording.recorder import record_again
 
 
@@ -99,7 +99,7 @@ class Result(Reported, Replayable):
 
     @cached_property
     def _replay(self) -> Replay:
-        return Replay(partial(record_again, *self._setup, self._columns), f"{self}{self._verdict}\n")
+        return Replay([partial(record_again, *self._setup, self._columns)], f"{self}{self._verdict}\n")
 
     def _repr_html_(self) -> str:
         return self._replay._repr_html_()

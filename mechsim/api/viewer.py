@@ -2,22 +2,24 @@
 
 import threading
 import webbrowser
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from mechsim.api.graphs import graph_of
 from mechsim.api.notes import listening
 from mechsim.api.options import RUN_OPTIONS, parse_options, with_options
+from mechsim.api.outputs import checked_path
 from mechsim.api.products import factors
 from mechsim.api.reading import tell_files
-from mechsim.errors import InputError, require, unknown
-from mechsim.files import StrPath
+from mechsim.errors import InputError, unknown
+from mechsim.files import StrPath, write_text
 from mechsim.matrices import Matrix
 from mechsim.running.listeners import Listener
 from mechsim.running.options import Options
 from mechsim.scenarios import PROBLEMS, load_scenario
-from mechsim.viewers.browser.jobs import Job
+from mechsim.viewers.page.jobs import Job
 
 _EXAMPLE = "paper-example"
 
@@ -33,15 +35,17 @@ def view(
     undirected: bool = False,
     port: int | None = None,
     browser: bool = True,
+    save: StrPath | None = None,
     **options: Any,
 ) -> None:
-    """Show the machine working on A and B, on a scenario or on the paper's example, until Ctrl-C.
+    """Show the machine working on A and B or on a scenario, or else give the lesson, until Ctrl-C.
 
     With the `problem` "reach" (from the node `source`), "closure" or "triangles", A is a graph, and there is
     no B. `undirected` takes each edge both ways.
 
     It is served on 127.0.0.1 alone: on `port`, or on the first free one from 8080. Without `browser`, the
-    address is only printed.
+    address is only printed. With `save`, the page is written to that .html file with its engine inside, and
+    nothing is served.
     """
     if problem not in PROBLEMS:
         raise unknown("problem", problem, PROBLEMS)
@@ -57,6 +61,9 @@ def view(
         raise InputError("give A and B, or --scenario, not both")
     if port is not None and (type(port) is not int or not 0 <= port <= 65535):
         raise InputError(f"the port is {port!r}; it must be a whole number from 0 to 65535")
+    if save is not None and port is not None:
+        raise InputError("--save writes the page and serves nothing, so it takes no --port")
+    target = None if save is None else checked_path("page", save)
     with listening() as listener:
         if A is None:
             start = load_scenario(scenario or _EXAMPLE)
@@ -68,17 +75,32 @@ def view(
         else:
             job = _on_graph(parse_options(options, listener)[0], A, problem, source, undirected, listener)
 
-        require("viser", "mechsim view")
-        from mechsim.viewers.browser.server import HOST, serving
-        from mechsim.viewers.live.app import Viewer
+        with_lesson = (
+            A is None
+            and scenario is None
+            and job.options == replace(start.options, engine=job.options.engine)
+        )
+        if target:
+            from mechsim.viewers.page.documents import saved_page
 
-        with serving(port) as server, suppress(KeyboardInterrupt):  # Ctrl-C is how a viewer ends
-            viewer = Viewer(server, job)
-            address = f"http://{HOST}:{server.get_port()}"
-            listener.announce(f"The viewer is at {address} (Ctrl-C stops it)")
-            if browser:  # some browsers do not return until they are closed
-                threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
-            viewer.run()
+            for line in job.options.warnings(job.blueprint):
+                listener.warn(line)
+            write_text(target, saved_page(job, with_lesson=with_lesson))
+        else:
+            _serve(job, port, with_lesson, browser, listener.announce)
+
+
+def _serve(
+    job: Job, port: int | None, with_lesson: bool, browser: bool, announce: Callable[[str], None]
+) -> None:
+    from mechsim.viewers.page.server import HOST, Server
+
+    with Server(job, port, with_lesson=with_lesson) as server, suppress(KeyboardInterrupt):  # so it ends
+        address = f"http://{HOST}:{server.server_port}"
+        announce(f"The viewer is at {address} (Ctrl-C stops it)")
+        if browser:  # some browsers do not return until they are closed
+            threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
+        server.serve_forever()
 
 
 def _on_graph(

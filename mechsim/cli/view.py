@@ -9,7 +9,7 @@ from mechsim.cli import options
 from mechsim.scenarios import PROBLEMS
 
 
-@click.command(short_help="Watch the machine in your browser, and change it as it runs.")
+@click.command(short_help="Take the lesson, or watch and work the machine, in your browser.")
 @click.argument("a", required=False)
 @click.argument("b", required=False)
 @click.option("--scenario", metavar="NAME", help="Start from a bundled scenario or a scenario file.")
@@ -25,19 +25,22 @@ from mechsim.scenarios import PROBLEMS
     "--port", type=click.IntRange(0, 65535), help="Serve on this port, not on the first free one from 8080."
 )
 @click.option("--no-browser", is_flag=True, help="Only print the address.")
+@click.option("--save", metavar="FILE.html", help="Write the page with its engine inside, and serve nothing.")
 @options.design
 @options.faults
 @options.variations
 @options.simulation
 @options.files
 def view(a: str | None, b: str | None, no_browser: bool, **given: Any) -> None:
-    """Show the machine working on A and B, or on the paper's example, until Ctrl-C.
+    """Show the machine working on A and B, or else give the lesson, until Ctrl-C.
 
-    The viewer is served on 127.0.0.1, to this computer alone.
+    The page is served on 127.0.0.1, to this computer alone. --save writes it as one file, which needs
+    nothing but a browser.
 
     \b
     Examples:
       mechsim view
+      mechsim view --save lesson.html
       mechsim view A.txt B.txt --fault stuck-axis:0
       mechsim view graph.mtx --problem reach --from 0
       mechsim view --scenario loose-segment --port 9000 --no-browser

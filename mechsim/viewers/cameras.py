@@ -32,16 +32,9 @@ class Camera(NamedTuple):
 
 def framing(box: Floats, aspect: float, direction: tuple[float, float, float] = OVERVIEW) -> Camera:
     """The nearest camera in that direction that has all of `box`, shape (2, 3), centred in its picture."""
-    return framing_points(np.array(list(itertools.product(*box.T))), aspect, direction)
-
-
-def framing_points(
-    points: Floats, aspect: float, direction: tuple[float, float, float], margin: float = 1.0
-) -> Camera:
-    """A camera on points, shape (n, 3), whose picture is `margin` times as large as they need."""
     basis = Camera(np.array(direction), np.zeros(3)).basis
-    seen = points @ basis.T
-    slopes = math.tan(FIELD_OF_VIEW / 2) * np.array([aspect, 1]) / margin
+    seen = np.array(list(itertools.product(*box.T))) @ basis.T
+    slopes = math.tan(FIELD_OF_VIEW / 2) * np.array([aspect, 1])
     # Each side of the picture is a plane that just touches the box. Opposite planes meet at the eye.
     high = (seen[:, :2] + seen[:, 2:] * slopes).max(axis=0)
     low = (seen[:, :2] - seen[:, 2:] * slopes).min(axis=0)

@@ -51,20 +51,13 @@ def beam_mesh(length: float, width: float) -> Mesh:
     return _placed(rod("x", (length / 2, 0, 0), width, length, STEEL))
 
 
-def motor_mesh(width: float) -> Mesh:
-    """A drum with cooling ribs, lying along y."""
-    ribs = (rod("y", (0, y * width, 0), 1.15 * width, 0.1 * width, STEEL) for y in (-0.3, 0, 0.3))
-    body = rod("y", (0, 0, 0), width, width, STEEL), rod("y", (0, 0, 0), 0.3 * width, 1.5 * width, STEEL)
-    return joined([_placed(shape) for shape in (*body, *ribs)])
-
-
 def bounds(model: Model) -> Floats:
     """The lowest and the highest corner, shape (2, 3), of the machine, whichever way its bed leans."""
-    points = vertices_of(model)
+    points = _vertices_of(model)
     return np.array([points.min(axis=0), points.max(axis=0)])
 
 
-def vertices_of(model: Model) -> Floats:
+def _vertices_of(model: Model) -> Floats:
     """The vertices of every part in the world, shape (n, 3), with the bed leaning each way."""
     skeleton = Skeleton(model)
     leaning = np.array(

@@ -1,4 +1,4 @@
-"""The viewers' colours, as red, green and blue from 0 to 255.
+"""The colours of videos and of PyBullet's window, as red, green and blue from 0 to 255.
 
 A 1 is dark or strongly coloured and a 0 is pale, which colour-blind eyes and weak projectors keep apart.
 Red is kept for what is wrong or broken. Whatever has a colour also has a digit, an arrow or a cross.
@@ -15,14 +15,10 @@ ACTIVE: Colour = (0, 114, 178)  # an input of 1, and the column that it activate
 JAMMED: Colour = (0, 140, 96)  # a blocked row, and the 1 that it gives
 BLOCKER: Colour = (255, 221, 0)  # the entry that blocks it
 LIGHT: Colour = (255, 160, 20)  # a beam
-GLARE: Colour = (255, 246, 190)  # its core
 ONE: Colour = (58, 52, 46)  # an entry of 1
 ZERO: Colour = (226, 228, 232)  # an entry, an input or an output of 0
 WRONG: Colour = (208, 28, 44)
 BROKEN: Colour = (240, 120, 124)  # a part with a fault
-CHOSEN: Colour = (136, 78, 208)  # the row and the column of the cell that is being explained
-DRIVING: Colour = (244, 150, 70)  # a hand, or a motor at work
-IDLE: Colour = (120, 126, 138)  # a motor at rest
 
 
 def muted(material: Material) -> Colour:

@@ -1,133 +1,144 @@
-"""Captions, chosen cells, counts, faults and graphs tell of the bits that the machine really showed."""
+"""The whole lesson, played in a browser as a student would play it."""
 
-import re
+import itertools
+import math
 
-import networkx as nx
 import numpy as np
 import pytest
-
-import mechsim
-from mechsim.machines import MACHINES, Operation
-from mechsim.matrices import Matrix
-from mechsim.running.options import Options
-from mechsim.viewers import palette
-from mechsim.viewers.browser import overlay
-from mechsim.viewers.recording.captions import spelled_out
-from mechsim.viewers.recording.landmarks import Landmarks
-from mechsim.viewers.recording.narration import Narrator, about
-from mechsim.viewers.recording.recorder import Recording, record
-from mechsim.viewers.recording.timeline import Timeline
-
-A = Matrix(np.array([[0, 1, 1], [1, 0, 0]], dtype=bool), ("p", "q"))
-B = Matrix(np.array([[0], [1], [0]], dtype=bool))
-OR = "\N{LOGICAL OR}"
+from browser import DESK, PHONE, cell, dragging, grid, pixel_of, press, says, shows, touch, until, visiting
 
 
-def watched(a=A, b=B, **options):
-    return Timeline(record(Options.of(engine="mujoco", **options), a, b))
+def table(page):
+    rows = "rows => rows.map(row => [...row.cells].slice(0, 3).map(cell => cell.textContent).join(' '))"
+    return page.locator(".cases tbody tr").evaluate_all(rows)
 
 
-def after(timeline, operation, chosen=None):
-    frames = (frame for frame in timeline.recording.frames if frame.closing and frame.operation is operation)
-    return timeline.narrator.moment(next(frames), chosen)
+def and_gate(page):
+    says(page, "a = 0 and v = 0")
+    assert table(page) == ["0 0 ?", "1 0 ?", "0 1 ?", "1 1 ?"]
+    for _ in range(3):
+        press(page, "It runs free: 0")
+        says(page, "As you predicted. Nothing hung")
+        press(page, "Next case")
+    press(page, "It runs free: 0")
+    says(page, "Not as you predicted. It jammed")
+    assert table(page) == ["0 0 0", "1 0 0", "0 1 0", "1 1 1"]
+    assert "jammed by segment 0,0" in page.inner_text("#close-up")
 
 
-def coloured(moment, colour):
-    return {name for name, own in moment.colours.items() if own == colour}
+def or_gate(page):
+    for words in ("No segment hung", "One hanging segment", "OR the second"):
+        press(page, "It jams: 1")
+        says(page, words)
+        if words != "OR the second":
+            press(page, "Next case")
+    assert table(page) == ["111 000 0", "111 010 1", "111 101 1"]
 
 
-@pytest.fixture(scope="module")
-def ladder():
-    return watched()
+def vector(page):
+    for row in (0, 1):
+        touch(page, cell(page, "Prediction", row, 0))
+    assert grid(page, "A·v") == ",,"
+    press(page, "Run the machine")
+    says(page, "Just as you predicted")
+    shows(page, **{"A·v": "1,1,0"})
 
 
-def test_captions_speak_of_these_bits(ladder):
-    endings = ("3 of its 6 entries at 1.", "Column 0 is 010.", "axis 1.", "ladder p is jammed.", "reads 10.")
-    for operation, ending in zip(Operation, endings, strict=False):
-        assert after(ladder, operation).caption.endswith(ending)
+def product(page):
+    touch(page, cell(page, "Prediction", 0, 0))
+    press(page, "Run the machine")
+    says(page, "differs in 4 cells")
+    shows(page, **{"A·B": "101,110,001"})
 
 
-def test_a_chosen_cell_is_lit_and_spelled_out(ladder):
-    one, zero = (after(ladder, Operation.REPORT_OUTPUT, (row, 0)) for row in (0, 1))
-    assert f"(0∧0){OR}(1∧1){OR}(1∧0) = 1. The segment on axis 1 decided it." in one.caption
-    assert (coloured(one, palette.CHOSEN), coloured(one, palette.BLOCKER)) == ({"ladder_0"}, {"segment_0_1"})
-    assert overlay.matrices_html(ladder, one).count("chosen") == 3 + 3 + 1
-    assert zero.caption.endswith(" = 0.") and not coloured(zero, palette.BLOCKER)
-    assert after(ladder, Operation.REPORT_OUTPUT, (2, 0)).chosen is None
+def crank(page):
+    press(page, "3")
+    says(page, "Drag the handle")
+    handle = np.array(page.evaluate("mechsim.app.mode.markOf('crank -1').point"))
+    x, y, z = handle
+
+    def on_its_circle(angle):
+        point = x * math.cos(angle) + z * math.sin(angle), y, z * math.cos(angle) - x * math.sin(angle)
+        return pixel_of(page, "crank", -1, np.subtract(point, handle))
+
+    way = page.evaluate("mechsim.app.mode.machine.named.crank.axis[1]")
+    circle = [on_its_circle(way * math.tau * n / 8) for n in range(9)]
+    with dragging(page, circle[0]) as move:
+        for point in circle[1:] * 3:
+            move(*point)
+    says(page, "It took 3 turns")
+    shows(page, Product="101,110,001")
 
 
-def test_a_cell_has_no_value_until_the_machine_has_read_it(ladder):
-    whole = ladder.recording
-    growing = Recording(whole.options, whole.blueprint, whole.model, A, B, whole.frames[:3])
-    narrator = Narrator(growing)
-    assert "= ?" in narrator.choice(0, 0).text
-    growing.frames += whole.frames[3:]
-    assert "= 1." in narrator.choice(0, 0).text
+def count(page):
+    press(page, "4 times", "Run 4×4")
+    until(page, lambda: page.locator(".plot .count").count())
+    press(page, "Run 8×8")
+    says(page, "They grew 3.9 times")
 
 
-def test_a_long_formula_keeps_the_term_that_is_1():
-    bits = np.arange(30) == 20
-    assert spelled_out(bits, bits, "1") == OR.join(["(0∧0)"] * 3 + ["…", "(1∧1)", "…", "(0∧0) = 1."])
+def choose(page):
+    touch(page, cell(page, "v", 0, 0))
+    press(page, "Run the machine")
+    says(page, "show 1000, and not 1011")
+    touch(page, cell(page, "v", 3, 0))
+    press(page, "Run the machine")
+    says(page, "Solved")
 
 
-def test_the_machine_pulls_ahead_where_the_status_says():
-    def checkered(n):
-        return Matrix(np.indices((n, n)).sum(axis=0) % 2 == 0)
-
-    timeline = watched(checkered(4), checkered(4), machine="light")
-    status = timeline.moment(len(timeline) - 1).status
-    assert f"{timeline.recording.end.operations['total']} operations (the definition: 64 ANDs)" in status
-    size = int(re.search(r"about (\d+)×", status)[1])
-    for n, ahead in ((size - 1, False), (size, True)):
-        result = mechsim.multiply(checkered(n).bits, checkered(n).bits, machine="light", engine="mujoco")
-        assert (result.operations["total"] < n**3) == ahead
-
-
-def test_whatever_is_driven_has_a_hand_or_a_motor(ladder):
-    driven = {operation: set() for operation in (None, *Operation)}
-    for frame in ladder.recording.frames:
-        driven[frame.operation] |= set(ladder.narrator.moment(frame).driven)
-    assert driven[Operation.LOAD_MATRIX] == {"segment_0_1", "segment_0_2", "segment_1_0"}
-    assert (driven[Operation.READ_VECTOR], driven[Operation.ACTIVATE_COLUMNS]) == ({"input_1"}, {"axis_1"})
-    assert driven[Operation.EVALUATE_ROWS] == {"pusher_0", "pusher_1"}
-    assert driven[Operation.RESET_OUTPUT] == {"pusher_0", "pusher_1", "reset_bar"}
-    assert about(ladder.recording, ladder.recording.model.named["ladder_1"]).startswith("Ladder q tests")
+def mend(page):
+    assert not page.locator(".fault").count()
+    for row in (0, 2):
+        touch(page, cell(page, "v", row, 0))
+    press(page, "Run the machine")
+    says(page, "Row 1 shows the wrong bit")
+    press(page, "Axis 2")
+    says(page, "still fails its test")
+    press(page, "Ladder 1")
+    says(page, "passes its test")
 
 
-def test_a_shifted_wall_is_marked_from_the_start_and_no_shutter_is_blamed():
-    timeline = watched(machine="light", faults=["shifted-wall:1,0.016"])
-    assert coloured(timeline.moment(0), palette.BROKEN) == {"wall_1"}
-    moment = after(timeline, Operation.REPORT_OUTPUT, (1, 0))
-    assert coloured(moment, palette.BLOCKER) == {"wall_1"}
-    assert moment.caption.endswith("= 0, but the machine shows 1. The beam hit wall 1 itself.")
-    assert "blocker" not in overlay.matrices_html(timeline, moment)
+def reach(page):
+    press(page, "Bo", "Cy", "Ask the machine")
+    says(page, "It reached Bo, Cy and Ed, and you chose Bo and Cy")
+    press(page, "Ed", "Ask the machine")
+    says(page, "just as you said")
 
 
-@pytest.mark.parametrize("machine", MACHINES)
-def test_every_fault_has_its_place_on_the_machine(machine):
-    for kind, fault in MACHINES[machine].fault_kinds.items():
-        at = ",".join({"I": "1", "J": "2", "K": "0"}.get(index, "0.01") for index in fault.indices.split(","))
-        options = Options.of(machine=machine, faults=[f"{kind}:{at}"])
-        blueprint = options.blueprint(A.bits.shape)
-        (note,) = Landmarks(Recording(options, blueprint, blueprint.build(A.bits), A, B)).faults().values()
-        assert note.text.startswith(kind.replace("-", " "))
-        assert note.row == (1 if "I" in fault.indices else None)
+STEPS = [and_gate, or_gate, vector, product, crank, count, choose, mend, reach]
 
 
-def test_a_search_lights_its_nodes_and_ends_with_its_answer():
-    graph = nx.DiGraph([("a", "<b>"), ("<b>", "c"), ("d", "a")])
-    timeline = Timeline(mechsim.reach(graph, "a", machine="light", engine="mujoco")._replay._record())
-    moments = [timeline.moment(tick) for tick in timeline.stops]
-    pages = [overlay.matrices_html(timeline, moment) for moment in moments]
-    assert list(dict.fromkeys(page.count("found") for page in pages)) == [1, 2, 3]
-    assert "<b>" not in pages[0]
-    assert moments[0].caption.startswith("A is the graph")
-    assert moments[-1].caption == "Answer, in steps from a: <b> in 1 and c in 2."
+@pytest.mark.slow
+@pytest.mark.parametrize("size", [DESK, PHONE], ids=["mouse", "touch"])
+def test_a_student_plays_the_whole_lesson(browser, saved, size, tmp_path):
+    with visiting(browser, saved.as_uri(), size, drawn=True) as page:
+        for number, play in enumerate(STEPS, 1):
+            until(page, lambda n=number: page.locator(f".steps :nth-child({n})[aria-pressed=true]").count())
+            play(page)
+            page.screenshot(path=tmp_path / f"{number}.png")  # to look at, with pytest's --basetemp
+            assert page.evaluate("document.documentElement.scrollWidth") == size[0]
+            assert page.locator(".steps :text('✓')").count() == number
+            press(page, "Go to free play" if play is reach else "Next step")
+        page.get_by_role("button", name="Play", exact=True).wait_for()
+        assert page.asked == [saved.as_uri()]
 
 
-@pytest.mark.parametrize(
-    ("solve", "answer"), [(mechsim.triangles, "1 triangle, (0, 1, 2)."), (mechsim.closure, "9 of the 9")]
-)
-def test_the_other_graph_problems_end_with_their_answers(solve, answer):
-    timeline = Timeline(solve(nx.cycle_graph(3), machine="light", engine="mujoco")._replay._record())
-    assert answer in timeline.moment(len(timeline) - 1).caption
+def test_the_keyboard_alone_answers_a_step_and_a_reload_keeps_it(browser, saved):
+    with visiting(browser, f"{saved.as_uri()}#lesson=choose") as page:
+
+        def tab_to(is_there):
+            for _ in range(40):
+                page.keyboard.press("Tab")
+                if page.evaluate(f"(focus => {is_there})(document.activeElement)"):
+                    return
+            pytest.fail(f"Tab never reaches {is_there}")
+
+        tab_to("focus.closest('[aria-label=v]')")
+        for key in ("Space", *itertools.repeat("ArrowDown", 3), "Enter"):
+            page.keyboard.press(key)
+        tab_to("focus.textContent === 'Run the machine'")
+        page.keyboard.press("Enter")
+        says(page, "Solved")
+        page.reload()
+        says(page, "Solved")
+        assert page.url.endswith("#lesson=choose") and grid(page, "v") == "1,0,0,1"

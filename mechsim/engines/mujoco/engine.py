@@ -10,6 +10,7 @@ import numpy as np
 
 from mechsim.engines.base import SAME_GRAVITY, SEATING_SPEED, SERVO_GAIN, SLIPPING, Contact, Gauge
 from mechsim.engines.globals import GlobalSettings
+from mechsim.engines.mujoco.settling import settling_steps
 from mechsim.errors import SimulationError
 from mechsim.model import Model, Vec3
 from mechsim.model.culling import pairs_that_can_touch
@@ -17,7 +18,6 @@ from mechsim.model.mjcf import to_mjcf
 
 _NUDGE = 1e-200  # any outside force keeps an assembly awake
 _WIDE_AWAKE, _DROWSY = -11, -2  # in MuJoCo's count of an assembly's still steps: after -1 it sleeps
-_SETTLING_STEP, _SETTLING_STEPS = 0.04, 30  # s, and how many
 _SHORT = 1e-3  # m or rad: a drive this far from its target is still pushing
 
 _SETTINGS = GlobalSettings()
@@ -121,16 +121,9 @@ class MuJoCo:
         self._pressing = {}
 
     def settle(self) -> None:
-        # Their weight comes on by degrees, as if they were lowered. Long steps damp what swing is left.
-        short = self.model.timestep
-        shortening = np.geomspace(
-            _SETTLING_STEP, short, 4 + max(round(4 * math.log2(_SETTLING_STEP / short)), 0)
-        )
-        for number, timestep in enumerate(
-            [*[short] * 4, *[_SETTLING_STEP] * _SETTLING_STEPS, *shortening, short], 1
-        ):
+        for timestep, share in settling_steps(self.model.timestep):
             self._m.opt.timestep = self._timestep = timestep
-            self._m.opt.gravity = np.multiply(self._gravity, min(1.5 * number / _SETTLING_STEPS, 1))
+            self._m.opt.gravity = np.multiply(self._gravity, share)
             self._d.tree_asleep[self._d.tree_asleep < 0] = _WIDE_AWAKE
             self.step()
         self.rest()

@@ -49,6 +49,5 @@ LEGEND = ladder.LEGEND._replace(
         "axis": "only a peg in the bar turns it",
         "ladder": "it rolls when the bed tilts",
     },
-    motors={"bar": (-0.85, 0.0, 0.0), "bed": (0.0, 0.0, 0.0), "reset_bar": (0.22, 0.5, 0.0)},
     row_number=(-0.45, 0.0, 0.0),
 )

@@ -41,7 +41,6 @@ LEGEND = ladder.LEGEND._replace(
         "bar_cam": "lets the bar out, and hauls it home",
         "switch_frame": "brings fresh switches to the ladders in each turn, and keeps the product on show",
     },
-    motors={},
     pace=2.5,
     eye=(0.42, -0.62, 0.66),
     cameras={**ladder.LEGEND.cameras, "Cams": (0.55, 0.62, 0.56), "Tray": (0.5, 0.0, 0.87)},

@@ -34,14 +34,6 @@ STAGES = {
 
 LEGEND = Legend(
     opening="This machine computes A·B. Each axis holds a column of A, and each ladder tests a row.",
-    why_and=(
-        "One segment under one axis is an AND",
-        "A segment hangs in the ladder's way only if its bit of A is 1 and the bit of v has turned its axis.",
-    ),
-    why_or=(
-        "One ladder is an OR",
-        "A ladder jams if this segment or that one hangs in its way. A jam reads 1, and a free run reads 0.",
-    ),
     tester="ladder",
     stopped="jammed",
     purposes={
@@ -54,6 +46,5 @@ LEGEND = Legend(
         "pusher": "moves its ladder along the track",
     },
     not_by_hand={"switch": "only its ladder throws it, and only the reset bar puts it back"},
-    motors={"axis": (0.0, 1.0, 0.0), "pusher": (-0.32, 0.0, 0.0), "reset_bar": (0.22, 0.5, 0.0)},
     row_number=(-0.75, 0.0, 0.0),
 )

@@ -28,14 +28,6 @@ STAGES = {
 
 LEGEND = Legend(
     opening="This machine computes A·B. Each wall holds a column of A, and each beam tests a row.",
-    why_and=(
-        "One shutter in one wall is an AND",
-        "A shutter is in the beam's way only if its bit of A is 1 and the bit of v has dropped its wall.",
-    ),
-    why_or=(
-        "One beam is an OR",
-        "A beam stops if this shutter or that one is in its way. Darkness reads 1, and light reads 0.",
-    ),
     tester="beam",
     stopped="stopped",
     purposes={
@@ -46,9 +38,10 @@ LEGEND = Legend(
         "detector": "shows one bit of the product: 1 in the dark, and 0 in the light",
     },
     not_by_hand={"detector": "it shows 0 while it sees its lamp"},
-    motors={"wall": (0.0, 0.25, 0.32)},
+    across=2,
     eye=(-0.52, -0.83, 0.20),
     tall_eye=(-0.52, -0.83, 0.20),
+    close_eye=(-0.62, -0.76, 0.18),
     cameras={"Front": (-0.12, -1.0, 0.05), "Shutters": (-0.80, -0.58, 0.12), "Side": (-0.52, -0.83, 0.20)},
     output_tag=(0.7, -0.5, 0.0),
     row_number=(-0.62, 0.0, 0.0),

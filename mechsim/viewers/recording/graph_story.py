@@ -1,41 +1,46 @@
 """What a product means when it is a step of a graph problem."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
 from mechsim.errors import InputError
+from mechsim.machines import Block
 from mechsim.matrices import Bits
 from mechsim.running.graphs import Solution
-from mechsim.running.run import Run
-from mechsim.viewers.recording.wording import listed, shortened
+from mechsim.viewers.recording.wording import listed, rows_of, shortened
 
 
 class Lit(NamedTuple):
-    """The nodes to light, each as one bit for each node."""
+    """What to light in a picture of the graph, by the nodes' numbers."""
 
-    asked: Bits  # the inputs of 1 just now
-    found: Bits  # by the machine's readings
+    asked: list[int]  # the inputs of 1 just now
+    found: list[int]  # by the machine's readings
+    triangles: list[list[int]]
 
 
 @dataclass(frozen=True, eq=False)
 class GraphStory:
     problem: str  # "reach", "closure" or "triangles"
     nodes: tuple[str, ...]
-    edges: Bits  # entry i,j is an edge from i to j
+    edges: list[str]  # digit j of row i is 1 if an edge leads from i to j
     opening: str  # says what A is
     answer: str
+    is_last: bool  # of the problem's products
 
-    def lit(self, b: Bits, read: Bits, column: int | None) -> Lit:
-        """`read` holds the columns of the product that the machine has shown so far."""
-        none = np.zeros(len(self.nodes), dtype=bool)
-        asked = none if column is None or column >= b.shape[1] else b[:, column]
+    def lit(self, b: Bits, product: Sequence[str], column: int | None) -> Lit:
+        """`product` holds the digits of each column that the machine has shown so far."""
+        read = np.array([list(digits) for digits in product], dtype=str).reshape(-1, len(b)).T == "1"
+        asked = [] if column is None or column >= b.shape[1] else _ones(b[:, column])
         if self.problem == "reach":
-            return Lit(asked, b[:, 0] | read.any(axis=1))
-        if column is None or column >= read.shape[1]:
-            return Lit(asked, none)
-        return Lit(asked, ~read[:, column] if self.problem == "triangles" else read[:, column])
+            return Lit(asked, _ones(b[:, 0] | read.any(axis=1)), [])
+        shown = ~read if self.problem == "triangles" else read
+        found = [] if column is None or column >= read.shape[1] else _ones(shown[:, column])
+        thirds = np.argwhere(shown).tolist() if self.problem == "triangles" else []
+        corners = ([*_ones(b[:, edge]), third] for third, edge in thirds)
+        return Lit(asked, found, [nodes for nodes in corners if nodes[2] > nodes[1]])
 
     def question(self, b: Bits, column: int) -> str:
         """What this column of B asks of the graph."""
@@ -43,8 +48,17 @@ class GraphStory:
         if self.problem == "reach":
             return f"Where does one edge lead from {asked}?"
         if self.problem == "triangles":
-            return f"Which nodes are joined to both {asked}?"
+            return f"Which nodes have an edge to both ends of the edge between {asked}?"
         return f"Which nodes have a path to {self.nodes[column]}?"
+
+    def evidence(self, blocks: Sequence[Block]) -> str:
+        """What the entries that stop their rows stand for."""
+        pairs = [(self.nodes[block.row], self.nodes[block.column]) for block in blocks]
+        if self.problem == "reach":
+            return f"Each stop is an edge: {listed((f'{j} to {i}' for i, j in pairs), 4)}."
+        if self.problem == "triangles":
+            return f"Each stop is an edge that is missing: {listed((f'{i} to {j}' for i, j in pairs), 4)}."
+        return f"Each stop is a path of edges: {listed((f'{i} to {j}' for i, j in pairs), 4)}."
 
     def finding(self, column: int, read: Bits) -> str:
         """What the machine's reading of that column says."""
@@ -58,25 +72,28 @@ class GraphStory:
         return listed((self.nodes[node] for node in np.flatnonzero(bits)), 5)
 
 
-def worth_watching(solution: Solution) -> tuple[Run, GraphStory]:
-    """The first product that was wrong, or else the last, and its story."""
-    runs = solution.runs
-    if not runs:
+def stories(solution: Solution) -> list[GraphStory]:
+    """One for each product that the solution took."""
+    if not solution.runs:
         raise InputError("there was no product to show")
-    number = next((n for n, run in enumerate(runs) if not run.correct), len(runs) - 1)
     nodes = tuple(shortened(str(node)) for node in solution.graph.nodes)
     answer = _answer(solution) + ("" if solution.agrees else " That is not the graph's true answer.")
-    story = GraphStory(
-        solution.problem, nodes, solution.graph.matrix.bits, _opening(solution, number), answer
-    )
-    return runs[number], story
+    edges, numbers = rows_of(solution.graph.matrix.bits), range(len(solution.runs))
+    return [
+        GraphStory(solution.problem, nodes, edges, _opening(solution, n), answer, n == numbers[-1])
+        for n in numbers
+    ]
+
+
+def _ones(bits: Bits) -> list[int]:
+    return [int(node) for node in np.flatnonzero(bits)]
 
 
 def _opening(solution: Solution, number: int) -> str:
     if solution.problem == "reach":
-        return "A is the graph: row i has a 1 in column j if an edge leads from j to i. A·v takes one step."
+        return "The machine holds the edges: row i has a 1 in column j if one leads from j to i."
     if solution.problem == "triangles":
-        return "A has a 1 wherever the graph has no edge, and each column of B marks the two ends of an edge."
+        return "The machine holds the edges that the graph lacks, and is asked about the ends of each edge."
     known = "the graph's edges" if number == 0 else f"the paths of up to {2**number} edges"
     return (
         f"Squaring {number + 1} of {len(solution.runs)}: A holds {known}, and B is A with a diagonal of 1s."

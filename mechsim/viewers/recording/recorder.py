@@ -13,7 +13,7 @@ from mechsim.matrices import Bits, Matrix
 from mechsim.model import Floats, Model
 from mechsim.running.calls import Call
 from mechsim.running.listeners import Listener
-from mechsim.running.options import Options, shape_of
+from mechsim.running.options import Options
 from mechsim.running.products import run_product
 from mechsim.running.run import Run
 from mechsim.running.simulation import Simulation
@@ -62,12 +62,20 @@ class Recorder(Listener, Watcher):
     """Listens to one product, and forwards each event to `listener`. `a` and `b` must be matched."""
 
     def __init__(
-        self, options: Options, a: Matrix, b: Matrix, listener: Listener, *, keep: bool = True
+        self,
+        options: Options,
+        a: Matrix,
+        b: Matrix,
+        listener: Listener,
+        *,
+        keep: bool = True,
+        story: "GraphStory | None" = None,
     ) -> None:
         if keep:
             check_length(options, a, b)
         self.on_frame: Callable[[Recording, Frame], None] = lambda *_: None
         self._run, self._listener, self._keep = (options, a, b), listener, keep
+        self._story = story
         self._operation: Operation | None = None
         self._open = False  # an operation is under way
         self._steps = self._operations = self._shown = 0
@@ -113,7 +121,7 @@ class Recorder(Listener, Watcher):
     def watch(self, blueprint: Blueprint, processor: Processor) -> Watcher:
         options, a, b = self._run
         model = processor.rig.model
-        self.recording = Recording(options, blueprint, model, a, b)
+        self.recording = Recording(options, blueprint, model, a, b, story=self._story)
         self._processor = processor
         self._joints = np.array([part.joint.start for part in model.parts])
         self._moving = np.array([part.moves for part in model.parts])
@@ -180,19 +188,18 @@ class Recorder(Listener, Watcher):
         self.on_frame(self.recording, frame)
 
 
-def record(options: Options, a: Matrix, b: Matrix, listener: Listener | None = None) -> Recording:
+def record(options: Options, a: Matrix, b: Matrix) -> Recording:
     """`a` and `b` must be matched."""
-    return Recorder(options, a, b, listener or Listener()).run()
+    return Recorder(options, a, b, Listener()).run()
 
 
 def record_again(
     options: Options, a: Matrix, b: Matrix, product: Bits, story: "GraphStory | None" = None
 ) -> Recording:
     """Repeat a run that gave `product`, and record it."""
-    recording = record(options, a, b)
+    recording = Recorder(options, a, b, Listener(), story=story).run()
     if not (isinstance(recording.end, Run) and np.array_equal(recording.end.product, product)):
         raise SimulationError("a newly built machine did not repeat this product")
-    recording.story = story
     return recording
 
 
@@ -208,15 +215,6 @@ def record_calls(options: Options, calls: Sequence[Call], a: Matrix) -> Recordin
         )
     b = Matrix(np.column_stack([*vectors, vector] if waiting or not vectors else vectors), a.column_labels)
     return Recorder(replace(options, segments="hinged"), a, b, Listener()).run_calls(calls)
-
-
-def unstarted(options: Options, a: Matrix, b: Matrix) -> Recording:
-    """The machine as it is built, which takes no engine: something to show until a run's first frame."""
-    blueprint = options.blueprint(shape_of(a, b))
-    model = blueprint.build(np.zeros_like(a.bits), latched=False)
-    joints = np.array([part.joint.start for part in model.parts])
-    frame = Frame(0.0, joints, None, None, 0, (), (), a.bits, 0, closing=True)
-    return Recording(options, blueprint, model, a, b, [frame])
 
 
 def check_length(options: Options, a: Matrix, b: Matrix) -> None:

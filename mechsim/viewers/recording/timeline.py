@@ -1,7 +1,5 @@
 """A recording paced for watching: slow motion, with a pause wherever there is something to take in."""
 
-from bisect import bisect_left
-
 import numpy as np
 
 from mechsim.machines import Operation
@@ -11,7 +9,7 @@ from mechsim.viewers.recording.recorder import Frame, Recording
 
 FPS = 25  # with a frame each 8 ms, that is a fifth of real speed
 
-_PAUSES = {  # seconds at the end of each operation
+PAUSES = {  # seconds at the end of each operation
     None: 2.4,
     Operation.LOAD_MATRIX: 1.6,
     Operation.READ_VECTOR: 0.6,
@@ -27,12 +25,12 @@ _ENDING = 3.0  # s
 def ticks_for(frame: Frame, number: int) -> int:
     """For how many ticks, of 1/FPS seconds, the frame of this number is shown."""
     if frame.closing:
-        return round(FPS * _PAUSES[frame.operation] * (_FIRST_TIME if frame.column == 0 else 1))
+        return round(FPS * PAUSES[frame.operation] * (_FIRST_TIME if frame.column == 0 else 1))
     return number % 2 if frame.operation is Operation.RESET_OUTPUT else 1  # a reset is not worth dwelling on
 
 
 class Timeline:
-    """A recording on a timeline of ticks. If it is still being made, `extend` catches up with it."""
+    """A finished recording on a timeline of ticks."""
 
     def __init__(self, recording: Recording) -> None:
         self.recording = recording
@@ -43,9 +41,13 @@ class Timeline:
         """The tick at which each operation has just ended: where stepping lands."""
         self.product: Bits = np.zeros((len(recording.a.bits), recording.b.bits.shape[1]), dtype=bool)
         """The product as the outputs' tags showed it, also of a run that broke off."""
-        self.finished = False
-        self._starts: list[int] = []  # the first tick of each frame
-        self.extend()
+        for number, frame in enumerate(recording.frames):
+            if frame.closing:
+                self.stops.append(len(self))
+            last = frame is recording.frames[-1]
+            self.frame_at += [number] * (round(FPS * _ENDING) if last else ticks_for(frame, number))
+            if frame.operation is Operation.REPORT_OUTPUT:
+                self.product[:, frame.column] = [digit == "1" for digit in self.narrator.digits(frame)[1]]
 
     def __len__(self) -> int:
         return len(self.frame_at)
@@ -55,23 +57,3 @@ class Timeline:
 
     def frame(self, tick: int) -> Frame:
         return self.recording.frames[self.frame_at[tick]]
-
-    def tick_at(self, seconds: float) -> int:
-        """The first tick at or after that simulated time, or else the last."""
-        return min(bisect_left(range(len(self)), seconds, key=lambda t: self.frame(t).seconds), len(self) - 1)
-
-    def extend(self) -> None:
-        if self.finished:
-            return
-        self.finished = self.recording.end is not None  # asked first, as another thread may be adding frames
-        for frame in self.recording.frames[len(self._starts) :]:
-            number = len(self._starts)
-            self._starts.append(len(self))
-            if frame.closing:
-                self.stops.append(len(self))
-            self.frame_at += [number] * ticks_for(frame, number)
-            if frame.operation is Operation.REPORT_OUTPUT:
-                outputs = self.narrator.moment(frame).tags[-len(self.product) :]
-                self.product[:, frame.column] = [tag.text == "1" for tag in outputs]
-        if self.finished:
-            self.frame_at[self._starts[-1] :] = [len(self._starts) - 1] * round(FPS * _ENDING)

@@ -1,10 +1,22 @@
-"""Lists and bits as captions write them."""
+"""Phrases, lists and bits as captions write them."""
 
+import tomllib
 from collections.abc import Iterable, Sequence
+from importlib.resources import files
+
+import numpy as np
+
+from mechsim.matrices import Bits
+
+PHRASES: dict[str, str] = tomllib.loads(files(__package__).joinpath("phrases.toml").read_text("utf-8"))
 
 _MOST_LISTED = 8
 _MOST_BITS = 24
 _LONGEST_NAME = 16
+
+
+def say(phrase: str, **values: object) -> str:
+    return PHRASES[phrase].format(**values)
 
 
 def shortened(text: str, most: int = _LONGEST_NAME) -> str:
@@ -34,6 +46,10 @@ def some(kind: str, labels: Sequence[str] | None, indices: Sequence[int]) -> str
         return f"no {kind}"
     names = listed((called(labels, index) for index in indices), 4 if labels else _MOST_LISTED)
     return f"{kind if len(indices) == 1 else plural(kind)} {names}"
+
+
+def rows_of(bits: Bits) -> list[str]:
+    return ["".join(row) for row in np.where(bits, "1", "0").tolist()]
 
 
 def digits(bits: Iterable[object]) -> str:

@@ -71,7 +71,7 @@ class Screen:
         """PyBullet writes only in the scene, so captions are placed just in front of its camera."""
         width, height, view, *_ = pb.getDebugVisualizerCamera()
         to_world = np.linalg.inv(np.reshape(view, (4, 4)).T)
-        status = ",  ".join(moment.status.split(" · ")[:-1]) + ("     PAUSED" if self._paused else "")
+        status = moment.status.replace(" · ", ",  ") + ("     PAUSED" if self._paused else "")
         lines = (moment.caption.replace("·", "*"), 0.88, 1.5), (status, 0.79, 1.2), (_KEYS, -0.94, 1.1)
         for slot, (text, up, size) in enumerate(lines):
             place = to_world @ (

@@ -12,7 +12,8 @@ from contextlib import suppress
 from typing import Self
 
 from mechsim.errors import InputError
-from mechsim.viewers.recording.narration import Narrator, verdict
+from mechsim.viewers.recording.captions import verdict
+from mechsim.viewers.recording.narration import Narrator
 from mechsim.viewers.recording.recorder import Frame, Recording
 from mechsim.viewers.recording.timeline import FPS, ticks_for
 

@@ -1,1 +1,0 @@
-"""A machine that runs live, with the user as its controller."""

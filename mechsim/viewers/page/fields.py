@@ -1,0 +1,148 @@
+"""A job as the fields of the page's address, such as `machine=crank&a=10,01`. No field names a file."""
+
+import json
+from dataclasses import replace
+from functools import cache
+
+import numpy as np
+
+from mechsim import bundle
+from mechsim.design import as_table, parse_settings
+from mechsim.errors import InputError, unknown
+from mechsim.machines import MACHINES
+from mechsim.machines.faults import parse_faults
+from mechsim.matrices import A_LIMITS, B_LIMITS, Limits, Matrix, conform
+from mechsim.running.options import CHOICES, Options, shape_of
+from mechsim.scenarios import Scenario, load_scenario
+from mechsim.viewers.page.jobs import Job
+from mechsim.viewers.recording.wording import rows_of
+
+Fields = dict[str, str]
+
+
+@cache
+def scenarios() -> dict[str, Scenario]:
+    return {name: load_scenario(name) for name in bundle.names("scenarios")}
+
+
+def design_values(job: Job) -> dict[str, str]:
+    tables = as_table(job.options.design).items()
+    return {f"{section}.{key}": str(value) for section, table in tables for key, value in table.items()}
+
+
+def base_of(scenario: str | None, start: Job) -> Job:
+    """The job that supplies what an address leaves out: a bundled scenario, or else the command's."""
+    if not scenario:
+        return start
+    if scenario not in scenarios():
+        raise unknown("scenario", scenario, scenarios())
+    return on_engine(scenarios()[scenario], start.options.engine)
+
+
+def on_engine(scenario: Scenario, engine: str) -> Job:
+    """Parts that bend keep the engine that can bend them."""
+    options = scenario.options
+    return Job.of(scenario, options if options.parts == "elastic" else replace(options, engine=engine))
+
+
+def all_fields(job: Job, base: Job) -> Fields:
+    """Every field, with the design as its changes from that of `base`."""
+    options, a, b, usual = job.options, job.a, job.b, design_values(base)
+    labels = a.row_labels, a.column_labels, b.row_labels, b.column_labels
+    return {
+        **{key: getattr(options, key) for key in CHOICES},
+        "a": ",".join(rows_of(a.bits)),
+        "b": ",".join(rows_of(b.bits)),
+        "faults": " ".join(options.faults),
+        "set": " ".join(f"{key}={value}" for key, value in design_values(job).items() if value != usual[key]),
+        "vary": " ".join(f"{key}={sigma}" for key, sigma in options.vary),
+        "seed": str(options.seed),
+        "problem": job.problem,
+        "from": str(job.source),
+        "labels": json.dumps(labels),
+    }
+
+
+def fields_of(job: Job, base: Job) -> Fields:
+    """The machine, the matrices, and whatever else differs from `base`."""
+    fields, usual = all_fields(job, base), all_fields(base, base)
+    kept = ["machine", "a", "b", *(key for key in fields if fields[key] != usual[key])]
+    return {key: fields[key] for key in kept}
+
+
+def job_of(fields: Fields, base: Job) -> tuple[Job, list[str]]:
+    """The job, and a note for each thing that had to give way to the others."""
+    usual = all_fields(base, base)
+    for key in fields.keys() - {*usual, "scenario"}:
+        raise unknown("field of the address", key, usual)
+    given, notes = usual | fields, list[str]()
+    labels = _labels(given["labels"])
+    a, b = conform(
+        _matrix("A", given["a"], labels[:2], A_LIMITS), _matrix("B", given["b"], labels[2:], B_LIMITS)
+    )
+    options = _options(given, base, shape_of(a, b), notes)
+    if given["problem"] == "triangles" and a.bits.shape == a.bits.T.shape and (a.bits != a.bits.T).any():
+        a = replace(a, bits=a.bits | a.bits.T)
+        notes.append("Each edge is now taken both ways.")
+    source = _whole("from", given["from"]) if given["problem"] == "reach" else 0
+    return Job(options, a, b, given["problem"], source), notes
+
+
+def resized(matrix: Matrix, rows: int, columns: int) -> Matrix:
+    """Cut, or padded with 0s."""
+    bits, kept = np.zeros((rows, columns), dtype=bool), matrix.bits[:rows, :columns]
+    bits[: len(kept), : kept.shape[1]] = kept
+    return Matrix(bits, _fitted(matrix.row_labels, rows), _fitted(matrix.column_labels, columns))
+
+
+def _options(given: Fields, base: Job, shape: tuple[int, ...], notes: list[str]) -> Options:
+    if not (machine := MACHINES.get(given["machine"])):
+        raise unknown("machine", given["machine"], MACHINES)
+    chosen: dict[str, str | None] = {key: given[key] for key in CHOICES}
+    if chosen["parts"] == "elastic" and not machine.can_bend:
+        chosen["parts"] = "rigid"
+        notes.append(f"Bending is off, as the {machine.name} machine has none.")
+    elif chosen["parts"] == "elastic":
+        chosen["engine"] = None  # the one that can bend them
+    faults, vary = [], parse_settings(given["vary"].split())
+    for fault in dict.fromkeys(given["faults"].split()):
+        try:
+            parse_faults([fault], machine.fault_kinds, shape)
+            faults.append(fault)
+        except InputError as error:
+            notes.append(f"A fault is left out: {error}.")
+    if vary and machine.name != base.options.machine and not vary.keys() <= machine.variations.keys():
+        vary = {}
+        notes.append("The parts' errors were those of another machine, and are gone.")
+    design, settings = as_table(base.options.design), parse_settings(given["set"].split())
+    seed = _whole("seed", given["seed"])
+    return Options.of(design=design, settings=settings, faults=faults, vary=vary, seed=seed, **chosen)
+
+
+def _matrix(name: str, text: str, labels: list[list[str] | None], limits: Limits) -> Matrix:
+    rows, (down, across) = text.split(","), labels
+    limits.check(len(rows), len(rows[0]), name)
+    if set(text) - set("01,") or len(set(map(len, rows))) > 1:
+        raise InputError(f"{name} must be rows of 0s and 1s, all of one length, as in 110,011")
+    bits = np.array([list(row) for row in rows]) == "1"
+    return Matrix(bits, _fitted(down, len(rows)), _fitted(across, len(rows[0])), name=name)
+
+
+def _labels(text: str) -> list[list[str] | None]:
+    try:
+        a_rows, a_columns, b_rows, b_columns = (
+            labels and list(map(str, labels)) for labels in json.loads(text)
+        )
+    except (ValueError, TypeError, RecursionError):
+        raise InputError("the labels in the address are damaged") from None
+    return [a_rows, a_columns, b_rows, b_columns]
+
+
+def _fitted(labels: list[str] | tuple[str, ...] | None, count: int) -> tuple[str, ...] | None:
+    return (*labels[:count], *map(str, range(len(labels), count))) if labels else None
+
+
+def _whole(key: str, text: str) -> int:
+    if not (text.isascii() and text.isdigit() and len(text) < 20):
+        raise InputError(f"{key} is {text!r}; it must be a whole number, 0 or more")
+    return int(text)

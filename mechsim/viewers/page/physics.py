@@ -1,0 +1,67 @@
+"""What the page's own engine needs to run a machine: its MJCF, its drives, and the constants of their law."""
+
+from dataclasses import replace
+
+from mechsim.engines.base import SAME_GRAVITY, SEATING_SPEED, SERVO_GAIN, SLIPPING
+from mechsim.engines.mujoco.settling import settling_steps
+from mechsim.errors import InputError
+from mechsim.machines import Blueprint
+from mechsim.machines.motion import ARRIVED
+from mechsim.machines.processor import READABLE
+from mechsim.machines.rig import IN_PLACE
+from mechsim.model import Model
+from mechsim.model.bed import levelled, shifts_of
+from mechsim.model.culling import pairs_that_can_touch
+from mechsim.model.mjcf import to_mjcf
+from mechsim.model.welding import welded
+from mechsim.running.costs import cost_of
+from mechsim.running.options import Options
+from mechsim.viewers.page.description import Json
+
+CONSTANTS = {
+    "SAME_GRAVITY": SAME_GRAVITY,
+    "SEATING_SPEED": SEATING_SPEED,
+    "SERVO_GAIN": SERVO_GAIN,
+    "SLIPPING": SLIPPING,
+    "ARRIVED": ARRIVED,
+    "IN_PLACE": IN_PLACE,
+    "READABLE": READABLE,
+}
+_MOST_CELLS = 24 * 24
+_HARDEST_PACE = 0.8  # estimated seconds of computing for each simulated second
+
+
+def physics_of(options: Options, blueprint: Blueprint, model: Model) -> Json:
+    """`model` is hinged, with every entry at 0. Raises InputError if the page could not keep up with it."""
+    _check_pace(replace(options, engine="mujoco", segments="hinged", schedule="parallel"), blueprint)
+    level, bed_load = levelled(model) if model.bed else (model, None)
+    simulated, cycle = welded(level), blueprint.cycle
+    tilt = bed_load and {
+        "bed": model.bed,
+        "gravity": model.gravity,
+        "moment": bed_load.moment * model.mass_scale,
+        "shifts": {name: shift * model.mass_scale for name, shift in shifts_of(level).items()},
+    }
+    return {
+        "mjcf": to_mjcf("machine", simulated, pairs_that_can_touch(simulated)),
+        "iterations": model.solver_iterations,
+        "sleeps": not level.slope,
+        "settling": settling_steps(model.timestep) if model.elastic else [],
+        "tilt": tilt,
+        "beams": blueprint.beams() or None,
+        "drives": {kind: drive._asdict() for kind, drive in cycle.drives.items()},
+        "hand_force": blueprint.design.ladder.hand_force,
+        "sequential": options.schedule == "sequential",
+    }
+
+
+def _check_pace(options: Options, blueprint: Blueprint) -> None:
+    (rows, columns), pace = (
+        blueprint.shape,
+        cost_of(options, blueprint).column_seconds / blueprint.column_seconds,
+    )
+    if rows * columns > _MOST_CELLS or pace > _HARDEST_PACE:
+        ways = "a smaller A" + (" or rigid parts" if options.parts == "elastic" else "")
+        if options.design.physics.timestep < 0.002:
+            ways += ", or a longer physics.timestep"
+        raise InputError(f"this {rows}×{columns} machine is too much for the page's own engine; use {ways}")

@@ -1,0 +1,88 @@
+"""A setup is all that the page needs to show one job before it has run, and to run it in its own engine."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from itertools import product
+
+import numpy as np
+
+from mechsim.design import unit_of
+from mechsim.errors import InputError
+from mechsim.machines import MACHINES
+from mechsim.matrices import Matrix
+from mechsim.viewers.page.description import Json, describe_machine
+from mechsim.viewers.page.fields import (
+    all_fields,
+    base_of,
+    design_values,
+    fields_of,
+    job_of,
+    resized,
+    scenarios,
+)
+from mechsim.viewers.page.jobs import Job
+from mechsim.viewers.page.physics import physics_of
+from mechsim.viewers.recording.wording import called, rows_of
+
+_SAVED_SIZES = range(1, 9)
+
+
+def setup_of(job: Job, base: Job, notes: Iterable[str] = ()) -> Json:
+    (a, b), options, blueprint = job.factors(), job.options, job.blueprint
+    model = blueprint.simulated(blueprint.build(np.zeros_like(a.bits)), bending=options.parts == "elastic")
+    try:
+        engine: Json = {"physics": physics_of(options, blueprint, model)}
+    except InputError as error:
+        engine = {"refusal": str(error)}
+    return {
+        **engine,
+        **factors_of(a, b),
+        "machine": describe_machine(blueprint, model, a),
+        "fields": fields_of(job, base),
+        "options": all_fields(job, base),
+        "design": {key: (value, unit_of(key)) for key, value in design_values(job).items()},
+        "fault_kinds": {name: kind.indices.split(",") for name, kind in blueprint.fault_kinds.items()},
+        "can_bend": blueprint.can_bend,
+        "notes": [*notes],
+        "warnings": options.warnings(blueprint),
+    }
+
+
+def factors_of(a: Matrix, b: Matrix) -> Json:
+    (rows, inner), columns = a.bits.shape, b.bits.shape[1]
+    along = {
+        "rows": (a.row_labels, rows),
+        "inner": (a.column_labels, inner),
+        "columns": (b.column_labels, columns),
+    }
+    labels = {key: [called(texts, index) for index in range(count)] for key, (texts, count) in along.items()}
+    return {"a": rows_of(a.bits), "b": rows_of(b.bits), "labels": labels}
+
+
+def saved_setups(start: Job) -> Iterator[tuple[str, Json]]:
+    """For a page with no Python, by scenario, machine and size. The command's own job must be possible."""
+    if start.problem != "product":
+        raise InputError(
+            f"a saved page cannot solve the problem {start.problem}, which takes Python; "
+            f"serve it, or save a replay with mechsim {start.problem} --replay"
+        )
+    if refusal := (own := setup_of(start, start)).get("refusal"):
+        raise InputError(f"{refusal}. Or leave out --save, or save a replay with mechsim multiply --replay")
+    yield _key("", start), own
+    shapes = {start.a.bits.shape: start.b.bits.shape[1]} | {(n, n): n for n in _SAVED_SIZES}
+    for machine, ((rows, inner), columns) in product(MACHINES, shapes.items()):
+        a, b = resized(start.a, rows, inner), resized(start.b, inner, columns)
+        with suppress(InputError):  # the command's design or faults may rule this one out
+            job, notes = job_of(
+                {"machine": machine, "a": ",".join(rows_of(a.bits)), "b": ",".join(rows_of(b.bits))}, start
+            )
+            if _key("", job) != _key("", start) and "physics" in (setup := setup_of(job, start, notes)):
+                yield _key("", job), setup
+    for name in scenarios():
+        job = base_of(name, start)
+        if "physics" in (setup := setup_of(job, job)):
+            yield _key(name, job), setup
+
+
+def _key(scenario: str, job: Job) -> str:
+    return "{}/{}/{}×{}".format(scenario, job.options.machine, *job.a.bits.shape)

@@ -1,0 +1,76 @@
+"""The files that a served page sends and asks for. None of this opens a file of the user's."""
+
+import re
+from dataclasses import replace
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from mechsim.errors import InputError, SimulationError
+from mechsim.files import MEGABYTE
+from mechsim.matrices import A_LIMITS, B_LIMITS, Matrix, conform, write_matrix
+from mechsim.matrices.matrix import MAX_FILE_BYTES
+from mechsim.matrices.reading import parse
+from mechsim.matrices.tables.options import ReadOptions
+from mechsim.running.run import Run
+from mechsim.scenarios import format_scenario
+from mechsim.viewers.page.documents import replay_page
+from mechsim.viewers.page.fields import Fields, resized
+from mechsim.viewers.page.jobs import Job
+from mechsim.viewers.recording.recorder import Recording
+
+TOO_LARGE = f"the file is larger than the limit of {MAX_FILE_BYTES / MEGABYTE:g} MB"
+_CONTROLS = {  # what the page has in place of each flag that a message may advise
+    r"--input-format (\w+)": r"“Read as: \1”",
+    "--input-format": "“Read as”",
+    "--no-header": "“Header: no”",
+    "--header": "“Header: yes”",
+    "--columns": "“Columns”",
+    "--sheet": "“Sheet”",
+}
+
+
+def with_matrix(job: Job, which: str, data: bytes, source: str, form: Fields) -> tuple[Job, list[str]]:
+    """With "A" or "B" read from the content of a file, and notes on that. `source` names it in messages."""
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError(TOO_LARGE)
+    try:
+        header = {"yes": True, "no": False}.get(form.get("header", ""))
+        reading = ReadOptions(
+            form.get("format", "auto"), header, form.get("columns") or None, form.get("sheet") or None
+        )
+        matrix = parse(
+            data, source, reading, A_LIMITS if which == "A" else B_LIMITS, graph=job.problem != "product"
+        )
+        a, b = (matrix, job.b) if which == "A" else (job.a, matrix)
+        if which == "A" and (inner := a.bits.shape[1]) != len(b.bits):
+            b = resized(b, inner, b.bits.shape[1]).noting(f"B now has {inner} rows, to fit A")
+        a, b = conform(a, b)
+    except InputError as error:
+        raise InputError(_for_a_page(str(error))) from None
+    notes = dict.fromkeys((f"{source} was read as: {matrix.read_as}", *a.notes, *b.notes))
+    changed = replace(job, options=replace(job.options, faults=()), a=a, b=b, problem="product")
+    return changed, [_for_a_page(f"{note}.") for note in notes]
+
+
+def download(what: str, job: Job, recordings: list[Recording]) -> bytes:
+    """The "replay", the "scenario" or the "product" of a job that has been recorded."""
+    last = recordings[-1]
+    if what == "replay":
+        return replay_page(recordings).encode()
+    if what == "scenario":
+        end = last.end if job.problem == "product" else None
+        assert isinstance(end, Run | SimulationError | None)
+        return format_scenario(job.options, job.a, job.b, end, job.problem, job.source).encode()
+    if not isinstance(last.end, Run):
+        raise InputError("the machine could not finish, so there is no product")
+    with TemporaryDirectory() as folder:
+        write_matrix(
+            Matrix(last.end.product, last.a.row_labels, last.b.column_labels), path := Path(folder, "p.csv")
+        )
+        return path.read_bytes()
+
+
+def _for_a_page(message: str) -> str:
+    for flag, control in _CONTROLS.items():
+        message = re.sub(flag, control, message)
+    return message

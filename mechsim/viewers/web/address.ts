@@ -1,0 +1,33 @@
+// The page's state in its address, and what else a reload must not lose.
+
+import type { Fields } from "./data";
+
+const KEY = "mechsim";
+
+/** `address` is the one for which `mode` was kept. */
+export type Memo = { address?: string; mode?: unknown; earlier?: Fields[]; answers?: Record<string, object> };
+
+export function readAddress(): Fields {
+  return Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
+}
+
+export function writeAddress(fields: Fields): void {
+  const plain = (text: string) => text.replace(/%2C|%3A/g, decodeURIComponent).replace(/\bhand=$/, "hand");
+  const hash = `#${plain(String(new URLSearchParams(fields)))}`;
+  if (hash !== location.hash) history.replaceState(null, "", hash);
+}
+
+// A browser may forbid storage, and then only the address is kept.
+export function recall(): Memo {
+  try {
+    return JSON.parse(sessionStorage.getItem(KEY + location.pathname) ?? "{}");
+  } catch {
+    return {};
+  }
+}
+
+export function remember(memo: Memo): void {
+  try {
+    sessionStorage.setItem(KEY + location.pathname, JSON.stringify(memo));
+  } catch {}
+}

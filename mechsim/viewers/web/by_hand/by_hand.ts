@@ -1,0 +1,222 @@
+// A machine that runs live, with the user as its controller.
+
+import { clamp, range } from "../bits";
+import { type Bits, type Cell, type Frame, IN_PLACE, type Move, type Setup } from "../data";
+import { Controller } from "../engine/controller";
+import { LiveMachine } from "../engine/live";
+import type { Machine, Part } from "../machine";
+import type { Flip, Mode } from "../mode";
+import { say, sentences } from "../words";
+import { advice, felt } from "./advice";
+import { Table } from "./table";
+import { readTray } from "./tray";
+
+const TICK = 0.02; // s of the machine's time between two looks at it
+const QUIET_TICKS = 25; // for which nothing has moved, before the engine is left alone
+const QUIET = 1e-5; // m or rad
+
+/** Parts are given by their names. */
+export type Action =
+  | ["work", part: string]
+  | ["drag", part: string, aim: number]
+  | ["letGo", part: string]
+  | ["press", kind: string, to: Move["to"]]
+  | ["take", a: Bits, b: Bits];
+
+/** All that was done, by tick. The engine repeats itself exactly, so this brings a machine back. */
+export type History = { a: Bits; b: Bits; actions: [number, Action][]; ticks: number };
+
+export class ByHand implements Mode {
+  readonly live: LiveMachine;
+  readonly byHand = this;
+  frame: Frame;
+  wrong: Cell[] = [];
+  private readonly controller: Controller;
+  private readonly table?: Table;
+  private readonly history: History;
+  private mark: Float32Array;
+  private quiet = 0;
+  private owed = 0;
+  private failure = "";
+
+  /** It starts with A loaded and every input at 0, or with B on its tray. */
+  constructor(
+    readonly machine: Machine,
+    setup: Setup,
+    private readonly flipBit: Flip,
+    past?: History,
+  ) {
+    const { a, b } = past ?? setup;
+    const [live, { jamming, shaft }] = [new LiveMachine(machine, setup), machine.spec.cycle];
+    [this.live, this.history] = [live, { a, b, actions: [], ticks: 0 }];
+    this.controller = new Controller(live, { a, b, labels: setup.labels });
+    Array.from(this.controller.perform("load_matrix"));
+    if (shaft) Array.from(this.controller.perform("read_vector"));
+    else this.table = new Table(live);
+    const push = live.drives[jamming];
+    if (push) live.drives[jamming] = { ...push, effort: Math.max(push.effort, live.physics.hand_force) };
+    live.operations = 0;
+    this.frame = this.look();
+    this.mark = this.frame.joints;
+    for (const [tick, action] of past?.actions ?? []) {
+      this.runUntil(tick);
+      this.act(...action);
+    }
+    this.runUntil(past?.ticks ?? 0);
+  }
+
+  /** A busy computer slows the machine down, and skips no step. */
+  advance(seconds: number): boolean {
+    this.owed = this.isStill ? 0 : this.owed + seconds;
+    const ticks = Math.floor(this.owed / TICK);
+    this.owed -= ticks * TICK;
+    this.runUntil(this.history.ticks + ticks);
+    return !this.isStill;
+  }
+
+  act(...action: Action): void {
+    this.history.actions.push([this.history.ticks, action]);
+    this.quiet = 0;
+    const { named } = this.machine;
+    if (action[0] === "work") this.work(named[action[1]]);
+    else if (action[0] === "drag") this.drag(named[action[1]], action[2]);
+    else if (action[0] === "letGo") this.letGo(named[action[1]]);
+    else if (action[0] === "press") this.press(action[1], action[2]);
+    else this.take(action[1], action[2]);
+  }
+
+  /** A and a tray's B are the job's, so that the address and Undo follow them. */
+  flip(part: Part): void {
+    const bit = this.bitOf(part);
+    if (bit) this.flipBit(...bit);
+    else this.act("work", part.name);
+  }
+
+  /** Let go of a dragged part. If it holds a bit of the job and was taken to its other stop, that bit flips. */
+  drop(part: Part): void {
+    this.act("letGo", part.name);
+    if (this.bitOf(part) && Math.round(this.live.aimOf(part)) !== this.controller.goal("given", part))
+      this.flip(part);
+  }
+
+  memo(): History {
+    return this.history;
+  }
+
+  close(): void {
+    this.live.engine.close();
+  }
+
+  private get isStill(): boolean {
+    return this.quiet > QUIET_TICKS || Boolean(this.failure);
+  }
+
+  private bitOf({ kind, row, column, slot }: Part): Parameters<Flip> | undefined {
+    if (kind === this.machine.roles.entry) return ["a", { row: row ?? 0, column: column ?? 0 }];
+    if (kind !== this.machine.roles.input || slot === null || slot >= this.frame.b[0].length)
+      return undefined;
+    return ["b", { row: column ?? 0, column: slot }];
+  }
+
+  private take(a: Bits, b: Bits): void {
+    const { controller, machine } = this;
+    const parts = machine.parts.filter((part) => part.name === part.whole && this.bitOf(part));
+    const before = parts.map((part) => controller.goal("given", part));
+    controller.factors = { ...controller.factors, a, b };
+    parts.forEach((part, number) => {
+      if (controller.goal("given", part) !== before[number]) this.move(part, 1 - before[number]);
+    });
+  }
+
+  /** Send a part the other way. A row that is out at all comes home, and a shaft makes its next turn. */
+  private work(part: Part): void {
+    const aim = this.live.aimOf(part);
+    if (part.type === "continuous") this.move(part, Math.floor(aim + IN_PLACE) + 1);
+    else this.move(part, Number(aim < (part.kind === this.machine.spec.cycle.jamming ? IN_PLACE : 0.5)));
+  }
+
+  private press(kind: string, to: Move["to"]): void {
+    this.controller.column = (this.table?.product.length ?? 0) % this.frame.b[0].length;
+    for (const part of this.machine.ofKind(kind)) {
+      if (part.type === "continuous" && to === "upper") this.work(part);
+      else this.move(part, this.controller.goal(to, part));
+    }
+  }
+
+  /** That is one operation, unless the part is there or on its way. */
+  private move(part: Part, aim: number): void {
+    if (Math.abs(this.live.aimOf(part) - this.within(part, aim)) <= IN_PLACE) return;
+    this.count();
+    this.live.send(part, this.within(part, aim));
+  }
+
+  private drag(part: Part, aim: number): void {
+    const hand = this.live.handOn(part);
+    if (!hand.dragging) this.count();
+    hand.dragging = true;
+    hand.point(this.within(part, aim));
+  }
+
+  /** A row stays where it is, and a shaft catches up with the pointer. Other parts go to the nearer stop. */
+  private letGo(part: Part): void {
+    const hand = this.live.handOn(part);
+    const isFlick = hand.aim < IN_PLACE || (hand.aim > 1 - IN_PLACE && !hand.stopped); // it outran the row
+    hand.dragging = false;
+    if (part.type === "continuous") return;
+    if (part.kind !== this.machine.spec.cycle.jamming || isFlick) hand.point(Math.round(hand.aim));
+    else this.live.release(part);
+  }
+
+  private within(part: Part, aim: number): number {
+    return clamp(
+      aim,
+      0,
+      part.type === "continuous" ? Math.min(this.machine.spec.tray, this.frame.b[0].length) : 1,
+    );
+  }
+
+  private count(): void {
+    this.live.operations++;
+    this.live.gaveUp = undefined;
+  }
+
+  private runUntil(tick: number): void {
+    const { live, history } = this;
+    try {
+      for (; history.ticks < tick && !this.isStill; history.ticks++) {
+        for (const _ of range(Math.ceil(TICK / live.engine.timestep))) live.step();
+        this.bringResetterHome();
+        const joints = live.engine.positions();
+        if (joints.some((position, index) => !(Math.abs(position - this.mark[index]) <= QUIET))) {
+          [this.mark, this.quiet] = [joints, 0];
+        } else if (++this.quiet > QUIET_TICKS) live.engine.rest();
+        this.frame = this.look();
+      }
+    } catch (error) {
+      this.failure = say("failed", { cause: (error as Error).message });
+      this.frame = { ...this.frame, caption: this.failure };
+    }
+  }
+
+  private bringResetterHome(): void {
+    const { live, machine } = this;
+    for (const part of machine.ofKind(machine.moves().find((move) => move.resets)?.kind ?? "")) {
+      const hand = live.hands.get(part);
+      if (live.aimOf(part) < 0.5 || hand?.dragging || live.isMoving(part)) continue;
+      if (hand) live.gaveUp = hand;
+      live.hands.delete(part);
+      live.send(part, 0);
+    }
+  }
+
+  private look(): Frame {
+    const { live, table } = this;
+    const seen = { ...this.machine.unstarted(this.controller.factors), ...live.observe() };
+    const { frame, wrong } = table ? table.read(seen) : readTray(live, seen);
+    this.wrong = wrong;
+    return {
+      ...frame,
+      caption: sentences(felt(live, frame), table ? advice(live, table, frame) : frame.caption),
+    };
+  }
+}

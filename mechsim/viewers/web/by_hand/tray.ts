@@ -1,0 +1,35 @@
+// Reads a machine whose shaft is turned by hand. The shaft's angle tells which operation its cams are making.
+
+import { clamp, filled, misread, range } from "../bits";
+import { type Cell, type Frame, IN_PLACE, type Operation } from "../data";
+import type { LiveMachine } from "../engine/live";
+import { caption, say, sentences } from "../words";
+import { entriesOf } from "./table";
+
+export function readTray(live: LiveMachine, seen: Frame): { frame: Frame; wrong: Cell[] } {
+  const { machine } = live;
+  const { cycle, tray, plurals } = machine.spec;
+  const shaft = machine.named[cycle.shaft];
+  const [turns, columns] = [live.setting(shaft), Math.min(tray, seen.b[0].length)];
+  const column = clamp(Math.floor(turns), 0, columns - 1);
+  const hasBegun = (name: Operation) =>
+    machine.moves(name).some(({ during }) => during && during[0] < turns - column);
+  const operation = (Object.keys(cycle.operations) as Operation[]).findLast(hasBegun) ?? null;
+  const product = range(column + Number(operation === "reset_output")).map((k) => machine.outputs(seen, k));
+  const blocks = operation === "evaluate_rows" ? seen.blocks : [];
+  const frame = { ...seen, a: entriesOf(machine, seen), product, operation, column, blocks, closing: false };
+  const pegged = filled(seen.b.length, columns, (j, k) => machine.inputs(seen, k)[j] === "1");
+  const wrong = misread(frame.a, pegged, product);
+  const names = { shaft: shaft.title, outputs: plurals[machine.roles.output] };
+  if (turns > columns - IN_PLACE) {
+    const verdict = wrong.length
+      ? say("wrong", { wrong: wrong.length, cells: product.join("").length })
+      : say("turned");
+    frame.caption = sentences(verdict, say("wind_back", names));
+  } else
+    frame.caption =
+      operation && Math.abs(turns - Math.round(turns)) > IN_PLACE
+        ? caption(machine, frame)
+        : say("turn", names);
+  return { frame, wrong };
+}

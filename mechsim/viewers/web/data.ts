@@ -1,0 +1,184 @@
+// What Python tells the page. `viewers/page/` writes it, in metres, radians, newtons and seconds.
+
+import type { Step } from "./lesson/lesson";
+
+export type Vec3 = [number, number, number];
+/** Rows of digits, such as "101". A product is kept as its columns. */
+export type Bits = string[];
+/** A job as the address states it. */
+export type Fields = Record<string, string>;
+export type Labels = Record<"rows" | "inner" | "columns", string[]>;
+export type Role = "entry" | "input" | "column" | "row" | "output";
+export type Operation =
+  "load_matrix" | "read_vector" | "activate_columns" | "evaluate_rows" | "report_output" | "reset_output";
+
+export interface Shape {
+  form: "box" | "cylinder" | "sphere" | "pierced";
+  size: Vec3;
+  centre: Vec3;
+  rpy: Vec3;
+  material: { name: string; colour: Vec3 };
+  holes: [count: number, diameter: number] | null;
+  opaque: boolean;
+}
+
+export interface PartSpec {
+  name: string;
+  whole: string;
+  kind: string;
+  row: number | null;
+  column: number | null;
+  slot: number | null;
+  title: string;
+  about: string;
+  parent: string | null;
+  /** What a hand works when it takes hold of this part. */
+  handle: string | null;
+  look: number;
+  origin: Vec3;
+  rpy: Vec3;
+  type: "prismatic" | "revolute" | "continuous";
+  axis: Vec3;
+  lower: number;
+  span: number;
+  start: number;
+  moves: boolean;
+  has_stops: boolean;
+  mimics: string | null;
+  detent: number;
+  effort_error: number;
+}
+
+export interface Move {
+  kind: string;
+  to: "lower" | "upper" | "given" | "inputs";
+  order: string;
+  followers: string;
+  may_jam: boolean;
+  resets: boolean;
+  during: [number, number] | null;
+}
+
+export type Mark = { part: string; point: Vec3; text?: string; row?: number | null };
+
+export interface MachineSpec {
+  name: string;
+  shape: [number, number];
+  tray: number;
+  pitch: number;
+  cycle: {
+    roles: Record<Role, string>;
+    shaft: string;
+    jamming: string;
+    operations: Record<Operation, { caption: string; moves: Move[] }>;
+  };
+  legend: Record<"opening" | "tester" | "stopped" | "frame", string> &
+    Record<"purposes" | "not_by_hand", Fields> &
+    Record<"eye" | "tall_eye" | "close_eye" | "output_tag", Vec3> & {
+      pace: number;
+      across: number;
+      cameras: Record<string, Vec3>;
+    };
+  plurals: Fields;
+  buttons: { label: string; kind: string; moves: Record<string, Move["to"]> }[];
+  parts: PartSpec[];
+  looks: Shape[][];
+  marks: Record<"rows" | "columns" | "faults", Mark[]>;
+}
+
+export type Drive = { effort: number; speed: number; ramp: number };
+
+export interface Physics {
+  mjcf: string;
+  iterations: number;
+  sleeps: boolean;
+  /** Elastic parts take up their weight in these steps. Rigid ones have none. */
+  settling: [seconds: number, share: number][];
+  tilt: { bed: string; gravity: number; moment: Vec3; shifts: Record<string, Vec3> } | null;
+  beams: { threshold: number; ends: [Vec3, Vec3][]; rays: Vec3[] } | null;
+  drives: Record<string, Drive>;
+  hand_force: number;
+  sequential: boolean;
+}
+
+export type Factors = { a: Bits; b: Bits; labels: Labels };
+
+export interface Setup extends Factors {
+  machine: MachineSpec;
+  physics?: Physics;
+  /** Why there is no `physics`. */
+  refusal?: string;
+  fields: Fields;
+  /** Every field, also those that the address leaves out. */
+  options: Fields;
+  design: Record<string, [value: string, unit: string]>;
+  fault_kinds: Record<string, string[]>;
+  can_bend: boolean;
+  notes: string[];
+  warnings: string[];
+}
+
+export type Block = { row: number; column: number; point: Vec3; newtons: number; by_entry: boolean };
+export type Beam = { row: number; start: Vec3; end: Vec3; width: number; seen: boolean };
+export type Lit = { asked: number[]; found: number[]; triangles: number[][] };
+export type Cell = { row: number; column: number };
+export type Wrong = Cell & { round: number; cause: string };
+
+/** The machine at one instant. */
+export interface Frame extends Factors {
+  joints: Float32Array;
+  blocks: Block[];
+  beams: Beam[];
+  product: Bits;
+  /** Which product of a graph problem this is. */
+  round: number;
+  operation: Operation | null;
+  column: number | null;
+  /** It is the last frame of its operation. */
+  closing: boolean;
+  seconds: number;
+  operations: number;
+  caption: string;
+  lit?: Lit | null;
+}
+
+export interface Message {
+  machine?: MachineSpec;
+  frame?: Partial<Frame>;
+  moved?: number[];
+  to?: number[];
+  wrong?: Wrong;
+  progress?: number;
+  finished?: boolean;
+  error?: string;
+}
+
+interface PageData {
+  use: "saved" | "served" | "replay";
+  phrases: Fields;
+  constants: Record<string, number>;
+  pace: { fps: number; interval: number; pauses: Record<string, number> };
+  start: Fields;
+  opens_lesson: boolean;
+  machines: string[];
+  scenarios: { description: string; group: string; fields: Fields }[];
+  choices: Record<"engines" | "problems" | "formats", string[]>;
+  lesson: Step[];
+  graph?: { problem: string; edges: Bits };
+  // The rest is packed.
+  engine: string;
+  recording: string;
+  setups: Fields;
+  lesson_setups: Fields;
+}
+
+export const data: PageData = JSON.parse(document.getElementById("data")?.textContent ?? "");
+export const { ARRIVED, IN_PLACE, READABLE, SAME_GRAVITY, SEATING_SPEED, SERVO_GAIN, SLIPPING } =
+  data.constants;
+
+export function unpack(text: string): Response {
+  const letters = atob(text);
+  const bytes = new Uint8Array(letters.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = letters.charCodeAt(at);
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip")));
+}

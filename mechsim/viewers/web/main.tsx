@@ -1,0 +1,65 @@
+// Starts the page, and listens to its window.
+
+import { render } from "preact";
+import { App } from "./app";
+import { data } from "./data";
+import { Screen } from "./screen";
+import { GONE, isServerThere } from "./source";
+import { Page } from "./ui/page";
+import { Watch } from "./watch";
+import { capital } from "./words";
+import "./page.css";
+import "./lesson/lesson.css";
+
+const KEYS: Record<string, "toggle" | "step" | "stepBack"> = {
+  " ": "toggle",
+  n: "step",
+  N: "step",
+  ArrowRight: "step",
+  ArrowLeft: "stepBack",
+};
+const KEEP_ARROWS = "input, select, textarea, [role=grid]";
+const KEEP_SPACE = `${KEEP_ARROWS}, button, summary, a`;
+
+const root = document.getElementById("page") as HTMLElement;
+const app: App = new App(() => screen.wake());
+const screen: Screen = new Screen(app, () => render(<Page app={app} screen={screen} alert={alert} />, root));
+let alert = "";
+
+function onKey(event: KeyboardEvent): void {
+  const [{ mode }, action] = [app, KEYS[event.key]];
+  if (event.key === "Escape") {
+    [app.named, app.news] = [undefined, []];
+    if (mode instanceof Watch) mode.chosen = undefined;
+  }
+  const isTaken = (event.target as Element).closest(event.key === " " ? KEEP_SPACE : KEEP_ARROWS);
+  if (mode instanceof Watch && action && !isTaken && !(event.ctrlKey || event.metaKey || event.altKey)) {
+    event.preventDefault();
+    if (!event.repeat || action !== "toggle") mode[action]();
+  }
+  app.changed();
+}
+
+async function checkServer(): Promise<void> {
+  const said = (await isServerThere()) ? "" : `${capital(GONE)}.`;
+  if (said === alert) return;
+  alert = said;
+  if (!said && app.mode instanceof Watch && app.mode.recording.failure) app.show("watch");
+  app.changed();
+}
+
+async function start(): Promise<void> {
+  if (data.use === "replay") await app.startReplay();
+  else {
+    await app.followAddress();
+    addEventListener("hashchange", () => app.attempt("Not opened", () => app.followAddress()));
+    document.addEventListener("visibilitychange", () => app.remember());
+  }
+  if (data.use === "served") setInterval(checkServer, 2000);
+  addEventListener("keydown", onKey);
+  for (const type of ["click", "input", "change"]) addEventListener(type, app.changed); // a control may have acted
+  app.changed();
+}
+
+Object.assign(window, { mechsim: { app, screen } }); // for tests, and for the browser's console
+start().catch((error) => render(<p role="alert">This page cannot start: {error.message}.</p>, root));

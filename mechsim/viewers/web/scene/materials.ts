@@ -1,0 +1,82 @@
+// Wood, metal and paint. All share one shader, which a computer with no GPU can compile in a moment.
+
+import * as THREE from "three";
+import type { Shape } from "../data";
+
+type Finish = { colour?: number; grain?: boolean; mirror: number; gloss: number };
+
+const PAINT: Finish = { mirror: 0.15, gloss: 60 };
+const FINISHES: Record<string, Finish> = {
+  plywood: { colour: 0x8a5a3a, grain: true, mirror: 0, gloss: 18 },
+  beech: { colour: 0xf2cf9f, grain: true, mirror: 0, gloss: 12 },
+  brass: { colour: 0xffcb5c, mirror: 0.75, gloss: 70 },
+  steel: { colour: 0xd5dbe2, mirror: 0.9, gloss: 90 },
+  aluminium: { colour: 0xe4e6e8, mirror: 0.5, gloss: 40 },
+  iron: { colour: 0x62666e, mirror: 0.6, gloss: 30 },
+};
+const SIDE = 128; // of a texture
+
+const textures = { grain: texture(grainAt), plain: texture(() => 1), room: room() };
+
+export function colourOf({ name, colour }: Shape["material"]): THREE.Color {
+  const own = FINISHES[name]?.colour;
+  return own ? new THREE.Color(own) : new THREE.Color().setRGB(...colour, THREE.SRGBColorSpace);
+}
+
+/** It is white, as each part brings its own colour. */
+export function materialOf({ name }: Shape["material"], clippingPlanes: THREE.Plane[]): THREE.Material {
+  const { grain, mirror, gloss } = FINISHES[name] ?? PAINT;
+  return new THREE.MeshPhongMaterial({
+    map: grain ? textures.grain : textures.plain,
+    envMap: textures.room,
+    reflectivity: mirror,
+    shininess: gloss,
+    specular: grain ? 0x141414 : 0x555555,
+    side: THREE.DoubleSide, // so that a part that is cut open looks solid
+    shadowSide: THREE.BackSide,
+    clippingPlanes,
+  });
+}
+
+/** The fibres run along u. Every wave has a whole number of periods, so the texture tiles. */
+function grainAt(u: number, v: number): number {
+  const wave = (along: number, across: number, shift = 0) =>
+    Math.sin(2 * Math.PI * (along * u + across * v) + shift);
+  const bent = 1.6 * wave(1, 1) + 0.9 * wave(2, -3, 1) + 2.2 * wave(0, 2, 2);
+  return (
+    0.88 +
+    0.045 * wave(0, 7, bent) +
+    0.03 * wave(0, 23, 2 * bent) +
+    0.02 * wave(0, 47, bent) +
+    0.025 * wave(0, 1)
+  );
+}
+
+function texture(brightness: (u: number, v: number) => number, side = SIDE): THREE.DataTexture {
+  const pixels = new Uint8ClampedArray(4 * side * side).fill(255);
+  for (let at = 0; at < side * side; at++) {
+    pixels.fill(255 * brightness((at % side) / side, Math.floor(at / side) / side), 4 * at, 4 * at + 3);
+  }
+  return Object.assign(new THREE.DataTexture(new Uint8Array(pixels.buffer), side, side), {
+    wrapS: THREE.RepeatWrapping,
+    wrapT: THREE.RepeatWrapping,
+    magFilter: THREE.LinearFilter,
+    minFilter: THREE.LinearMipmapLinearFilter,
+    generateMipmaps: true,
+    needsUpdate: true,
+  });
+}
+
+/** What metal mirrors: a bright ceiling, a dark floor, and windows. The faces are +x, -x, +y, -y, +z and -z. */
+function room(): THREE.CubeTexture {
+  const wall = (up: number, along: number) => 0.3 + 0.55 * up + 0.35 * up * Math.cos(4 * Math.PI * along);
+  const faces: Parameters<typeof texture>[0][] = [
+    (u, v) => wall(1 - u, v),
+    (u, v) => wall(u, v),
+    (u, v) => wall(v, u),
+    (u, v) => wall(1 - v, u),
+    () => 1,
+    () => 0.35,
+  ];
+  return Object.assign(new THREE.CubeTexture(faces.map((face) => texture(face, 32))), { needsUpdate: true });
+}

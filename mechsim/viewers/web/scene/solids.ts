@@ -1,0 +1,106 @@
+// A machine's shapes as meshes. Parts that look alike are drawn as copies of one.
+
+import * as THREE from "three";
+import { RoundedBoxGeometry } from "three/addons/geometries/RoundedBoxGeometry.js";
+import { mergeGeometries } from "three/addons/utils/BufferGeometryUtils.js";
+import { range } from "../bits";
+import type { Shape } from "../data";
+import { type Machine, type Part, placement } from "../machine";
+import { colourOf, materialOf } from "./materials";
+
+const MOST_ROUNDED = 300; // copies of a look's shapes: beyond this, their edges are too small to see
+const GRAIN: [along: number, across: number] = [7, 1.3]; // pitches that the texture covers
+
+export type Tint = [colour: THREE.Color, share: number];
+type Batch = { mesh: THREE.InstancedMesh; parts: Part[]; colour: THREE.Color };
+
+export class Solids extends THREE.Group {
+  private readonly batches: Batch[] = [];
+
+  constructor(
+    readonly machine: Machine,
+    planes: THREE.Plane[],
+  ) {
+    super();
+    machine.spec.looks.forEach((look, number) => {
+      const parts = machine.parts.filter((part) => part.look === number);
+      const rounded = parts.length * look.length <= MOST_ROUNDED && look.length < 60;
+      for (const name of new Set(look.map((shape) => shape.material.name))) {
+        const shapes = look.filter((shape) => shape.material.name === name);
+        const geometry = mergeGeometries(
+          shapes.map((shape) => geometryOf(shape, rounded, machine.spec.pitch)),
+        );
+        const mesh = new THREE.InstancedMesh(geometry, materialOf(shapes[0].material, planes), parts.length);
+        mesh.castShadow = mesh.receiveShadow = true;
+        mesh.boundingSphere = new THREE.Sphere(undefined, 1e6); // the copies move
+        this.batches.push({ mesh, parts, colour: colourOf(shapes[0].material) });
+        this.add(mesh);
+      }
+    });
+  }
+
+  show(poses: THREE.Matrix4[], tintOf: (part: Part) => Tint | undefined): void {
+    for (const { mesh, parts, colour } of this.batches) {
+      parts.forEach((part, copy) => {
+        const tint = tintOf(part);
+        mesh.setMatrixAt(copy, poses[part.index]);
+        mesh.setColorAt(copy, tint ? colour.clone().lerp(...tint) : colour);
+      });
+      mesh.instanceMatrix.needsUpdate = true;
+      if (mesh.instanceColor) mesh.instanceColor.needsUpdate = true;
+    }
+  }
+
+  partOf({ object, instanceId = 0 }: THREE.Intersection): Part {
+    return this.batches[this.children.indexOf(object)].parts[instanceId];
+  }
+
+  /** The corners of every shape, in the world. */
+  corners(poses: THREE.Matrix4[]): THREE.Vector3[] {
+    return this.machine.parts.flatMap((part) =>
+      this.machine.spec.looks[part.look].flatMap(({ size, centre, rpy }) => {
+        const pose = placement(centre, rpy).premultiply(poses[part.index]);
+        const corner = (n: number) =>
+          new THREE.Vector3(...size.map((side, axis) => side * (((n >> axis) & 1) - 0.5)));
+        return range(8).map((n) => corner(n).applyMatrix4(pose));
+      }),
+    );
+  }
+
+  override dispose(): void {
+    for (const { mesh } of this.batches) for (const held of [mesh, mesh.geometry]) held.dispose();
+    this.removeFromParent();
+  }
+}
+
+function geometryOf(shape: Shape, rounded: boolean, pitch: number): THREE.BufferGeometry {
+  const primitive = primitiveOf(shape, rounded ? Math.min(0.2 * Math.min(...shape.size), 0.012 * pitch) : 0);
+  const geometry = primitive.index ? primitive.toNonIndexed() : primitive;
+  const { position, uv } = geometry.attributes;
+  // The grain runs along the longest side, and each piece is cut from its own place in the plank.
+  const [long, wide, thin] = [0, 1, 2].sort((one, other) => shape.size[other] - shape.size[one]);
+  const cut = (37 * shape.centre[0] + 53 * shape.centre[1]) / pitch;
+  for (const vertex of range(position.count)) {
+    const [u, v, w] = [long, wide, thin].map((axis) => position.getComponent(vertex, axis) / pitch);
+    uv.setXY(vertex, u / GRAIN[0] + cut, (v + w) / GRAIN[1] + 0.37 * cut);
+  }
+  return geometry.applyMatrix4(placement(shape.centre, shape.rpy));
+}
+
+function primitiveOf({ form, size: [x, y, z], holes }: Shape, bevel: number): THREE.BufferGeometry {
+  if (form === "cylinder")
+    return new THREE.CylinderGeometry(x / 2, x / 2, z, bevel ? 24 : 12).rotateX(Math.PI / 2);
+  if (form === "sphere") return new THREE.SphereGeometry(x / 2, 16, 12);
+  if (!holes) return bevel ? new RoundedBoxGeometry(x, y, z, 1, bevel) : new THREE.BoxGeometry(x, y, z);
+  const [count, diameter] = holes;
+  const plate = new THREE.Shape()
+    .moveTo(0, -y / 2)
+    .lineTo(z, -y / 2)
+    .lineTo(z, y / 2)
+    .lineTo(0, y / 2);
+  plate.holes = range(count).map((n) =>
+    new THREE.Path().absarc((z * (n + 0.5)) / count, 0, diameter / 2, 0, 2 * Math.PI),
+  );
+  const flat = new THREE.ExtrudeGeometry(plate, { depth: x, bevelEnabled: false, curveSegments: 10 });
+  return flat.center().rotateY(Math.PI / 2);
+}

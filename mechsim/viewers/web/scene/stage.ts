@@ -1,0 +1,231 @@
+// Draws the machine, its shadows and its beams, and a close-up of what stops a row.
+
+import * as THREE from "three";
+import { OrbitControls } from "three/addons/controls/OrbitControls.js";
+import { clamp } from "../bits";
+import type { Beam, Block, Mark, Vec3 } from "../data";
+import type { Machine, Part } from "../machine";
+import type { Mode } from "../mode";
+import { FIELD_OF_VIEW, framing, place } from "./camera";
+import { Solids } from "./solids";
+import { deciding, tints } from "./tints";
+
+export const [OVERVIEW, SIDE] = ["Overview", "Side"]; // the second shows one row alone
+/** `top` pixels are kept free for a text. */
+export type View = { camera: string; row: number; top: number };
+export type Hit = { part: Part; point: THREE.Vector3 };
+
+const SUN = new THREE.Vector3(-0.65, -0.2, 1).normalize();
+const BEAM = new THREE.CylinderGeometry(0.5, 0.5, 1, 12).rotateZ(Math.PI / 2);
+const LIGHT = new THREE.MeshBasicMaterial({ color: 0xff2d1e, transparent: true, opacity: 0.8 });
+
+export class Stage {
+  readonly canvas = document.createElement("canvas");
+  readonly camera = new THREE.PerspectiveCamera(FIELD_OF_VIEW);
+  readonly controls: OrbitControls;
+  poses: THREE.Matrix4[] = [];
+  /** The jam that the close-up shows, and the size of that picture in the corner. */
+  closeUp?: { block: Block; width: number; height: number };
+  private readonly renderer: THREE.WebGLRenderer;
+  private readonly isSoftware: boolean;
+  private readonly scene = new THREE.Scene();
+  private readonly sun = new THREE.DirectionalLight(0xfff3e0, 1.9);
+  private readonly ground = new THREE.Mesh(
+    new THREE.PlaneGeometry(),
+    new THREE.ShadowMaterial({ opacity: 0.17 }),
+  );
+  private readonly beams = new THREE.Group();
+  private readonly section = [new THREE.Plane(), new THREE.Plane()];
+  private solids?: Solids;
+  private outline: THREE.Vector3[] = [];
+  private aimed = "";
+
+  /** Throws if the browser has no WebGL. */
+  constructor(moved: () => void) {
+    const gl = document.createElement("canvas").getContext("webgl2");
+    const maker = gl?.getParameter(
+      gl.getExtension("WEBGL_debug_renderer_info")?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER,
+    );
+    this.isSoftware = /swiftshader|llvmpipe|software/i.test(maker);
+    this.renderer = new THREE.WebGLRenderer({
+      canvas: this.canvas,
+      alpha: true,
+      antialias: !this.isSoftware,
+    });
+    this.renderer.localClippingEnabled = true;
+    Object.assign(this.renderer.shadowMap, { enabled: true, autoUpdate: false });
+    this.sun.castShadow = this.ground.receiveShadow = true;
+    this.sun.shadow.mapSize.setScalar(this.isSoftware ? 1024 : 2048);
+    this.sun.shadow.radius = this.isSoftware ? 3 : 6;
+    const sky = new THREE.HemisphereLight(0xffffff, 0xb09a80, 1.7);
+    sky.position.set(0, 0, 1);
+    this.scene.add(sky, this.sun, this.sun.target, this.ground, this.beams);
+    this.camera.up.set(0, 0, 1);
+    this.controls = new OrbitControls(this.camera, this.canvas);
+    this.controls.maxPolarAngle = Math.PI / 2;
+    this.controls.addEventListener("change", moved);
+  }
+
+  resetCamera(): void {
+    this.aimed = "";
+  }
+
+  /** Without a GPU, a picture that is about to be replaced is drawn `roughly`. */
+  draw(mode: Mode, view: View, roughly: boolean): void {
+    const [{ machine, frame }, { renderer, canvas }] = [mode, this];
+    const [width, height] = [canvas.clientWidth, canvas.clientHeight];
+    this.poses = machine.poses(frame.joints);
+    if (this.solids?.machine !== machine) this.build(machine);
+    this.solids?.show(this.poses, tints(mode));
+    this.aim(machine, view, width, height);
+    const fine = clamp(devicePixelRatio, this.isSoftware ? 1.5 : 1, 2);
+    const ratio = this.isSoftware && roughly ? Math.min(1, 560 / Math.sqrt(width * height)) : fine;
+    if (canvas.width !== Math.floor(width * ratio) || canvas.height !== Math.floor(height * ratio)) {
+      renderer.setDrawingBufferSize(width, height, ratio);
+    }
+    const row = view.camera === SIDE ? view.row : undefined;
+    const [block] =
+      row === undefined ? deciding(mode).sort((a, b) => a.row - b.row || b.newtons - a.newtons) : [];
+    const side = Math.round(clamp(0.27 * width, 132, 300));
+    this.closeUp = block && { block, width: side, height: Math.round(0.66 * side) };
+    renderer.shadowMap.needsUpdate = true;
+    this.render(machine, frame.beams, this.camera, row, [0, 0, width, height]);
+    if (this.closeUp) this.drawCloseUp(machine, frame.beams, this.closeUp, width);
+  }
+
+  /** Where a point of a part is in the world. */
+  locate({ part, point }: Mark): THREE.Vector3 {
+    return new THREE.Vector3(...point).applyMatrix4(this.poses[this.solids?.machine.named[part].index ?? 0]);
+  }
+
+  /** In pixels from the picture's upper left corner. */
+  project(point: THREE.Vector3): THREE.Vector2 {
+    const { x, y } = point.clone().project(this.camera);
+    return new THREE.Vector2(
+      ((x + 1) * this.canvas.clientWidth) / 2,
+      ((1 - y) * this.canvas.clientHeight) / 2,
+    );
+  }
+
+  rayThrough({ x, y }: THREE.Vector2): THREE.Raycaster {
+    const [caster, { clientWidth, clientHeight }] = [new THREE.Raycaster(), this.canvas];
+    caster.setFromCamera(
+      new THREE.Vector2((2 * x) / clientWidth - 1, 1 - (2 * y) / clientHeight),
+      this.camera,
+    );
+    return caster;
+  }
+
+  hit(pixel: THREE.Vector2): Hit | undefined {
+    const isKept = ({ point }: THREE.Intersection) =>
+      this.section.every((plane) => plane.distanceToPoint(point) > 0);
+    const found = this.solids && this.rayThrough(pixel).intersectObject(this.solids).find(isKept);
+    return found && this.solids && { part: this.solids.partOf(found), point: found.point };
+  }
+
+  private build(machine: Machine): void {
+    this.solids?.dispose();
+    this.solids = new Solids(machine, this.section);
+    this.scene.add(this.solids);
+    const corners = this.solids.corners(this.poses);
+    const { marks, pitch } = machine.spec;
+    const numbers = [...marks.rows, ...marks.columns].map((mark) => this.locate(mark));
+    const tags = machine
+      .ofKind(machine.roles.input)
+      .map(({ name }) => this.locate({ part: name, point: [0, 0, 0.8 * pitch] }));
+    this.outline = [...corners, ...numbers, ...tags];
+    const box = new THREE.Box3().setFromPoints(corners);
+    const { center, radius } = box.getBoundingSphere(new THREE.Sphere());
+    this.sun.target.position.copy(center);
+    this.sun.position.copy(center).addScaledVector(SUN, 2 * radius);
+    const { shadow } = this.sun;
+    Object.assign(shadow.camera, {
+      left: -radius,
+      right: radius,
+      top: radius,
+      bottom: -radius,
+      near: radius,
+      far: 4 * radius,
+    });
+    shadow.camera.updateProjectionMatrix();
+    shadow.normalBias = radius / 250;
+    this.ground.position.set(center.x, center.y, box.min.z);
+    this.ground.scale.setScalar(3.2 * radius);
+  }
+
+  /** Frame the machine anew if it or the picture has another shape. Otherwise the user's own view stays. */
+  private aim(machine: Machine, view: View, width: number, height: number): void {
+    const { name, shape, legend, pitch } = machine.spec;
+    const state = JSON.stringify([name, shape, pitch, view, width, height]);
+    if (state === this.aimed) return;
+    this.aimed = state;
+    const aspect = width / (height - view.top);
+    const [x, y, z] = legend.tall_eye;
+    const eyes: Vec3[] = legend.cameras[view.camera] ? [legend.cameras[view.camera]] : [legend.eye];
+    if (view.camera === OVERVIEW && aspect < 0.8) eyes.push([x, y, z], [y, x, z]);
+    this.cut(machine, view.camera === SIDE ? view.row : undefined);
+    const points = this.outline.map((point) => point.clone());
+    for (const point of points) {
+      for (const plane of this.section)
+        if (plane.distanceToPoint(point) < 0) plane.projectPoint(point.clone(), point);
+    }
+    const [best] = eyes.map((eye) => framing(points, aspect, eye)).sort((a, b) => a.distance - b.distance);
+    this.camera.setViewOffset(width, height - view.top, 0, -view.top, width, height);
+    place(this.camera, best);
+    Object.assign(this.controls, {
+      target: best.target,
+      minDistance: best.distance / 10,
+      maxDistance: 3 * best.distance,
+    });
+  }
+
+  /** Keep only the slice that holds one row, or with no row all. */
+  private cut(machine: Machine, row?: number): void {
+    const { across } = machine.spec.legend;
+    const middle = this.locate(machine.spec.marks.rows[row ?? 0]).getComponent(across);
+    this.section.forEach((plane, far) => {
+      plane.normal.set(0, 0, 0).setComponent(across, far ? -1 : 1);
+      plane.constant = row === undefined ? 1e6 : (far ? middle : -middle) + 0.5 * machine.spec.pitch;
+    });
+    this.ground.visible = row === undefined;
+  }
+
+  private drawCloseUp(
+    machine: Machine,
+    beams: Beam[],
+    { block, width, height }: NonNullable<Stage["closeUp"]>,
+    right: number,
+  ) {
+    const { legend, pitch } = machine.spec;
+    const point = this.locate({ part: legend.frame, point: block.point });
+    const around = [-0.3, 0.5].map((way) => point.clone().add(new THREE.Vector3(0, 0, way * pitch)));
+    const camera = new THREE.PerspectiveCamera(FIELD_OF_VIEW, width / height);
+    place(camera, framing(around, camera.aspect, legend.close_eye));
+    this.renderer.setClearColor(0xfaf6ee, 1);
+    this.render(machine, beams, camera, block.row, [right - width - 8, 8, width, height]);
+    this.renderer.setClearColor(0, 0);
+    this.cut(machine);
+  }
+
+  private render(
+    machine: Machine,
+    beams: Beam[],
+    camera: THREE.Camera,
+    row: number | undefined,
+    area: number[],
+  ) {
+    this.cut(machine, row);
+    this.beams.clear();
+    for (const { start, end, width } of beams.filter((beam) => (row ?? beam.row) === beam.row)) {
+      const rod = new THREE.Mesh(BEAM, LIGHT);
+      const thickness = Math.max(0.6 * width, 0.06 * machine.spec.pitch); // it must be seen from afar
+      rod.position.fromArray(start).lerp(new THREE.Vector3(...end), 0.5);
+      rod.scale.set(end[0] - start[0], thickness, thickness);
+      this.beams.add(rod);
+    }
+    this.renderer.setViewport(new THREE.Vector4(...area));
+    this.renderer.setScissor(new THREE.Vector4(...area));
+    this.renderer.setScissorTest(true);
+    this.renderer.render(this.scene, camera);
+  }
+}

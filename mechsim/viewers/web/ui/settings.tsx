@@ -1,0 +1,217 @@
+// All that can be changed besides the bits. What takes Python is offered only by a served page.
+
+import type { ComponentChildren } from "preact";
+import { useState } from "preact/hooks";
+import type { App } from "../app";
+import { data, type Fields, type Setup } from "../data";
+import { download, upload } from "../source";
+import { Watch } from "../watch";
+import { randomised, resized } from "./board";
+import { Button, Check, Choice, Field, Form, Upload } from "./controls";
+import type { Props } from "./page";
+
+type Job = { app: App; setup: Setup };
+
+const SPEEDS = ["0.25×", "0.5×", "1×", "2×", "5×"];
+const SIZES = ["Rows of A", "Columns of A", "Columns of B"];
+const LARGEST = 512;
+const FILES = { product: "product.csv", replay: "replay.html", scenario: "scenario.toml" };
+const FAULT_FIELDS: Record<string, [name: string, usual: number]> = {
+  I: ["Row", 0],
+  J: ["Column", 0],
+  K: ["Column of B", 0],
+  TURNS: ["Shift (turns)", 0.2],
+  METRES: ["Shift (m)", 0.016],
+};
+
+function Section({ name, open, children }: { name: string; open?: boolean; children: ComponentChildren }) {
+  return (
+    <details open={open}>
+      <summary>{name}</summary>
+      {children}
+    </details>
+  );
+}
+
+export function Settings({ app, screen }: Props) {
+  const { mode, setup } = app;
+  return (
+    <div id="settings">
+      <Section name="View" open>
+        {mode instanceof Watch && (
+          <Choice
+            name="Speed"
+            value={`${mode.speed}×`}
+            among={SPEEDS}
+            act={(text) => Object.assign(mode, { speed: Number.parseFloat(text) })}
+          />
+        )}
+        <Check
+          name="Name the parts"
+          on={screen.showsNames}
+          act={(showsNames) => Object.assign(screen, { showsNames })}
+        />
+        {setup && (
+          <Check
+            name="A click flips a bit"
+            on={app.clickFlips}
+            act={(clickFlips) => Object.assign(app, { clickFlips })}
+          />
+        )}
+      </Section>
+      {setup && <Scenarios app={app} setup={setup} />}
+      {setup &&
+        data.use === "served" &&
+        [MachineOptions, Matrices, Faults, Design, Files].map((Part) => (
+          <Part key={Part.name} app={app} setup={setup} />
+        ))}
+      {setup && <Button act={() => app.change(() => data.start, true)}>Reset</Button>}
+    </div>
+  );
+}
+
+function Scenarios({ app, setup }: Job) {
+  const groups = [...new Set(data.scenarios.map(({ group }) => group))];
+  return (
+    <Section name="Scenarios">
+      {groups.map((name) => (
+        <Section key={name} name={name}>
+          {data.scenarios
+            .filter(({ group }) => group === name)
+            .map(({ description, fields }) => (
+              <Button
+                key={fields.scenario}
+                pressed={fields.scenario === setup.fields.scenario}
+                act={() => app.change(() => fields, true)}
+              >
+                <b>{fields.scenario}</b> {description}
+              </Button>
+            ))}
+        </Section>
+      ))}
+    </Section>
+  );
+}
+
+function MachineOptions({ app, setup: { options, can_bend, labels } }: Job) {
+  const set = (key: string) => (value: string) => app.change((fields) => ({ ...fields, [key]: value }));
+  return (
+    <Section name="Engine and problem">
+      <Choice name="Engine" value={options.engine} among={data.choices.engines} act={set("engine")} />
+      {can_bend && (
+        <Check
+          name="Bending"
+          on={options.parts === "elastic"}
+          act={(on) => set("parts")(on ? "elastic" : "rigid")}
+        />
+      )}
+      <Choice name="Problem" value={options.problem} among={data.choices.problems} act={set("problem")} />
+      {options.problem === "reach" && (
+        <Choice name="From node" value={options.from} among={{ ...labels.rows }} act={set("from")} />
+      )}
+    </Section>
+  );
+}
+
+function Matrices({ app, setup }: Job) {
+  const [which, setWhich] = useState("A");
+  const [name, [a, b]] = [
+    which.toLowerCase(),
+    [setup.fields.a, setup.fields.b].map((text) => text.split(",")),
+  ];
+  const resize = (values: Fields) =>
+    app.change((fields) => {
+      const [rows, inner, columns] = SIZES.map((size) => Number(values[size]));
+      if ([rows, inner, columns].every((n) => Number.isInteger(n) && n > 0 && n <= LARGEST))
+        return resized(fields, rows, inner, columns);
+      throw new Error(`each size must be a whole number from 1 to ${LARGEST}`);
+    });
+  const read = (file: File, { "Read as": format, Header: header, Columns: columns, Sheet: sheet }: Fields) =>
+    app.change((fields) => upload(fields, which, file, { format, header, columns, sheet }));
+  return (
+    <Section name="Matrices">
+      <Form button="Resize" act={resize}>
+        {[a.length, b.length, b[0].length].map((size, n) => (
+          <Field key={SIZES[n]} name={SIZES[n]} value={size} type="number" />
+        ))}
+      </Form>
+      <Choice name="Change" value={which} among={["A", "B"]} act={setWhich} />
+      <Button act={() => app.change((fields) => ({ ...fields, [name]: fields[name].replaceAll("1", "0") }))}>
+        Clear
+      </Button>
+      <Button act={() => app.change((fields) => randomised(fields, name))}>Randomise</Button>
+      <Form
+        button="Use what is pasted"
+        act={(values) => read(new File([values.Paste], "the pasted text"), values)}
+      >
+        <Choice name="Read as" among={data.choices.formats} />
+        <Choice name="Header" among={["auto", "yes", "no"]} />
+        <Field name="Columns" />
+        <Field name="Sheet" />
+        <Upload name="Upload a matrix" act={read} />
+        <textarea name="Paste" aria-label="Paste" placeholder="Or paste one here" />
+      </Form>
+    </Section>
+  );
+}
+
+function Faults({ app, setup: { fault_kinds, options } }: Job) {
+  const [chosen, choose] = useState("");
+  const kind = chosen in fault_kinds ? chosen : Object.keys(fault_kinds)[0];
+  const asked = fault_kinds[kind].map((letter) => FAULT_FIELDS[letter]);
+  const set = (faults: string) => app.change((fields) => ({ ...fields, faults }));
+  return (
+    <Section name="Faults">
+      <Form
+        button="Add"
+        act={(values) => set(`${options.faults} ${kind}:${asked.map(([name]) => values[name])}`)}
+      >
+        <Choice name="Kind" value={kind} among={Object.keys(fault_kinds)} act={choose} />
+        {asked.map(([name, usual]) => (
+          <Field key={name} name={name} value={usual} type="number" />
+        ))}
+      </Form>
+      <p class="hint">{options.faults || "No faults."}</p>
+      <Button act={() => set("")}>Clear all</Button>
+    </Section>
+  );
+}
+
+function Design({ app, setup: { design, options } }: Job) {
+  const [key, choose] = useState("segment.length");
+  const [value, unit] = design[key];
+  const name = unit ? `Value (${unit})` : "Value";
+  const apply = (values: Fields) =>
+    app.change((fields) => ({ ...fields, set: `${options.set} ${key}=${values[name].replaceAll(" ", "")}` }));
+  return (
+    <Section name="Design">
+      <Form button="Apply" act={apply}>
+        <Choice name="Key" value={key} among={Object.keys(design)} act={choose} />
+        <Field key={key} name={name} value={value} />
+      </Form>
+    </Section>
+  );
+}
+
+function Files({ app, setup }: Job) {
+  return (
+    <Section name="Save and open">
+      {Object.entries(FILES).map(([what, name]) => (
+        <Button
+          key={what}
+          act={() =>
+            download(setup.fields, what, name).catch((error) =>
+              app.tell("error", `Not downloaded: ${error.message}.`),
+            )
+          }
+        >
+          Download the {what}
+        </Button>
+      ))}
+      <Upload
+        name="Upload a scenario"
+        act={(file) => app.change((fields) => upload(fields, "scenario", file), true)}
+      />
+    </Section>
+  );
+}
