@@ -1,11 +1,13 @@
 """Real browsers, and a real `mechsim view` for them to look at."""
 
 import io
+import json
 import os
 import re
 import shutil
 import signal
 import subprocess
+import time
 from contextlib import contextmanager
 
 import numpy as np
@@ -13,7 +15,7 @@ import pytest
 from helpers import COMMAND
 from PIL import Image
 
-PATIENCE = 90  # s; WebGL is drawn in software, perhaps on a busy computer
+PATIENCE = 45  # s; WebGL is drawn in software, perhaps on a busy computer
 DESK, PHONE = (1000, 640), (390, 844)
 _FLAGS = [
     "--use-angle=swiftshader",
@@ -31,20 +33,42 @@ def lacking(what):
 
 
 @contextmanager
-def launched(kind, programs, **options):
-    from playwright.sync_api import Error
+def chromium():
+    from playwright.sync_api import Error, sync_playwright
 
-    path = next(filter(None, map(shutil.which, programs)), None)
-    try:
-        browser = kind.launch(executable_path=path, **options)
-    except Error as error:
-        lacking(f"{programs[0]}: {error.message.splitlines()[0]}")
-    yield browser
-    browser.close()
+    path = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+    with sync_playwright() as playwright:
+        try:
+            browser = playwright.chromium.launch(executable_path=path, args=_FLAGS)
+        except Error as error:
+            lacking(f"Chromium: {error.message.splitlines()[0]}")
+        yield browser
+        browser.close()
 
 
-def chromium(playwright):
-    return launched(playwright.chromium, ["chromium", "chromium-browser", "google-chrome"], args=_FLAGS)
+@contextmanager
+def firefox(address, profile, display):
+    """Gives a function that runs a script in the page. Playwright drives only its own build of Firefox."""
+    from websockets.sync.client import connect
+
+    path = shutil.which("firefox-esr") or shutil.which("firefox") or lacking("Firefox")
+    # With no display it has no WebGL.
+    command = [path, "--display", display, "--offline", "--profile", profile, "--remote-debugging-port", "0"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, stdout=subprocess.DEVNULL, text=True) as process:
+        try:
+            listening = next(filter(None, (re.search(r"ws://\S+", line) for line in process.stderr)))
+            with connect(f"{listening[0]}/session", proxy=None, max_size=None) as session:
+
+                def ask(method, **params):
+                    session.send(json.dumps({"id": 1, "method": method, "params": params}))
+                    return json.loads(session.recv(PATIENCE))["result"]
+
+                ask("session.new", capabilities={})
+                tab = {"context": ask("browsingContext.create", type="tab")["context"]}
+                ask("browsingContext.navigate", url=address, wait="complete", **tab)
+                yield lambda script: ask("script.evaluate", expression=script, target=tab, awaitPromise=True)
+        finally:
+            process.terminate()
 
 
 @contextmanager
@@ -93,11 +117,10 @@ def viewer(*arguments, port=0):
 
 
 def until(page, condition):
-    for _ in range(PATIENCE * 50):
-        if condition():
-            return
+    deadline = time.monotonic() + PATIENCE
+    while not condition():
+        assert time.monotonic() < deadline, f"waited in vain; the page says: {page.inner_text('body')}"
         page.wait_for_timeout(20)
-    pytest.fail(f"waited in vain; the page says: {page.inner_text('body')}")
 
 
 def says(page, words, selector="#caption"):
@@ -115,7 +138,13 @@ def press(page, *names):
 
 
 def cell(page, name, row, column):
-    return page.get_by_role("grid", name=name, exact=True).locator("tbody tr").nth(row).get_by_role("gridcell").nth(column)
+    return (
+        page.get_by_role("grid", name=name, exact=True)
+        .locator("tbody tr")
+        .nth(row)
+        .get_by_role("gridcell")
+        .nth(column)
+    )
 
 
 def grid(page, name):
@@ -136,23 +165,25 @@ def go(page, fields):
     """Follow a link within the page, and wait until it has been taken up."""
     page.evaluate("fields => { window.left = mechsim.app.mode; location.hash = fields }", f"{fields}&")
     until(page, lambda: page.evaluate("mechsim.app.mode !== window.left"))
+    page.evaluate("new Promise((drawn) => (mechsim.app.changed(), requestAnimationFrame(drawn)))")
 
 
 def to_the_end(page):
     """Of a run that is watched, once it has been simulated."""
-    until(page, lambda: page.evaluate("mechsim.app.mode.recording.finished"))
+    until(page, lambda: page.evaluate("mechsim.app.mode?.recording.finished"))
     until(page, lambda: "Simulating" not in page.text_content("#status"))
     page.get_by_role("slider", name="Time").press("End")
     until(page, lambda: page.get_by_role("button", name="Again").count())
 
 
 def pixel_of(page, part, shape=0, offset=(0, 0, 0)):
-    """Where the middle of one of a part's shapes is on the screen, or a point so far from it in the part."""
+    """The pixel of the middle of one of a part's shapes, or of a point so far from it."""
     return page.evaluate(
         """([part, shape, offset]) => {
           const [{ stage }, { machine }] = [mechsim.screen, mechsim.app.mode];
           const { centre } = machine.spec.looks[machine.named[part].look].at(shape);
-          const { x, y } = stage.project(stage.locate({ part, point: centre.map((at, n) => at + offset[n]) }));
+          const point = centre.map((at, n) => at + offset[n]);
+          const { x, y } = stage.project(stage.locate({ part, point }));
           const box = stage.canvas.getBoundingClientRect();
           return [box.x + x, box.y + y];
         }""",
@@ -172,7 +203,9 @@ def dragging(page, start):
     session = page.context.new_cdp_session(page)
 
     def send(kind, *points):
-        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y} for x, y in points]})
+        session.send(
+            "Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y} for x, y in points]}
+        )
 
     send("touchStart", start)
     yield lambda x, y: send("touchMove", (x, y))

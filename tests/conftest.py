@@ -1,5 +1,7 @@
 import os
 import re
+import shutil
+import subprocess
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # idle threads would spin against the other tests
 
@@ -33,19 +35,24 @@ def invoke(tmp_path, monkeypatch):
 
 
 @pytest.fixture(scope="session")
-def playwright():
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as started:
-        yield started
-
-
-@pytest.fixture(scope="session")
-def browser(playwright):
+def browser():
     from browser import chromium
 
-    with chromium(playwright) as started:
+    with chromium() as started:
         yield started
+
+
+@pytest.fixture
+def display():
+    """A virtual screen."""
+    from browser import lacking
+
+    if not (shutil.which("Xvfb") and shutil.which("xdotool")):
+        lacking("Xvfb and xdotool")
+    command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x800x24", "-nolisten", "tcp"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+        yield f":{server.stdout.readline().strip()}"
+        server.terminate()
 
 
 @pytest.fixture(scope="session")

@@ -19,7 +19,6 @@ class Legend(NamedTuple):
     pace: float = 1.0  # a slow machine is shown this many times as fast as the usual slow motion
     eye: Vec3 = OVERVIEW  # from the machine towards the first camera
     tall_eye: Vec3 = (-0.02, -0.34, 0.94)  # in place of `eye`, on an upright screen
-    close_eye: Vec3 = (0.1, -0.8, 0.6)  # from a stopped row's contact towards the camera of its close-up
     cameras: Mapping[str, Vec3] = {"Top": (0.0, -0.02, 1.0), "Side": (-0.22, -0.92, 0.32)}
     output_tag: Vec3 = (0.0, 0.0, 0.5)  # pitches from an output to its digit
     row_number: Vec3 = (-0.45, 0.0, 0.0)  # pitches from a row's part to its number

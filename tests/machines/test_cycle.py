@@ -3,7 +3,6 @@
 import json
 import math
 import re
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -16,8 +15,7 @@ from mechsim.machines import MACHINES, Operation, Rig, Roles
 from mechsim.machines.drives import Drive
 from mechsim.model import Joint, Model, Part, Y, rod
 from mechsim.running.options import Options
-from mechsim.viewers.by_hand import controls
-from mechsim.viewers.by_hand.machine import LiveMachine
+from mechsim.viewers.page.description import buttons_of
 
 EYE = np.eye(2, dtype=bool)
 
@@ -50,8 +48,12 @@ def test_a_change_to_the_cycle_reaches_the_controller_the_export_and_the_hand(mo
     mechsim.export(EYE, tmp_path, "mjcf")
     exported = json.loads((tmp_path / "plan-mjcf.json").read_text())["operations"]["reset_output"]
     assert [move["kind"] for move in exported["moves"]] == ["pusher"]
-    groups = controls.steps(LiveMachine(Options.of(engine="mujoco"), EYE), SimpleNamespace())
-    assert [group.label for group in groups] == ["Inputs", "Axes", "Ladders"]
+    blueprint = Options.of().blueprint((2, 2))
+    assert [group["label"] for group in buttons_of(blueprint, blueprint.build(EYE))] == [
+        "Inputs",
+        "Axes",
+        "Ladders",
+    ]
 
 
 def test_no_code_outside_machines_compares_with_a_kind_of_part_or_a_machine():
@@ -60,10 +62,10 @@ def test_no_code_outside_machines_compares_with_a_kind_of_part_or_a_machine():
     }
     word = f"[\"'](?:{'|'.join({*kinds, *MACHINES} - {*Roles._fields})})[\"']"
     naming = re.compile(
-        rf"(?:[=!]= |\bin [(\[{{]|name_of\(|names\(|of_kind\(|index[\[(]){word}|{word} (?:not )?in "
+        rf"(?:[=!]= |\bin [(\[{{]|name_of\(|names\(|of_kind\(|ofKind\(|index[\[(]){word}|{word} (?:not )?in "
     )
-    for path in (ROOT / "mechsim").rglob("*.py"):
-        if not {"machines", "workshop"} & set(path.parts):
+    for path in (ROOT / "mechsim").rglob("*"):
+        if path.suffix in (".py", ".ts", ".tsx") and not {"machines", "workshop", "lesson"} & set(path.parts):
             assert not naming.findall(path.read_text("utf-8")), path
 
 

@@ -1,256 +1,261 @@
-"""The machine that is worked by hand, without a browser."""
-
-from contextlib import closing, contextmanager
+"""The machine that is worked by hand, in a browser. Most tests wind its clock on, and do not wait."""
 
 import numpy as np
 import pytest
-from helpers import BY_COLUMN, each_engine, random_pair
+from browser import (
+    DESK,
+    PHONE,
+    cell,
+    dragging,
+    go,
+    grid,
+    pixel_of,
+    press,
+    says,
+    shows,
+    text_of,
+    until,
+    visiting,
+)
+from helpers import BY_COLUMN, each_machine_by_column, random_pair
 
-from mechsim.errors import InputError
+import mechsim
 from mechsim.machines import MACHINES, Operation
-from mechsim.model.kinematics import Pose, Skeleton
-from mechsim.running.options import Options
-from mechsim.viewers.by_hand import controls, words
-from mechsim.viewers.by_hand.machine import LiveMachine, live_options
-from mechsim.viewers.by_hand.pointer import Grip, stroke_of
-from mechsim.viewers.by_hand.table import ProductTable
-from mechsim.viewers.recording.wording import digits
 
-EYE = np.eye(2, dtype=bool)
 COLUMN = {  # the buttons to press for one column of B
     name: [
         "Next of B",
-        *(m.button for step in list(Operation)[2:] for m in kind.stages[step].moves if m.button),
+        *(m.button for step in list(Operation)[2:] for m in MACHINES[name].stages[step].moves if m.button),
     ]
-    for name, kind in MACHINES.items()
-    if name in BY_COLUMN
+    for name in BY_COLUMN
 }
 
 
 class User:
-    def __init__(self, machine, b):
-        self.machine, self.table = machine, ProductTable(machine, b)
-        groups = controls.steps(machine, self.table)
-        self.buttons = {text: act for group in groups for text, act in group.actions.items()}
+    def __init__(self, page, machine="ladder", a="10,01", b="10,01"):
+        self.page = page
+        go(page, f"machine={machine}&a={a}&b={b}&hand")
 
-    def wait(self, seconds=0.8):
-        for _ in range(round(seconds / 0.04)):
-            self.machine.advance(0.04)
-            self.table.update()
-            if self.machine.still:
-                break
+    def ask(self, expression):
+        return self.page.evaluate(f"(({{ live, machine, frame }}) => {expression})(mechsim.app.mode)")
+
+    def act(self, *action, seconds=3):
+        script = "([action, s]) => { const { mode } = mechsim.app; mode.act(...action); mode.advance(s) }"
+        self.page.evaluate(script, [action, seconds])
 
     def do(self, *things):
-        """Press buttons and click parts, one after another."""
+        """Press buttons and work parts, one after another."""
         for thing in things:
-            self.buttons[thing]() if thing in self.buttons else self.machine.toggle(thing)
-            self.wait()
-
-    def drag(self, name, aim):
-        self.machine.drag(name, aim)
-        self.wait()
+            if thing[0].isupper():
+                self.page.get_by_role("button", name=thing, exact=True).dispatch_event("click")
+                self.page.evaluate("mechsim.app.mode.advance(5)")
+            else:
+                self.act("work", thing)
 
     def at(self, name):
-        return self.machine.settings([name])[0]
+        return self.ask(f"live.setting(machine.named.{name})")
 
     @property
     def caption(self):
-        return words.caption(self.machine, self.table)
+        return self.ask("frame.caption")
+
+    @property
+    def product(self):
+        return self.ask("frame.product")
 
 
-@contextmanager
-def user_of(a=EYE, b=EYE, engine="mujoco", **options):
-    with closing(LiveMachine(Options.of(engine=engine, **options), a)) as machine:
-        assert machine.options.engine == engine
-        yield User(machine, b)
+@pytest.fixture(scope="module")
+def page(browser, saved):
+    with visiting(browser, f"{saved.as_uri()}#machine=light") as page:
+        yield page
 
 
-@each_engine
-@pytest.mark.parametrize("machine", COLUMN)
-def test_column_after_column_makes_the_product(machine, engine):
-    a, b = np.array([[1, 0, 1], [0, 1, 0]], bool), np.array([[1, 0], [0, 1], [0, 0]], bool)
-    with user_of(a, b, engine, machine=machine) as user:
-        for _ in range(2):
-            assert "show A·v" not in user.caption
-            user.do(*COLUMN[machine][:3])
-            assert f"show A·v = {digits(user.table.outputs)}" in user.caption
-            user.do(*COLUMN[machine][3:])
-        assert user.table.done == 2 and (user.table.product == a @ b).all()
-        assert "made A·B" in user.caption
-
-
-@pytest.mark.parametrize("machine", COLUMN)
-def test_an_eight_by_eight_machine_works(machine):
-    a, b = random_pair(3, 8, 8, 1)
-    with user_of(a, b, machine=machine) as user:
+@each_machine_by_column
+def test_column_after_column_makes_the_product(page, machine):
+    user = User(page, machine, "101,010,000", "10,01,00")
+    for shown in ("100", "010"):
+        assert "show A·v" not in user.caption
         user.do(*COLUMN[machine][:3])
-        assert user.table.shows_product and (user.table.product == a @ b).all()
+        assert f"show A·v = {shown}" in user.caption
+        user.do(*COLUMN[machine][3:])
+    shows(page, Product="10,01,00")
+    assert "made A·B" in user.caption
 
 
-@each_engine
-def test_a_dragged_ladder_follows_then_jams_under_the_hands_force(engine):
-    with user_of(engine=engine) as user:
-        user.do("axis_0")
-        user.machine.drag("pusher_0", 0.3)
-        assert abs(user.at("pusher_0")) < 0.01  # it is driven there, and not placed
-        user.wait()
-        assert user.at("pusher_0") == pytest.approx(0.3, abs=0.01)
-        user.drag("pusher_0", 5)
-        assert user.at("pusher_0") == pytest.approx(0.57, abs=0.03) and user.at("switch_0") < 0.01
-        most = user.machine.drives["pusher"].effort
-        assert user.machine.hands["pusher_0"].force == pytest.approx(most, rel=0.1)
-        assert "against segment 0,0" in user.caption
-        user.machine.let_go("pusher_0")
-        user.drag("pusher_1", 1)
-        assert user.at("switch_1") > 0.95 and "show A·v = 10" in user.caption
-        assert user.machine.operations == 3
+@each_machine_by_column
+def test_an_eight_by_eight_machine_works(page, machine):
+    a, b = random_pair(3, 8, 8, 1)
+    User(page, machine, text_of(a), text_of(b)).do(*COLUMN[machine][:3])
+    shows(page, Product=text_of(a @ b))
 
 
-def test_a_design_can_give_the_hand_more_force():
-    with user_of(settings={"ladder.hand_force": 3}) as user:
-        user.do("axis_0")
-        user.drag("pusher_0", 1)
-        assert "under 3.0 N" in user.caption
+def test_each_turn_of_the_crank_makes_a_column_and_old_zeros_stay(page):
+    user = User(page, "crank", "11,01", "10,01")
+    user.do("Turn once")
+    assert user.product == ["10"] and user.at("crank") == pytest.approx(1, abs=0.01)
+    user.do("Turn once", "Turn once")
+    assert (
+        user.product == ["10", "11"] and "it is right" in user.caption and user.ask("frame.operations") == 2
+    )
+    user.do("Wind back")
+    cell(page, "B", 1, 0).click()
+    shows(page, B="10,11")
+    user.act("press", "crank", "lower")
+    user.do("Turn once", "Turn once")
+    assert "wrong in 1 of 4" in user.caption
+    user.do("Wind back", "Reset all", "Turn once", "Turn once")
+    assert user.product == ["11", "11"]
 
 
-def test_switches_that_were_never_tested_are_not_called_a_product():
-    with user_of(np.ones((2, 2), bool)) as user:
-        user.do("axis_0", "pusher_0")
-        assert not user.table.wrong_rows and "show" not in user.caption
-        user.do("pusher_1")
-        assert "show A·v = 11" in user.caption
+def test_a_dragged_ladder_follows_then_jams_under_the_hands_force(page):
+    user = User(page)
+    user.do("axis_0")
+    user.act("drag", "pusher_0", 0.3, seconds=0)
+    assert abs(user.at("pusher_0")) < 0.01  # it is driven there, and not placed
+    user.act("drag", "pusher_0", 0.3)
+    assert user.at("pusher_0") == pytest.approx(0.3, abs=0.01)
+    user.act("drag", "pusher_0", 5)
+    assert user.at("pusher_0") == pytest.approx(0.57, abs=0.03) and user.at("switch_0") < 0.01
+    assert f"against segment 0,0, under {user.ask('live.drives.pusher.effort'):.1f} N" in user.caption
+    user.act("letGo", "pusher_0")
+    user.act("drag", "pusher_1", 1)
+    assert user.at("switch_1") > 0.95 and "show A·v = 10" in user.caption
+    assert user.ask("frame.operations") == 3
 
 
-def test_with_no_reset_an_old_zero_stays():
-    with user_of() as user:
-        user.do("Next of B", "Match", "Push all", "Pull home", "Next of B", "Match", "Push all")
-        assert "show 00, which is not A·v in row 1" in user.caption and "reset bar" in user.caption
-        assert user.table.done == 1
-        user.do("Pull home", "Sweep", "Push all")
-        assert user.table.done == 2
+def test_switches_that_were_never_tested_are_not_called_a_product(page):
+    user = User(page, a="11,11")
+    user.do("axis_0", "pusher_0")
+    assert "show" not in user.caption
+    user.do("pusher_1")
+    assert "show A·v = 11" in user.caption
 
 
-def test_an_axis_that_turns_late_knocks_a_loose_ladder_into_its_switch():
-    with user_of() as user:
-        user.drag("pusher_0", 0.3)
-        user.machine.let_go("pusher_0")
-        user.do("axis_0")
-        assert user.at("switch_0") > 0.95 and "An axis turned with ladder 0 out" in user.caption
-        user.do("pusher_1")
-        assert "not A·v in row 0" in user.caption
+def test_with_no_reset_an_old_zero_stays(page):
+    user = User(page)
+    user.do("Next of B", "Match", "Push all", "Pull home", "Next of B", "Match", "Push all")
+    assert "show 00, which is not A·v in row 1" in user.caption and "until it is reset" in user.caption
+    assert len(user.product) == 1
+    user.do("Pull home", "Sweep", "Push all")
+    assert len(user.product) == 2
 
 
-def test_a_forgotten_axis_is_named():
-    with user_of() as user:
-        user.do("Next of B", "Push all")
-        assert "not A·v in row 0. Axis 0 does not stand as v says" in user.caption
+def test_an_axis_that_turns_late_knocks_a_loose_ladder_into_its_switch(page):
+    user = User(page)
+    user.act("drag", "pusher_0", 0.3)
+    user.act("letGo", "pusher_0")
+    user.do("axis_0")
+    assert user.at("switch_0") > 0.95 and "An axis turned with ladder 0 out" in user.caption
+    user.do("pusher_1")
+    assert "not A·v in row 0" in user.caption
 
 
-def test_a_ladder_that_is_held_out_keeps_its_switch_from_being_reset():
-    with user_of(settings={"ladder.hand_force": 20}) as user:
+def test_a_forgotten_axis_is_named(page):
+    user = User(page)
+    user.do("Next of B", "Push all")
+    assert "not A·v in row 0. Axis 0 does not stand as v says" in user.caption
+
+
+def test_the_caption_leads_out_of_a_column_set_while_the_combs_bar_is_out(page):
+    user = User(page, "comb")
+    user.do(*COLUMN["comb"][:-1], "Next of B")
+    assert "Work pegs 0 and 1 again before the bar goes home" in user.caption
+    user.do("Move home")
+    assert 0.2 < user.at("bar") < 0.8 and "The bar is stuck" in user.caption
+    assert "Move the bar back the way it came, and take out peg 1" in user.caption
+    user.do("Move out", "peg_1")
+    assert "Work peg 0 again" in user.caption
+    user.do("peg_0", "Move home")
+    assert "Set the pegs to 01" in user.caption
+    user.do(*COLUMN["comb"][:3])
+    assert user.product == ["10", "01"]
+
+
+def test_a_lit_beam_follows_the_walls_and_shutters(page):
+    user = User(page, "light")
+    user.do("lamp_0")
+    assert user.ask("frame.beams.map((beam) => [beam.row, beam.seen])") == [[0, True]]
+    user.do("wall_0")
+    assert user.ask("frame.blocks.map((block) => [block.row, block.column])") == [[0, 0]]
+    user.do("shutter_0_0", "lamp_1")
+    assert "show A·v = 00" in user.caption
+
+
+def test_flips_of_a_and_b_keep_the_machine_and_can_be_undone_and_reloaded(page):
+    user = User(page)
+    user.do(*COLUMN["ladder"])
+    cell(page, "A", 1, 0).click()
+    cell(page, "B", 1, 1).click()
+    shows(page, A="10,11", B="10,00", Product=",")
+    says(page, "8 operations", "#status")
+    assert page.url.endswith("a=10,11&b=10,00&hand")
+    user.do("Push all")
+    page.reload()
+    says(page, "show A·v = 11")
+    says(page, "10 operations", "#status")
+    press(page, "Undo", "Undo")
+    shows(page, A="10,01", B="10,01")
+
+
+@each_machine_by_column
+def test_shaking_a_column_to_and_fro_disturbs_no_entry(page, machine):
+    user = User(page, machine)
+    kind = MACHINES[machine].stages[Operation.ACTIVATE_COLUMNS].moves[0].kind
+    name = user.ask(f"machine.ofKind('{kind}')[0].name")
+    user.do("Next of B")
+    for aim in np.random.default_rng(0).random(40).round():
+        user.act("drag", name, aim, seconds=0.08)
+    user.act("letGo", name)
+    entries = user.ask("machine.ofKind(machine.roles.entry).map((part) => live.setting(part))")
+    assert entries == pytest.approx([1, 0, 0, 1], abs=0.05)
+
+
+@each_machine_by_column
+def test_no_order_of_moves_sends_a_part_through_its_stops(page, machine):
+    user, rng = User(page, machine), np.random.default_rng(1)
+    driven = "Object.keys(live.drives).flatMap((kind) => machine.ofKind(kind))"
+    for name in rng.choice(user.ask(f"{driven}.map((part) => part.name)"), 80).tolist():
+        user.act(["work", "letGo", "drag"][rng.integers(3)], name, rng.random(), seconds=0.12)
+        assert user.ask(f"{driven}.every((part) => Math.abs(live.setting(part) - 0.5) < 0.55)")
+    assert "could not finish" not in user.caption
+
+
+@pytest.mark.slow
+def test_the_commands_design_and_faults_reach_the_hand(browser, tmp_path):
+    options = {"settings": {"ladder.hand_force": 20}, "faults": "stuck-axis:0"}
+    mechsim.view(np.eye(2), np.eye(2), save=tmp_path / "own.html", **options)
+    with visiting(browser, (tmp_path / "own.html").as_uri()) as page:
+        user = User(page)
+        user.do("Next of B", "Match", "Push all")
+        assert "Axis 0 is stuck at 0°" in user.caption and "not A·v in row 0" in user.caption
+        user = User(page)
         user.do("pusher_0", "Sweep")
         assert user.at("switch_0") > 0.9 and "The reset bar stuck" in user.caption
         assert user.at("reset_bar") < 0.01
 
 
-def test_a_peg_that_goes_in_late_stops_the_bar():
-    with user_of(machine="comb") as user:
-        user.do("bar", "peg_0", "bar")
-        assert 0.2 < user.at("bar") < 0.8 and abs(user.at("axis_0")) < 0.05
-        assert "The bar is stuck" in user.caption
-        user.do("bar", "peg_0", "bar")
-        assert abs(user.at("bar")) < 0.01
+@pytest.mark.slow
+@pytest.mark.parametrize("size", [DESK, PHONE], ids=["mouse", "touch"])
+def test_a_pointer_near_a_part_drags_it_and_a_miss_flips_no_bit(browser, saved, size):
+    with visiting(browser, f"{saved.as_uri()}#machine=light", size, drawn=True) as page:
+        user = User(page, a="000,000,100", b="1,0,0")
+        page.wait_for_selector(".tag")
+        x, y = pixel_of(page, "axis_0", 0, (0, -0.1, 0))
+        way = user.ask("machine.named.axis_0.axis[1]")  # in which its top turns
+        with dragging(page, (x - 9, y)) as move:  # beside the shaft
+            move(x + 30 * way, y)
+            move(x + 90 * way, y)
+        until(page, lambda: user.at("axis_0") > 0.99)
 
-
-def test_a_lit_beam_follows_the_walls_and_shutters():
-    with user_of(machine="light") as user:
-        user.do("lamp_0")
-        assert [(beam.row, beam.seen) for beam in user.machine.beams] == [(0, True)]
-        user.do("wall_0")
-        assert [block[:2] for block in user.machine.blocks] == [(0, 0)]
-        user.do("shutter_0_0", "lamp_1")
-        assert "show A·v = 00" in user.caption
-
-
-@pytest.mark.parametrize("machine", COLUMN)
-def test_a_flipped_entry_changes_a_and_clears_the_product(machine):
-    with user_of(machine=machine) as user:
-        user.do(*COLUMN[machine])
-        user.do(f"{user.machine.roles.entry}_1_0")
-        assert user.table.a.tolist() == [[True, False], [True, True]] and user.table.done == 0
-        user.do(*COLUMN[machine][:3])
-        assert "show A·v = 11" in user.caption
-
-
-def test_a_seized_part_takes_all_of_the_hands_force_and_spoils_the_reading():
-    with user_of(faults=["stuck-axis:0"]) as user:
-        user.do("Next of B", "Match", "Push all")
-        assert "Axis 0 is stuck at 0°" in user.caption and "not A·v in row 0" in user.caption
-        assert user.machine.hands["axis_0"].force == user.machine.drives["axis"].effort
-
-
-@pytest.mark.parametrize("machine", COLUMN)
-def test_shaking_a_column_to_and_fro_disturbs_no_entry(machine):
-    with user_of(machine=machine) as user:
-        name = user.machine.first(user.machine.cycle.moves(Operation.ACTIVATE_COLUMNS)[0].kind).name
-        user.do("Next of B")
-        for aim in np.random.default_rng(0).random(40).round():
-            user.machine.drag(name, aim)
-            user.wait(0.08)
-        user.machine.let_go(name)
-        user.wait()
-        entries = user.machine.settings(user.machine.names(user.machine.roles.entry))
-        assert entries == pytest.approx([1, 0, 0, 1], abs=0.05)
-
-
-@pytest.mark.parametrize("machine", COLUMN)
-def test_no_order_of_moves_sends_a_part_through_its_stops(machine):
-    rng = np.random.default_rng(1)
-    with user_of(machine=machine) as user:
-        live = user.machine
-        names = [name for kind in live.drives for name in live.names(kind)]
-        for name in rng.choice(names, 80).tolist():
-            [live.toggle, live.let_go, lambda name: live.drag(name, rng.random())][rng.integers(3)](name)
-            user.wait(0.12)
-            assert user.caption and np.abs(live.settings(names) - 0.5).max() < 0.55
-
-
-def test_what_cannot_be_worked_is_refused():
-    with user_of(machine="comb") as user:
-        for name in ("axis_0", "pusher_0", "switch_0", "peg_7"):
-            with pytest.raises(InputError, match="that a hand can work"):
-                user.machine.toggle(name)
-        with pytest.raises(InputError, match="cannot be dragged"):
-            user.machine.drag("bar", float("nan"))
-        assert user.machine.operations == 0
-    with pytest.raises(InputError, match=r"30×30 machine is too much .* a smaller A"):
-        live_options(Options.of(), (30, 30))
-
-
-def test_a_large_machine_gets_the_quicker_engine_and_keeps_its_hinges():
-    options = live_options(Options.of(segments="latched"), (16, 16))
-    assert (options.engine, options.segments) == ("mujoco", "hinged")
-
-
-@pytest.mark.parametrize("machine", COLUMN)
-def test_a_pointer_that_goes_the_way_a_part_moves_sends_it_that_way(machine):
-    with user_of(machine=machine) as user:
-        live, skeleton = user.machine, Skeleton(user.machine.model)
-        for name in (live.names(kind)[0] for kind in live.drives):
-            part, index = live.model.named[name], skeleton.index[name]
-            own = {"axis": (0, 0, 0.02), "bed": (0.1, 0, 0)}.get(part.kind, part.shapes[0].centre)
-            poses = []
-            for place in (part.joint.lower, part.joint.upper):
-                joints = live.joints.copy()
-                joints[index] = place
-                poses.append(Pose(*(array[index] for array in skeleton.poses(joints))))
-            start, end = (pose.position + pose.rotation @ own for pose in poses)
-            eye = start + np.multiply(live.blueprint.legend.eye, 2)
-            grip = Grip(stroke_of(part, poses[0], 0, start, 0.1), 0, start, eye, 0.1)
-            assert grip.aim(start) == grip.aim(2 * start - end) == 0, name
-            assert grip.aim(start + 6 * (end - start)) == 1, name
-
-
-def test_a_machine_that_only_a_crank_works_is_refused():
-    with pytest.raises(InputError, match="crank"):
-        live_options(Options.of(machine="crank"), EYE.shape)
+        with dragging(page, pixel_of(page, "pusher_2", 1)) as move:
+            move(*pixel_of(page, "pusher_2", 1, (0.09, 0, 0)))
+            says(page, "Ladder 2 is stuck at 34 mm against segment 2,0")
+            says(page, "your hand", ".force")
+        if size == PHONE:
+            page.touchscreen.tap(*pixel_of(page, "segment_0_2"))
+            says(page, "Segment 0,2 is one entry of A", ".note")
+            assert grid(page, "A") == "000,000,100"
+            press(page, "Flip it")
+        else:
+            page.mouse.click(*pixel_of(page, "segment_0_2"))
+        shows(page, A="001,000,100")

@@ -54,12 +54,12 @@ def product(page):
 def crank(page):
     press(page, "3")
     says(page, "Drag the handle")
-    handle = np.array(page.evaluate("mechsim.app.mode.markOf('crank -1').point"))
+    handle = np.array(page.evaluate("mechsim.app.mode.markOf('crank 2').point"))
     x, y, z = handle
 
     def on_its_circle(angle):
         point = x * math.cos(angle) + z * math.sin(angle), y, z * math.cos(angle) - x * math.sin(angle)
-        return pixel_of(page, "crank", -1, np.subtract(point, handle))
+        return pixel_of(page, "crank", 2, np.subtract(point, handle))
 
     way = page.evaluate("mechsim.app.mode.machine.named.crank.axis[1]")
     circle = [on_its_circle(way * math.tau * n / 8) for n in range(9)]
@@ -71,9 +71,9 @@ def crank(page):
 
 
 def count(page):
-    press(page, "4 times", "Run 4×4")
+    press(page, "4 times", "4×4")
     until(page, lambda: page.locator(".plot .count").count())
-    press(page, "Run 8×8")
+    press(page, "8×8")
     says(page, "They grew 3.9 times")
 
 
@@ -115,6 +115,7 @@ def test_a_student_plays_the_whole_lesson(browser, saved, size, tmp_path):
         for number, play in enumerate(STEPS, 1):
             until(page, lambda n=number: page.locator(f".steps :nth-child({n})[aria-pressed=true]").count())
             play(page)
+            page.wait_for_timeout(1000)  # for the fine picture
             page.screenshot(path=tmp_path / f"{number}.png")  # to look at, with pytest's --basetemp
             assert page.evaluate("document.documentElement.scrollWidth") == size[0]
             assert page.locator(".steps :text('✓')").count() == number

@@ -58,9 +58,9 @@ def test_the_jam_is_lit_and_its_force_drawn(example):
 
 
 def test_a_wrong_cell_is_marked_and_explained():
-    *right, wrong = readings(story_of("loose-segment"))
-    assert [tag.part for moment in (*right, wrong) for tag in moment.tags if tag.wrong] == ["switch_2"]
-    assert "drooping segment on axis 3" in wrong.caption
+    moments = readings(story_of("loose-segment"))
+    assert [tag.part for moment in moments for tag in moment.tags if tag.wrong] == ["switch_2"]
+    assert "drooping segment on axis 3" in moments[2].caption
 
 
 def test_a_run_that_breaks_off_is_shown_up_to_there():

@@ -1,7 +1,6 @@
 """`--video` with no display, and `--gui` on a virtual one."""
 
 import os
-import shutil
 import subprocess
 import sys
 import time
@@ -75,16 +74,6 @@ def test_gui_without_a_display_points_elsewhere(quick, display):
     run = run_command(*quick, "--gui", env={"DISPLAY": display})
     assert (run.returncode, run.stdout) == (2, "")
     assert "mechsim view" in run.stderr and "--replay" in run.stderr
-
-
-@pytest.fixture
-def display():
-    if not (shutil.which("Xvfb") and shutil.which("xdotool")):
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs Xvfb and xdotool")
-    command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x800x24", "-nolisten", "tcp"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
-        yield f":{server.stdout.readline().strip()}"
-        server.terminate()
 
 
 @pytest.mark.slow

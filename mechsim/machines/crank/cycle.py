@@ -43,7 +43,12 @@ LEGEND = ladder.LEGEND._replace(
     },
     pace=2.5,
     eye=(0.42, -0.62, 0.66),
-    cameras={**ladder.LEGEND.cameras, "Cams": (0.55, 0.62, 0.56), "Tray": (0.5, 0.0, 0.87)},
+    cameras={
+        **ladder.LEGEND.cameras,
+        "Handle": (0.3, -0.86, 0.42),
+        "Cams": (0.55, 0.62, 0.56),
+        "Tray": (0.5, 0.0, 0.87),
+    },
     output_tag=(0.45, 0.0, 0.25),
     row_number=(-1.45, 0.0, 0.0),
 )

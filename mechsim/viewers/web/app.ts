@@ -61,9 +61,14 @@ export class App {
       refusal = `This address cannot be shown: ${error.message}.`;
       return open({});
     };
-    this.take(await open(fields).catch(refused));
+    const isLost = lesson && !data.lesson.some(({ name }) => name === lesson);
+    this.take(
+      await (isLost
+        ? refused(new Error(`the lesson has no step called ${lesson}`))
+        : open(fields).catch(refused)),
+    );
     if (refusal) this.tell("error", refusal);
-    await this.enter(tab, lesson, past);
+    await this.enter(isLost ? "watch" : tab, lesson, past);
     if (play !== undefined && !refusal && this.mode instanceof Watch) this.mode.toggle();
   }
 

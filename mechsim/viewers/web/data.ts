@@ -74,7 +74,7 @@ export interface MachineSpec {
   };
   legend: Record<"opening" | "tester" | "stopped" | "frame", string> &
     Record<"purposes" | "not_by_hand", Fields> &
-    Record<"eye" | "tall_eye" | "close_eye" | "output_tag", Vec3> & {
+    Record<"eye" | "tall_eye" | "output_tag", Vec3> & {
       pace: number;
       across: number;
       cameras: Record<string, Vec3>;

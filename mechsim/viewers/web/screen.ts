@@ -1,6 +1,7 @@
 // Draws when something has changed, and otherwise does nothing at all.
 
 import type { App } from "./app";
+import { Lesson } from "./lesson/lesson";
 import { Pointer } from "./scene/pointer";
 import { OVERVIEW, Stage, type View } from "./scene/stage";
 
@@ -16,7 +17,7 @@ export class Screen {
   private request = 0;
   private last?: number;
   private drawn: unknown[] = [];
-  private drawnAt = -Infinity;
+  private drawnAt?: number;
   private refining = 0;
 
   /** `write` renders all but the picture. */
@@ -56,7 +57,7 @@ export class Screen {
     const goesOn = mode.advance(Math.min((now - (this.last ?? now)) / 1000, LONGEST_TICK));
     this.last = goesOn ? now : undefined;
     if (!this.stage?.canvas.isConnected) this.write();
-    this.draw(goesOn || now - this.drawnAt < SETTLED);
+    this.draw(goesOn || now - (this.drawnAt ?? now) < SETTLED);
     this.write();
     if (goesOn) this.wake();
   }
@@ -65,9 +66,10 @@ export class Screen {
     const [{ mode }, { stage, view }] = [this.app, this];
     const { legend, shape } = mode.machine.spec;
     if (!stage?.canvas.clientWidth || !stage.canvas.clientHeight) return;
-    if (!(view.camera in legend.cameras) || this.app.tab === "lesson") view.camera = OVERVIEW;
+    if (mode instanceof Lesson) view.camera = mode.step.camera ?? OVERVIEW;
+    if (!(view.camera in legend.cameras)) view.camera = OVERVIEW;
     view.row = Math.min(view.row, shape[0] - 1);
-    view.top = document.querySelector<HTMLElement>(".callout")?.offsetHeight ?? 0;
+    view.top = document.querySelector<HTMLElement>(".callout, #cameras")?.offsetHeight ?? 0;
     const state = [mode.frame, mode.chosen, view.top, stage.canvas.clientWidth, stage.canvas.clientHeight];
     if (state.every((value, at) => value === this.drawn[at])) return;
     stage.draw(mode, view, roughly);

@@ -36,12 +36,12 @@ export function advice(live: LiveMachine, table: Table, frame: Frame): string {
   return words.aboutLeader() || words.verdict() || (isDragging ? "" : words.next());
 }
 
-/** The hardest contact of a part, or of what it carries. */
+/** The hardest contact of a part, or of what it carries. Tracks and wheels stop nothing. */
 function hardest(live: LiveMachine, part: Part) {
-  const isHeld = (own: Part) => own.handle === part.name || (own.parent === part.name && own.row === null);
-  const contacts = live.engine
-    .contacts()
-    .filter(({ own, other }) => isHeld(own) && (other.row ?? other.column) !== null);
+  const isObstacle = ({ moves, type, kind }: Part) =>
+    moves && (type !== "continuous" || kind === live.machine.roles.row);
+  const isHeld = ({ handle, parent }: Part) => handle === part.name || parent === part.name;
+  const contacts = live.engine.contacts().filter(({ own, other }) => isHeld(own) && isObstacle(other));
   return contacts.sort((a, b) => b.force.length() - a.force.length())[0] as (typeof contacts)[0] | undefined;
 }
 

@@ -37,7 +37,8 @@ export class ByHand implements Mode {
   private mark: Float32Array;
   private quiet = 0;
   private owed = 0;
-  private failure = "";
+  /** Its engine has failed, or is closed. */
+  private isOver = false;
 
   /** It starts with A loaded and every input at 0, or with B on its tray. */
   constructor(
@@ -75,6 +76,7 @@ export class ByHand implements Mode {
   }
 
   act(...action: Action): void {
+    if (this.isOver) return;
     this.history.actions.push([this.history.ticks, action]);
     this.quiet = 0;
     const { named } = this.machine;
@@ -104,11 +106,12 @@ export class ByHand implements Mode {
   }
 
   close(): void {
+    this.isOver = true;
     this.live.engine.close();
   }
 
   private get isStill(): boolean {
-    return this.quiet > QUIET_TICKS || Boolean(this.failure);
+    return this.quiet > QUIET_TICKS || this.isOver;
   }
 
   private bitOf({ kind, row, column, slot }: Part): Parameters<Flip> | undefined {
@@ -193,8 +196,8 @@ export class ByHand implements Mode {
         this.frame = this.look();
       }
     } catch (error) {
-      this.failure = say("failed", { cause: (error as Error).message });
-      this.frame = { ...this.frame, caption: this.failure };
+      this.isOver = true;
+      this.frame = { ...this.frame, caption: say("failed", { cause: (error as Error).message }) };
     }
   }
 

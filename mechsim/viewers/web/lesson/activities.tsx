@@ -145,9 +145,9 @@ export function Crank({ lesson }: Task) {
   const byHand = lesson.byHand as ByHand;
   const shaft = machine.named[machine.spec.cycle.shaft];
   const turns = machine.setting(shaft, frame);
-  const isFinished = frame.product.length === frame.b[0].length;
+  const isFinished = turns > frame.b[0].length - 0.1;
   answers.isDone ||= isFinished;
-  const done = lesson.say("done", { turns: Math.ceil(turns - 0.05), guess: answers.guess || "nothing" });
+  const done = lesson.say("done", { turns: Math.round(turns), guess: answers.guess || "nothing" });
   return (
     <>
       <p id="caption" aria-live="polite">
@@ -187,7 +187,7 @@ export function Count({ lesson }: Task) {
         <div class="row">
           {Object.keys(step.machines).map((size) => (
             <Button key={size} off={isBusy} act={() => measure(size)}>
-              Run {size}×{size}
+              {size}×{size}
             </Button>
           ))}
         </div>

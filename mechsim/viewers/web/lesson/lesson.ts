@@ -16,6 +16,7 @@ export interface Step {
   activity: "cases" | "guess" | "crank" | "count" | "choose" | "mend" | "reach";
   part: string;
   text: string;
+  camera?: string;
   names?: Fields;
   machines: Record<string, Fields>;
   words: Fields;
@@ -42,6 +43,7 @@ export class Lesson implements Mode {
   isBusy = false;
   bench?: Bench;
   readonly byHand?: ByHand;
+  readonly chosen = undefined;
 
   static async open(
     name: string,

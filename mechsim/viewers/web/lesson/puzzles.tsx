@@ -56,7 +56,7 @@ export function Mend({ lesson }: Task) {
       <Caption lesson={lesson} ask={lesson.say("ask")} />
       <Matrices
         mode={lesson}
-        names={["A", "v", "A·v"]}
+        names={lesson.frame.b[0].length > 1 ? ["A", "Test", "Result"] : ["A", "v", "A·v"]}
         flip={(name, { row }) => lesson.flipBit(name, { row, column: 0 })}
       />
       <div class="row">

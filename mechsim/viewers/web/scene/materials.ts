@@ -1,22 +1,21 @@
-// Wood, metal and paint. All share one shader, which a computer with no GPU can compile in a moment.
+// Wood, metal and paint, in Phong's shading, which is quick enough for a computer with no GPU.
 
 import * as THREE from "three";
 import type { Shape } from "../data";
 
-type Finish = { colour?: number; grain?: boolean; mirror: number; gloss: number };
+/** Wood is what mirrors nothing. */
+type Finish = { colour?: number; mirror: number; gloss: number };
 
 const PAINT: Finish = { mirror: 0.15, gloss: 60 };
 const FINISHES: Record<string, Finish> = {
-  plywood: { colour: 0x8a5a3a, grain: true, mirror: 0, gloss: 18 },
-  beech: { colour: 0xf2cf9f, grain: true, mirror: 0, gloss: 12 },
+  plywood: { colour: 0x8a5a3a, mirror: 0, gloss: 18 },
+  beech: { colour: 0xf2cf9f, mirror: 0, gloss: 12 },
   brass: { colour: 0xffcb5c, mirror: 0.75, gloss: 70 },
   steel: { colour: 0xd5dbe2, mirror: 0.9, gloss: 90 },
   aluminium: { colour: 0xe4e6e8, mirror: 0.5, gloss: 40 },
   iron: { colour: 0x62666e, mirror: 0.6, gloss: 30 },
 };
-const SIDE = 128; // of a texture
-
-const textures = { grain: texture(grainAt), plain: texture(() => 1), room: room() };
+const [GRAIN, ROOM] = [texture(grainAt, 128), room()];
 
 export function colourOf({ name, colour }: Shape["material"]): THREE.Color {
   const own = FINISHES[name]?.colour;
@@ -24,18 +23,10 @@ export function colourOf({ name, colour }: Shape["material"]): THREE.Color {
 }
 
 /** It is white, as each part brings its own colour. */
-export function materialOf({ name }: Shape["material"], clippingPlanes: THREE.Plane[]): THREE.Material {
-  const { grain, mirror, gloss } = FINISHES[name] ?? PAINT;
-  return new THREE.MeshPhongMaterial({
-    map: grain ? textures.grain : textures.plain,
-    envMap: textures.room,
-    reflectivity: mirror,
-    shininess: gloss,
-    specular: grain ? 0x141414 : 0x555555,
-    side: THREE.DoubleSide, // so that a part that is cut open looks solid
-    shadowSide: THREE.BackSide,
-    clippingPlanes,
-  });
+export function materialOf({ name }: Shape["material"]): THREE.Material {
+  const { mirror, gloss } = FINISHES[name] ?? PAINT;
+  const surface = mirror ? { envMap: ROOM, reflectivity: mirror, specular: 0x555555 } : { map: GRAIN };
+  return new THREE.MeshPhongMaterial({ ...surface, shininess: gloss, shadowSide: THREE.BackSide });
 }
 
 /** The fibres run along u. Every wave has a whole number of periods, so the texture tiles. */
@@ -52,7 +43,7 @@ function grainAt(u: number, v: number): number {
   );
 }
 
-function texture(brightness: (u: number, v: number) => number, side = SIDE): THREE.DataTexture {
+function texture(brightness: (u: number, v: number) => number, side: number): THREE.DataTexture {
   const pixels = new Uint8ClampedArray(4 * side * side).fill(255);
   for (let at = 0; at < side * side; at++) {
     pixels.fill(255 * brightness((at % side) / side, Math.floor(at / side) / side), 4 * at, 4 * at + 3);
@@ -61,7 +52,7 @@ function texture(brightness: (u: number, v: number) => number, side = SIDE): THR
     wrapS: THREE.RepeatWrapping,
     wrapT: THREE.RepeatWrapping,
     magFilter: THREE.LinearFilter,
-    minFilter: THREE.LinearMipmapLinearFilter,
+    minFilter: THREE.LinearMipmapNearestFilter,
     generateMipmaps: true,
     needsUpdate: true,
   });

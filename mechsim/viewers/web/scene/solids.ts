@@ -12,7 +12,14 @@ const MOST_ROUNDED = 300; // copies of a look's shapes: beyond this, their edges
 const GRAIN: [along: number, across: number] = [7, 1.3]; // pitches that the texture covers
 
 export type Tint = [colour: THREE.Color, share: number];
-type Batch = { mesh: THREE.InstancedMesh; parts: Part[]; colour: THREE.Color };
+/** It has a fine and a rough geometry, and a material for when it is whole and for when it is cut open. */
+type Batch = {
+  mesh: THREE.InstancedMesh;
+  parts: Part[];
+  colour: THREE.Color;
+  geometries: THREE.BufferGeometry[];
+  materials: THREE.Material[];
+};
 
 export class Solids extends THREE.Group {
   private readonly batches: Batch[] = [];
@@ -27,13 +34,21 @@ export class Solids extends THREE.Group {
       const rounded = parts.length * look.length <= MOST_ROUNDED && look.length < 60;
       for (const name of new Set(look.map((shape) => shape.material.name))) {
         const shapes = look.filter((shape) => shape.material.name === name);
-        const geometry = mergeGeometries(
-          shapes.map((shape) => geometryOf(shape, rounded, machine.spec.pitch)),
+        const geometries = [rounded, false].map((fine) =>
+          mergeGeometries(shapes.map((shape) => geometryOf(shape, fine, machine.spec.pitch))),
         );
-        const mesh = new THREE.InstancedMesh(geometry, materialOf(shapes[0].material, planes), parts.length);
+        const whole = materialOf(shapes[0].material);
+        const cut = Object.assign(whole.clone(), { side: THREE.DoubleSide, clippingPlanes: planes });
+        const mesh = new THREE.InstancedMesh(geometries[0], whole, parts.length);
         mesh.castShadow = mesh.receiveShadow = true;
         mesh.boundingSphere = new THREE.Sphere(undefined, 1e6); // the copies move
-        this.batches.push({ mesh, parts, colour: colourOf(shapes[0].material) });
+        this.batches.push({
+          mesh,
+          parts,
+          colour: colourOf(shapes[0].material),
+          geometries,
+          materials: [whole, cut],
+        });
         this.add(mesh);
       }
     });
@@ -48,6 +63,12 @@ export class Solids extends THREE.Group {
       });
       mesh.instanceMatrix.needsUpdate = true;
       if (mesh.instanceColor) mesh.instanceColor.needsUpdate = true;
+    }
+  }
+
+  prepare(roughly: boolean, isCut: boolean): void {
+    for (const { mesh, geometries, materials } of this.batches) {
+      [mesh.geometry, mesh.material] = [geometries[Number(roughly)], materials[Number(isCut)]];
     }
   }
 
@@ -68,7 +89,7 @@ export class Solids extends THREE.Group {
   }
 
   override dispose(): void {
-    for (const { mesh } of this.batches) for (const held of [mesh, mesh.geometry]) held.dispose();
+    for (const { mesh, geometries } of this.batches) for (const held of [mesh, ...geometries]) held.dispose();
     this.removeFromParent();
   }
 }
@@ -89,7 +110,7 @@ function geometryOf(shape: Shape, rounded: boolean, pitch: number): THREE.Buffer
 
 function primitiveOf({ form, size: [x, y, z], holes }: Shape, bevel: number): THREE.BufferGeometry {
   if (form === "cylinder")
-    return new THREE.CylinderGeometry(x / 2, x / 2, z, bevel ? 24 : 12).rotateX(Math.PI / 2);
+    return new THREE.CylinderGeometry(x / 2, x / 2, z, bevel ? 24 : 8).rotateX(Math.PI / 2);
   if (form === "sphere") return new THREE.SphereGeometry(x / 2, 16, 12);
   if (!holes) return bevel ? new RoundedBoxGeometry(x, y, z, 1, bevel) : new THREE.BoxGeometry(x, y, z);
   const [count, diameter] = holes;

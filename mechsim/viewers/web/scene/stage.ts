@@ -38,6 +38,7 @@ export class Stage {
   private readonly section = [new THREE.Plane(), new THREE.Plane()];
   private solids?: Solids;
   private outline: THREE.Vector3[] = [];
+  private isRough = false;
   private aimed = "";
 
   /** Throws if the browser has no WebGL. */
@@ -75,22 +76,23 @@ export class Stage {
     const [{ machine, frame }, { renderer, canvas }] = [mode, this];
     const [width, height] = [canvas.clientWidth, canvas.clientHeight];
     this.poses = machine.poses(frame.joints);
-    if (this.solids?.machine !== machine) this.build(machine);
+    if (this.solids?.machine !== machine) this.build(machine, frame.labels.rows);
     this.solids?.show(this.poses, tints(mode));
     this.aim(machine, view, width, height);
     const fine = clamp(devicePixelRatio, this.isSoftware ? 1.5 : 1, 2);
-    const ratio = this.isSoftware && roughly ? Math.min(1, 560 / Math.sqrt(width * height)) : fine;
+    this.isRough = this.isSoftware && roughly;
+    const ratio = this.isRough ? Math.min(1, 520 / Math.sqrt(width * height)) : fine;
     if (canvas.width !== Math.floor(width * ratio) || canvas.height !== Math.floor(height * ratio)) {
       renderer.setDrawingBufferSize(width, height, ratio);
     }
     const row = view.camera === SIDE ? view.row : undefined;
     const [block] =
       row === undefined ? deciding(mode).sort((a, b) => a.row - b.row || b.newtons - a.newtons) : [];
-    const side = Math.round(clamp(0.27 * width, 132, 300));
+    const side = Math.round(clamp(0.27 * width, 124, 300));
     this.closeUp = block && { block, width: side, height: Math.round(0.66 * side) };
     renderer.shadowMap.needsUpdate = true;
     this.render(machine, frame.beams, this.camera, row, [0, 0, width, height]);
-    if (this.closeUp) this.drawCloseUp(machine, frame.beams, this.closeUp, width);
+    if (this.closeUp) this.drawCloseUp(machine, frame.beams, this.closeUp);
   }
 
   /** Where a point of a part is in the world. */
@@ -123,13 +125,14 @@ export class Stage {
     return found && this.solids && { part: this.solids.partOf(found), point: found.point };
   }
 
-  private build(machine: Machine): void {
+  private build(machine: Machine, labels: string[]): void {
     this.solids?.dispose();
     this.solids = new Solids(machine, this.section);
     this.scene.add(this.solids);
     const corners = this.solids.corners(this.poses);
     const { marks, pitch } = machine.spec;
     const numbers = [...marks.rows, ...marks.columns].map((mark) => this.locate(mark));
+    for (const [row, label] of labels.entries()) numbers[row].x -= 0.17 * pitch * label.length;
     const tags = machine
       .ofKind(machine.roles.input)
       .map(({ name }) => this.locate({ part: name, point: [0, 0, 0.8 * pitch] }));
@@ -150,7 +153,7 @@ export class Stage {
     shadow.camera.updateProjectionMatrix();
     shadow.normalBias = radius / 250;
     this.ground.position.set(center.x, center.y, box.min.z);
-    this.ground.scale.setScalar(3.2 * radius);
+    this.ground.scale.setScalar(2.6 * radius);
   }
 
   /** Frame the machine anew if it or the picture has another shape. Otherwise the user's own view stays. */
@@ -179,13 +182,13 @@ export class Stage {
     });
   }
 
-  /** Keep only the slice that holds one row, or with no row all. */
-  private cut(machine: Machine, row?: number): void {
-    const { across } = machine.spec.legend;
+  /** Keep only the slice that holds one row, or with no row all. It begins so many pitches `before` its middle. */
+  private cut(machine: Machine, row?: number, before = 0.5): void {
+    const [{ across }, { pitch }] = [machine.spec.legend, machine.spec];
     const middle = this.locate(machine.spec.marks.rows[row ?? 0]).getComponent(across);
     this.section.forEach((plane, far) => {
       plane.normal.set(0, 0, 0).setComponent(across, far ? -1 : 1);
-      plane.constant = row === undefined ? 1e6 : (far ? middle : -middle) + 0.5 * machine.spec.pitch;
+      plane.constant = row === undefined ? 1e6 : far ? middle + pitch / 2 : before * pitch - middle;
     });
     this.ground.visible = row === undefined;
   }
@@ -194,15 +197,14 @@ export class Stage {
     machine: Machine,
     beams: Beam[],
     { block, width, height }: NonNullable<Stage["closeUp"]>,
-    right: number,
   ) {
     const { legend, pitch } = machine.spec;
     const point = this.locate({ part: legend.frame, point: block.point });
-    const around = [-0.3, 0.5].map((way) => point.clone().add(new THREE.Vector3(0, 0, way * pitch)));
+    const around = [-0.28, 0.56].map((way) => point.clone().add(new THREE.Vector3(0, 0, way * pitch)));
     const camera = new THREE.PerspectiveCamera(FIELD_OF_VIEW, width / height);
-    place(camera, framing(around, camera.aspect, legend.close_eye));
+    place(camera, framing(around, camera.aspect, legend.cameras[SIDE]));
     this.renderer.setClearColor(0xfaf6ee, 1);
-    this.render(machine, beams, camera, block.row, [right - width - 8, 8, width, height]);
+    this.render(machine, beams, camera, block.row, [8, 8, width, height]);
     this.renderer.setClearColor(0, 0);
     this.cut(machine);
   }
@@ -214,7 +216,8 @@ export class Stage {
     row: number | undefined,
     area: number[],
   ) {
-    this.cut(machine, row);
+    this.cut(machine, row, camera === this.camera ? 0.5 : 0.2); // a close-up cuts the near side of the row away
+    this.solids?.prepare(this.isRough, row !== undefined);
     this.beams.clear();
     for (const { start, end, width } of beams.filter((beam) => (row ?? beam.row) === beam.row)) {
       const rod = new THREE.Mesh(BEAM, LIGHT);

@@ -34,7 +34,7 @@ export function Board({ app }: { app: App }) {
     <>
       {setup && <Chooser app={app} />}
       {problem !== "product" && (
-        <div class="grids" style={{ "--across": 2 * nodes.length }}>
+        <div class="grids" style={{ "--across": 2 * nodes.length, "--all": 2 * nodes.length }}>
           <Graph nodes={nodes} edges={edges} lit={mode.frame.lit} />
           <Grid
             name="Graph"
@@ -79,7 +79,7 @@ export function Matrices({
   const has = (cells: Cell[], i: number, j: number) =>
     cells.some((cell) => cell.row === i && cell.column === j);
   return (
-    <div class="grids" style={{ "--across": b.length + b[0].length }}>
+    <div class="grids" style={{ "--across": b.length + b[0].length, "--all": b.length + 2 * b[0].length }}>
       <Grid
         name={names[0]}
         rows={labels.rows}

@@ -15,7 +15,7 @@ import type { Props } from "./page";
 /** The middle of one of a part's shapes. */
 export function middleOf(machine: Machine, name: string, shape = 0): Mark {
   const { look, row } = machine.named[name];
-  return { part: name, point: machine.spec.looks[look].at(shape)?.centre ?? [0, 0, 0], row };
+  return { part: name, point: machine.spec.looks[look][shape]?.centre ?? [0, 0, 0], row };
 }
 
 export function Overlay({ app, screen, stage }: Props & { stage: Stage }) {
@@ -31,7 +31,7 @@ export function Overlay({ app, screen, stage }: Props & { stage: Stage }) {
   function at(mark: Mark, look: string, content: ComponentChildren, offset: Vec3 = [0, 0, 0]) {
     const { x, y } = stage.project(stage.locate(mark).addScaledVector(new Vector3(...offset), spec.pitch));
     const { clientWidth, clientHeight } = stage.canvas;
-    const isCovered = closeUp && x > clientWidth - closeUp.width - 8 && y > clientHeight - closeUp.height - 8;
+    const isCovered = closeUp && x < closeUp.width + 8 && y > clientHeight - closeUp.height - 8;
     if (isCovered && look !== "note") return undefined;
     const left = look === "note" ? clamp(x, 130, clientWidth - 130) : x;
     const style = { left: `${left.toFixed(1)}px`, top: `${y.toFixed(1)}px` };
@@ -88,10 +88,8 @@ export function Overlay({ app, screen, stage }: Props & { stage: Stage }) {
       {faults.map((mark) => !isCutAway(mark.row) && at(mark, "name fault", `✕ ${mark.text}`))}
       {closeUp && (
         <figure id="close-up" style={{ width: `${closeUp.width}px`, height: `${closeUp.height}px` }}>
-          <figcaption>
-            {jam(machine, frame, closeUp.block)}
-            {closeUp.block.newtons > 0 && `, at ${closeUp.block.newtons.toFixed(1)} N`}
-          </figcaption>
+          <figcaption>{jam(machine, frame, closeUp.block)}</figcaption>
+          {closeUp.block.newtons > 0 && <b>pushing → {closeUp.block.newtons.toFixed(1)} N</b>}
         </figure>
       )}
       {hand && (

@@ -54,7 +54,7 @@ export function Page({ app, screen, alert }: Props & { alert: string }) {
             {mode instanceof Watch ? <Transport watch={mode} /> : <HandButtons app={app} />}
           </section>
         )}
-        <aside>
+        <aside key={lesson ? lesson.step.name : String(isSetting)}>
           {lesson ? (
             <LessonPanel app={app} lesson={lesson} />
           ) : isSetting ? (
