@@ -36,8 +36,8 @@ def visit(address, *, playing):
         first = page.evaluate("window.first")
         if not playing:
             return first, 0.0
-        page.evaluate("mechsim.app.show('watch')")
         started = time.monotonic()
+        page.evaluate("mechsim.app.show('watch')")
         page.get_by_role("button", name="Play").click()
         until(page, lambda: page.evaluate("mechsim.app.mode.recording.finished"))
         last = page.evaluate(
@@ -64,7 +64,8 @@ def main():
             )
             size = replay.stat().st_size / 1e6
             print(
-                f"{machine}, 8×8: first picture after {first:.1f} s, {pace:.1f} times real time, replay {size:.1f} MB"
+                f"{machine}, 8×8: first picture after {first:.1f} s, {pace:.1f} times real time, "
+                f"replay {size:.1f} MB"
             )
 
 

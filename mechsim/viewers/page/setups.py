@@ -22,7 +22,7 @@ from mechsim.viewers.page.fields import (
 )
 from mechsim.viewers.page.jobs import Job
 from mechsim.viewers.page.physics import physics_of
-from mechsim.viewers.recording.wording import called, rows_of
+from mechsim.viewers.recording.wording import rows_of
 
 _SAVED_SIZES = range(1, 9)
 
@@ -55,7 +55,7 @@ def factors_of(a: Matrix, b: Matrix) -> Json:
         "inner": (a.column_labels, inner),
         "columns": (b.column_labels, columns),
     }
-    labels = {key: [called(texts, index) for index in range(count)] for key, (texts, count) in along.items()}
+    labels = {key: texts or [*map(str, range(count))] for key, (texts, count) in along.items()}
     return {"a": rows_of(a.bits), "b": rows_of(b.bits), "labels": labels}
 
 

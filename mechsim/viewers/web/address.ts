@@ -20,7 +20,9 @@ export function writeAddress(fields: Fields): void {
 // A browser may forbid storage, and then only the address is kept.
 export function recall(): Memo {
   try {
-    return JSON.parse(sessionStorage.getItem(KEY + location.pathname) ?? "{}");
+    const kept = sessionStorage.getItem(KEY + location.pathname);
+    sessionStorage.removeItem(KEY + location.pathname); // one that does not suit this page fails only once
+    return JSON.parse(kept ?? "{}");
   } catch {
     return {};
   }

@@ -40,6 +40,12 @@ function onKey(event: KeyboardEvent): void {
   app.changed();
 }
 
+/** A part's note lasts until something else is pressed, and the news until it is pressed itself. */
+function dismiss({ target }: Event): void {
+  if (!(target as Element).closest("#stage")) app.named = undefined;
+  if ((target as Element).closest("#news")) app.news = [];
+}
+
 async function checkServer(): Promise<void> {
   const said = (await isServerThere()) ? "" : `${capital(GONE)}.`;
   if (said === alert) return;
@@ -53,10 +59,11 @@ async function start(): Promise<void> {
   else {
     await app.followAddress();
     addEventListener("hashchange", () => app.attempt("Not opened", () => app.followAddress()));
-    document.addEventListener("visibilitychange", () => app.remember());
+    for (const type of ["visibilitychange", "pagehide"]) addEventListener(type, () => app.remember());
   }
   if (data.use === "served") setInterval(checkServer, 2000);
   addEventListener("keydown", onKey);
+  addEventListener("click", dismiss, { capture: true });
   for (const type of ["click", "input", "change"]) addEventListener(type, app.changed); // a control may have acted
   app.changed();
 }

@@ -38,6 +38,7 @@ export class Recording {
 
   /** Multiply in the page's engine, a slice at a time. `grown` hears of each. */
   async simulate(setup: Setup, grown: () => void): Promise<void> {
+    for (const _ of [1, 2]) await new Promise(requestAnimationFrame); // the first picture goes first
     await loadEngine();
     const live = new LiveMachine(this.machine, setup);
     const controller = new Controller(live, setup);

@@ -21,7 +21,8 @@ export function savedShapes(machine: string): string[] {
 export async function open(given: Fields, last?: Setup): Promise<Setup> {
   const base = data.scenarios.find(({ fields }) => fields.scenario === given.scenario)?.fields;
   const fields = { ...(base ?? data.start), ...given };
-  const outline = (of: Fields) => JSON.stringify({ ...of, a: shapeOf(of.a), b: shapeOf(of.b) });
+  const outline = (of: Fields) =>
+    String(Object.entries({ ...of, a: shapeOf(of.a), b: shapeOf(of.b) }).sort());
   const [a, b] = ["a", "b"].map((name) => parse(name, fields[name]));
   if (last?.options.problem === "product" && outline(last.fields) === outline(fields)) {
     return { ...last, a, b, fields, notes: [] };

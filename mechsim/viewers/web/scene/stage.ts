@@ -132,7 +132,7 @@ export class Stage {
     const corners = this.solids.corners(this.poses);
     const { marks, pitch } = machine.spec;
     const numbers = [...marks.rows, ...marks.columns].map((mark) => this.locate(mark));
-    for (const [row, label] of labels.entries()) numbers[row].x -= 0.17 * pitch * label.length;
+    for (const [row, label] of labels.entries()) numbers[row].x -= 0.17 * pitch * Math.min(label.length, 14);
     const tags = machine
       .ofKind(machine.roles.input)
       .map(({ name }) => this.locate({ part: name, point: [0, 0, 0.8 * pitch] }));

@@ -6,7 +6,8 @@ import type { Bits, Lit } from "../data";
 const RING = 68; // the circle's radius, in a picture 200 wide
 
 export function Graph({ nodes, edges, lit }: { nodes: string[]; edges: Bits; lit?: Lit | null }) {
-  const radius = Math.min(19, (2.6 * RING) / nodes.length);
+  const isLong = nodes.some((name) => name.length > 3); // such names stand beside their nodes
+  const radius = Math.min(isLong ? 9 : 19, (2.6 * RING) / nodes.length);
   const at = (node: number, ring = RING) => {
     const turn = (2 * Math.PI * node) / nodes.length;
     return [ring * Math.sin(turn), -ring * Math.cos(turn)];
@@ -47,7 +48,12 @@ export function Graph({ nodes, edges, lit }: { nodes: string[]; edges: Bits; lit
           transform={`translate(${at(i)})`}
         >
           <circle r={radius} />
-          <text font-size={radius * Math.min(1, 2.6 / name.length)}>{name}</text>
+          <text
+            y={isLong ? Math.sign(at(i)[1]) * (radius + 9) : 0}
+            font-size={radius * (isLong ? 1.4 : 0.85)}
+          >
+            {name}
+          </text>
         </g>
       ))}
     </svg>

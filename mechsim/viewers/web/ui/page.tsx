@@ -121,7 +121,7 @@ function Notices({ app, alert }: { app: App; alert: string }) {
     news.push({ kind: "error", text: `This run cannot be shown: ${mode.recording.failure}.` });
   }
   if (alert) news.push({ kind: "error", text: alert });
-  if (app.tab !== "lesson" && setup?.warnings.length && !mode.frame.seconds) {
+  if (app.tab !== "lesson" && setup?.warnings.length && !mode.frame.operation) {
     news.push(...setup.warnings.map((text): News => ({ kind: "warning", text: capital(`${text}.`) })));
   }
   return (

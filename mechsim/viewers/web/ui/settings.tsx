@@ -82,7 +82,7 @@ function Scenarios({ app, setup }: Job) {
               <Button
                 key={fields.scenario}
                 pressed={fields.scenario === setup.fields.scenario}
-                act={() => app.change(() => fields, true)}
+                act={() => app.change(({ engine }) => (engine ? { ...fields, engine } : fields), true)}
               >
                 <b>{fields.scenario}</b> {description}
               </Button>
