@@ -96,7 +96,7 @@ def _serve(
     from mechsim.viewers.page.server import HOST, Server
 
     with Server(job, port, with_lesson=with_lesson) as server, suppress(KeyboardInterrupt):  # so it ends
-        address = f"http://{HOST}:{server.server_port}"
+        address = f"http://{HOST}:{server.port}"
         announce(f"The viewer is at {address} (Ctrl-C stops it)")
         if browser:  # some browsers do not return until they are closed
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()

@@ -171,6 +171,21 @@ def test_the_caption_leads_out_of_a_column_set_while_the_combs_bar_is_out(page):
     assert user.product == ["10", "01"]
 
 
+def test_the_caption_leads_back_an_axis_that_was_left_turned(page):
+    user = User(page, "comb")
+    user.do("Next of B", "Move out", "All to 0", "Move home")
+    assert user.at("axis_0") > 0.9 and "An axis was left turned" in user.caption
+    user.do("Move out", "peg_0", "Move home")
+    assert user.at("axis_0") < 0.05 and "left turned" not in user.caption
+
+
+def test_a_broken_comb_is_not_taken_for_a_mistake(page):
+    user = User(page)
+    go(page, "scenario=comb-missing-peg&b=0,0,1,0&hand")
+    user.do(*COLUMN["comb"][:3])
+    assert "which is not A·v in rows 0 and 3. Axis 2 does not stand as v says" in user.caption
+
+
 def test_a_lit_beam_follows_the_walls_and_shutters(page):
     user = User(page, "light")
     user.do("lamp_0")

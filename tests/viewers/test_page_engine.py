@@ -43,6 +43,20 @@ def test_each_machine_multiplies_what_its_address_gives(page, machine, shape):
     assert [grid(page, name) for name in ("A", "B", "Product")] == [text_of(m) for m in (a, b, a @ b)]
 
 
+@pytest.mark.slow
+def test_an_axis_follows_where_its_input_stands_and_not_where_it_was_sent(browser, tmp_path):
+    options = {"machine": "light", "settings": {"physics.friction_scale": 100}, "engine": "mujoco"}
+    with pytest.warns(mechsim.MechsimWarning):
+        result = mechsim.multiply([[1]], [[1]], **options)
+        mechsim.view([[1]], [[1]], save=tmp_path / "stiff.html", **options)
+    with visiting(browser, (tmp_path / "stiff.html").as_uri()) as page:
+        to_the_end(page)
+        assert grid(page, "Product") == text_of(result.product) == "0"
+        assert "that is no wall" in page.evaluate(
+            "mechsim.app.mode.recording.frames.map((f) => f.caption).join()"
+        )
+
+
 def test_the_count_of_several_trays_is_pythons(page):
     a, b = np.eye(2, dtype=bool), np.array([[1, 0, 1], [0, 1, 1]])
     result = mechsim.multiply(a, b, machine="crank", engine="mujoco", settings={"crank.tray_columns": 2})

@@ -123,6 +123,12 @@ def test_triangles_are_edited_as_a_graph_and_drawn(page):
     assert page.locator("#graph polygon").count() == 1
 
 
+def test_a_hand_can_change_the_bits_that_a_graph_problem_gave(page):
+    go(page, "machine=light&a=01,00&b=1,0&problem=reach&hand")
+    cell(page, "Edges into each row", 0, 0).click()
+    shows(page, Graph="01,00", **{"Edges into each row": "10,10"})
+
+
 def test_a_closure_shows_each_of_its_products(page):
     go(page, "machine=light&a=0100,0010,0001,0000&b=1,0,0,0&problem=closure")
     to_the_end(page)

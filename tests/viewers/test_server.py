@@ -12,7 +12,7 @@ import threading
 import numpy as np
 import pytest
 from browser import PATIENCE, viewer
-from helpers import PAPER_FILES
+from helpers import PAPER_FILES, each_engine
 
 import mechsim
 from mechsim import InputError, bundle
@@ -39,7 +39,7 @@ def server():
 def ask(server, path, body=None, **headers):
     """The status and the content of the answer. A body is posted as the page posts it."""
     connection = http.client.HTTPConnection(*server.server_address, timeout=PATIENCE)
-    own = {"Origin": f"http://127.0.0.1:{server.server_port}"} if body else {}
+    own = {"Origin": f"http://127.0.0.1:{server.port}"} if body else {}
     sent = {name.replace("_", "-"): value for name, value in (own | headers).items() if value}
     connection.request("POST" if body else "GET", path, body and json.dumps(body), sent)
     response = connection.getresponse()
@@ -94,8 +94,13 @@ def test_bad_usage_is_refused_before_serving(invoke, arguments, words):
     assert refused(invoke("view", "--no-browser", *arguments), words)
 
 
-def test_ctrl_c_stops_the_viewer_cleanly():
-    with viewer() as (process, _):
+@each_engine
+def test_ctrl_c_stops_the_viewer_cleanly_in_the_middle_of_a_run(engine):
+    with viewer("--engine", engine) as (process, address):
+        connection = http.client.HTTPConnection(address.removeprefix("http://"), timeout=PATIENCE)
+        body = {"fields": {"b": ",".join(["10" * 100] * 4)}}
+        connection.request("POST", "/run", json.dumps(body), {"Origin": address})
+        assert b"machine" in connection.getresponse().read(100_000)
         process.send_signal(signal.SIGINT)
         assert process.communicate(timeout=PATIENCE) == ("", "")
         assert process.returncode == 0
@@ -107,7 +112,7 @@ def test_importing_mechsim_loads_no_viewer():
 
 
 def test_the_server_answers_only_its_own_origin_and_host_name(server):
-    port, body = server.server_port, {"fields": {}}
+    port, body = server.port, {"fields": {}}
     assert server.server_address[0] == "127.0.0.1"
     assert (
         ask(server, "/")[0]

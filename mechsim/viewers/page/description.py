@@ -65,18 +65,10 @@ def buttons_of(blueprint: Blueprint, model: Model) -> list[Json]:
 
 
 def _part(part: Part) -> Json:
-    joint = part.joint
-    return {
-        **{key: getattr(part, key) for key in ("name", "kind", "row", "column", "slot", "whole", "parent")},
-        **{key: getattr(part, key) for key in ("origin", "rpy", "moves")},
-        **{
-            key: getattr(joint, key)
-            for key in ("type", "axis", "lower", "start", "mimics", "detent", "effort_error")
-        },
-        "span": joint.span or 1,
-        "has_stops": joint.has_stops,
-        "title": describe(part),
-    }
+    own = "name", "whole", "kind", "row", "column", "slot", "parent", "origin", "rpy", "moves"
+    of_joint = "type", "axis", "lower", "start", "has_stops", "mimics", "detent", "effort_error"
+    values = {key: getattr(part, key) for key in own} | {key: getattr(part.joint, key) for key in of_joint}
+    return values | {"span": part.joint.span or 1, "title": describe(part)}
 
 
 def _shape(shape: Shape, opaque: bool) -> Json:

@@ -45,21 +45,23 @@ def on_engine(scenario: Scenario, engine: str) -> Job:
     return Job.of(scenario, options if options.parts == "elastic" else replace(options, engine=engine))
 
 
+def matrix_fields(a: Matrix, b: Matrix) -> Fields:
+    labels = a.row_labels, a.column_labels, b.row_labels, b.column_labels
+    return {"a": ",".join(rows_of(a.bits)), "b": ",".join(rows_of(b.bits)), "labels": json.dumps(labels)}
+
+
 def all_fields(job: Job, base: Job) -> Fields:
     """Every field, with the design as its changes from that of `base`."""
-    options, a, b, usual = job.options, job.a, job.b, design_values(base)
-    labels = a.row_labels, a.column_labels, b.row_labels, b.column_labels
+    options, usual = job.options, design_values(base)
     return {
         **{key: getattr(options, key) for key in CHOICES},
-        "a": ",".join(rows_of(a.bits)),
-        "b": ",".join(rows_of(b.bits)),
+        **matrix_fields(job.a, job.b),
         "faults": " ".join(options.faults),
         "set": " ".join(f"{key}={value}" for key, value in design_values(job).items() if value != usual[key]),
         "vary": " ".join(f"{key}={sigma}" for key, sigma in options.vary),
         "seed": str(options.seed),
         "problem": job.problem,
         "from": str(job.source),
-        "labels": json.dumps(labels),
     }
 
 
@@ -111,9 +113,9 @@ def _options(given: Fields, base: Job, shape: tuple[int, ...], notes: list[str])
             faults.append(fault)
         except InputError as error:
             notes.append(f"A fault is left out: {error}.")
-    if vary and machine.name != base.options.machine and not vary.keys() <= machine.variations.keys():
+    if not vary.keys() <= machine.variations.keys():
         vary = {}
-        notes.append("The parts' errors were those of another machine, and are gone.")
+        notes.append("The parts' errors are left out, as this machine lacks some of their keys.")
     design, settings = as_table(base.options.design), parse_settings(given["set"].split())
     seed = _whole("seed", given["seed"])
     return Options.of(design=design, settings=settings, faults=faults, vary=vary, seed=seed, **chosen)

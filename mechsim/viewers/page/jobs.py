@@ -67,7 +67,9 @@ class Job:
             raise InputError("the graph has no edge, so there is no product to show")
         return graph.like(~edges | nodes), Matrix(nodes[:, one] | nodes[:, other], graph.matrix.row_labels)
 
-    def record(self, on_frame: Callable[[Recording, Frame], None], listener: Listener) -> Iterator[Recording]:
+    def record(
+        self, on_frame: Callable[[Recording, Frame], object], listener: Listener
+    ) -> Iterator[Recording]:
         """Each product that the job takes. A graph problem is solved first, to learn what they are."""
         products: list[tuple[Matrix, Matrix, GraphStory | None]] = [(self.a, self.b, None)]
         if self.problem != "product":

@@ -1,10 +1,11 @@
 """Recordings as the messages that the page plays. A frame's message holds only what has changed."""
 
+import math
 from collections.abc import Iterator
 
 import numpy as np
 
-from mechsim.machines import Operation
+from mechsim.machines import Block, Operation
 from mechsim.running.run import Run
 from mechsim.viewers.page.description import Json, describe_machine
 from mechsim.viewers.page.setups import factors_of
@@ -16,6 +17,12 @@ from mechsim.viewers.recording.wording import rows_of
 _PLACES = 4  # decimals of a metre or a radian
 
 
+def _block(block: Block) -> Json:
+    row, column, point, force, by_entry = block
+    rounded = {"point": np.round(point, _PLACES).tolist(), "newtons": round(math.hypot(*force), 2)}
+    return rounded | {"row": row, "column": column, "by_entry": by_entry}
+
+
 class Messages:
     """Takes the frames of one product after another on the same machine, as a closure makes them."""
 
@@ -23,7 +30,7 @@ class Messages:
         self._narrator: Narrator | None = None
         self._sent: Json = {}
         self._joints = np.array(np.nan)
-        self._round = self._seconds = self._operations = 0.0  # of the products before this one
+        self._round, self._seconds, self._operations = 0, 0.0, 0  # of the products before this one
         self._columns: list[str] = []  # of this product, as the outputs showed them
 
     def frame(self, recording: Recording, frame: Frame) -> Iterator[Json]:
@@ -61,16 +68,7 @@ class Messages:
             "column": frame.column,
             "closing": frame.closing,
             "caption": words,
-            "blocks": [
-                {
-                    "row": row,
-                    "column": column,
-                    "point": np.round(point, _PLACES).tolist(),
-                    "by_entry": by_entry,
-                }
-                | {"newtons": round(float(np.linalg.norm(force)), 2)}
-                for row, column, point, force, by_entry in frame.blocks
-            ],
+            "blocks": list(map(_block, frame.blocks)),
             "beams": [beam._asdict() for beam in frame.beams],
             "lit": story and story.lit(recording.b.bits, product, frame.column)._asdict(),
         }

@@ -56,10 +56,8 @@ def physics_of(options: Options, blueprint: Blueprint, model: Model) -> Json:
 
 
 def _check_pace(options: Options, blueprint: Blueprint) -> None:
-    (rows, columns), pace = (
-        blueprint.shape,
-        cost_of(options, blueprint).column_seconds / blueprint.column_seconds,
-    )
+    rows, columns = blueprint.shape
+    pace = cost_of(options, blueprint).column_seconds / blueprint.column_seconds
     if rows * columns > _MOST_CELLS or pace > _HARDEST_PACE:
         ways = "a smaller A" + (" or rigid parts" if options.parts == "elastic" else "")
         if options.design.physics.timestep < 0.002:

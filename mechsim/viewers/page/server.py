@@ -1,12 +1,14 @@
-"""Serves the page to this computer alone. It keeps no state: each request brings the page's fields."""
+"""Serves the page to this computer alone. Each request brings the page's fields, so tabs share nothing."""
 
 import base64
-import errno
 import json
 import os
+import socket
 from collections.abc import Iterable
+from contextlib import suppress
 from http import HTTPStatus
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from http.server import BaseHTTPRequestHandler
+from socketserver import ThreadingTCPServer
 from typing import Any
 
 from mechsim.errors import InputError, MechsimError
@@ -15,11 +17,11 @@ from mechsim.running.listeners import Listener
 from mechsim.scenarios import parse_scenario
 from mechsim.viewers.page.description import Json
 from mechsim.viewers.page.documents import as_json, served_page
-from mechsim.viewers.page.fields import Fields, all_fields, base_of, job_of, on_engine
+from mechsim.viewers.page.fields import Fields, base_of, job_of, matrix_fields, on_engine
 from mechsim.viewers.page.jobs import Job
 from mechsim.viewers.page.messages import Messages
 from mechsim.viewers.page.setups import setup_of
-from mechsim.viewers.page.transfers import TOO_LARGE, download, with_matrix
+from mechsim.viewers.page.transfers import TOO_LARGE, download, read_factor
 from mechsim.viewers.recording.recorder import Recording
 
 HOST = "127.0.0.1"
@@ -27,20 +29,35 @@ _USUAL_PORTS = range(8080, 8180)
 _MOST_BYTES = 1.4 * MAX_FILE_BYTES  # a file comes in base 64
 
 
-class Server(ThreadingHTTPServer):
+class Server(ThreadingTCPServer):
+    """Not an `HTTPServer`, which looks its own name up, and on some networks waits long for that."""
+
     allow_reuse_address = os.name != "nt"  # there it would share a port that is in use
 
     def __init__(self, start: Job, port: int | None, *, with_lesson: bool) -> None:
         """On exactly this port, or with None on the first free one from the usual."""
         self.start, self.page = start, served_page(start, with_lesson=with_lesson).encode()
         self.latest: tuple[Fields, list[Recording]] = {}, []  # the last run, which a download need not repeat
+        self.connections: set[socket.socket] = set()
         for number in _USUAL_PORTS if port is None else [port]:
             try:
                 super().__init__((HOST, number), _Handler)
+                self.port = self.server_address[1]
                 return
             except OSError as error:
-                reason = os.strerror(error.errno or errno.EADDRINUSE).lower()
+                reason = os.strerror(error.errno or 0).lower()
         raise InputError(f"cannot serve on port {number}: {reason}. Choose another --port, or leave it out")
+
+    def server_close(self) -> None:
+        """End every run and wait for it, as an engine that is still at work would crash the exit."""
+        for connection in self.connections:
+            with suppress(OSError):
+                connection.shutdown(socket.SHUT_RDWR)
+        super().server_close()
+
+    def process_request(self, request: Any, address: Any) -> None:
+        self.connections = {one for one in self.connections if one.fileno() >= 0} | {request}
+        super().process_request(request, address)
 
     def handle_error(self, *_: object) -> None:
         """Say nothing: what fails in a request is told to its page, unless that has gone."""
@@ -67,22 +84,15 @@ class _Handler(BaseHTTPRequestHandler):
         except Exception as error:  # a page can send anything, and must hear what came of it
             if not self._begun:
                 self._begin(HTTPStatus.BAD_REQUEST)
-            self._send(
-                [
-                    {
-                        "error": str(error)
-                        if isinstance(error, MechsimError)
-                        else f"the request failed: {error!r}"
-                    }
-                ]
-            )
+            cause = str(error) if isinstance(error, MechsimError) else f"the request failed: {error!r}"
+            self._send([{"error": cause}])
 
     def log_message(self, *_: Any) -> None:
         """Say nothing."""
 
     def _is_own(self) -> bool:
         """Refuse another site's page, and a host name that another site has pointed at this computer."""
-        port = self.server.server_port
+        port = self.server.port
         hosts = {f"{name}:{port}".removesuffix(":80") for name in (HOST, "localhost")}
         host, origin = self.headers.get("Host"), self.headers.get("Origin")
         if host in hosts and (origin == f"http://{host}" or (origin is None and self.command == "GET")):
@@ -96,13 +106,16 @@ class _Handler(BaseHTTPRequestHandler):
         base = base_of(fields.get("scenario"), start)
         job, notes = job_of(fields, base)
         match self.path:
+            case "/open":
+                pass
             case "/run":
                 self._begin(HTTPStatus.OK)
                 self._run(job, fields)
                 return
             case "/download":
                 latest, recordings = self.server.latest
-                recordings = recordings if latest == fields else list(job.record(lambda *_: None, Listener()))
+                if latest != fields:  # to send nothing fails too, once the connection is shut
+                    recordings = list(job.record(lambda *_: self.connection.send(b""), Listener()))
                 content = download(asked["what"], job, recordings)
                 self._begin(HTTPStatus.OK, "application/octet-stream")
                 self.wfile.write(content)
@@ -112,12 +125,11 @@ class _Handler(BaseHTTPRequestHandler):
                 job, base = on_engine(scenario, job.options.engine), start
             case "/upload":
                 content = base64.b64decode(asked["content"])
-                read, said = with_matrix(job, asked["what"], content, asked["name"], asked["form"])
-                matrices = {
-                    key: text for key, text in all_fields(read, base).items() if key in ("a", "b", "labels")
-                }
-                job, notes = job_of(fields | matrices, base)
+                a, b, said = read_factor(job, asked["what"], content, asked["name"], asked["form"])
+                job, notes = job_of(fields | matrix_fields(a, b), base)
                 notes += said
+            case _:
+                raise InputError(f"there is no {self.path}")
         setup = setup_of(job, base, notes)
         if base is not start:
             setup["fields"]["scenario"] = fields["scenario"]

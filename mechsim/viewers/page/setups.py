@@ -10,16 +10,8 @@ from mechsim.design import unit_of
 from mechsim.errors import InputError
 from mechsim.machines import MACHINES
 from mechsim.matrices import Matrix
+from mechsim.viewers.page import fields
 from mechsim.viewers.page.description import Json, describe_machine
-from mechsim.viewers.page.fields import (
-    all_fields,
-    base_of,
-    design_values,
-    fields_of,
-    job_of,
-    resized,
-    scenarios,
-)
 from mechsim.viewers.page.jobs import Job
 from mechsim.viewers.page.physics import physics_of
 from mechsim.viewers.recording.wording import rows_of
@@ -38,9 +30,9 @@ def setup_of(job: Job, base: Job, notes: Iterable[str] = ()) -> Json:
         **engine,
         **factors_of(a, b),
         "machine": describe_machine(blueprint, model, a),
-        "fields": fields_of(job, base),
-        "options": all_fields(job, base),
-        "design": {key: (value, unit_of(key)) for key, value in design_values(job).items()},
+        "fields": fields.fields_of(job, base),
+        "options": fields.all_fields(job, base),
+        "design": {key: (value, unit_of(key)) for key, value in fields.design_values(job).items()},
         "fault_kinds": {name: kind.indices.split(",") for name, kind in blueprint.fault_kinds.items()},
         "can_bend": blueprint.can_bend,
         "notes": [*notes],
@@ -71,15 +63,13 @@ def saved_setups(start: Job) -> Iterator[tuple[str, Json]]:
     yield _key("", start), own
     shapes = {start.a.bits.shape: start.b.bits.shape[1]} | {(n, n): n for n in _SAVED_SIZES}
     for machine, ((rows, inner), columns) in product(MACHINES, shapes.items()):
-        a, b = resized(start.a, rows, inner), resized(start.b, inner, columns)
+        a, b = fields.resized(start.a, rows, inner), fields.resized(start.b, inner, columns)
         with suppress(InputError):  # the command's design or faults may rule this one out
-            job, notes = job_of(
-                {"machine": machine, "a": ",".join(rows_of(a.bits)), "b": ",".join(rows_of(b.bits))}, start
-            )
+            job, notes = fields.job_of({"machine": machine} | fields.matrix_fields(a, b), start)
             if _key("", job) != _key("", start) and "physics" in (setup := setup_of(job, start, notes)):
                 yield _key("", job), setup
-    for name in scenarios():
-        job = base_of(name, start)
+    for name in fields.scenarios():
+        job = fields.base_of(name, start)
         if "physics" in (setup := setup_of(job, job)):
             yield _key(name, job), setup
 

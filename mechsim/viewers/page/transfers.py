@@ -1,7 +1,6 @@
 """The files that a served page sends and asks for. None of this opens a file of the user's."""
 
 import re
-from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -29,8 +28,10 @@ _CONTROLS = {  # what the page has in place of each flag that a message may advi
 }
 
 
-def with_matrix(job: Job, which: str, data: bytes, source: str, form: Fields) -> tuple[Job, list[str]]:
-    """With "A" or "B" read from the content of a file, and notes on that. `source` names it in messages."""
+def read_factor(
+    job: Job, which: str, data: bytes, source: str, form: Fields
+) -> tuple[Matrix, Matrix, list[str]]:
+    """A and B, with `which` of them read from the content of the file `source`, and notes on that."""
     if len(data) > MAX_FILE_BYTES:
         raise InputError(TOO_LARGE)
     try:
@@ -38,9 +39,8 @@ def with_matrix(job: Job, which: str, data: bytes, source: str, form: Fields) ->
         reading = ReadOptions(
             form.get("format", "auto"), header, form.get("columns") or None, form.get("sheet") or None
         )
-        matrix = parse(
-            data, source, reading, A_LIMITS if which == "A" else B_LIMITS, graph=job.problem != "product"
-        )
+        limits = A_LIMITS if which == "A" else B_LIMITS
+        matrix = parse(data, source, reading, limits, graph=job.problem != "product")
         a, b = (matrix, job.b) if which == "A" else (job.a, matrix)
         if which == "A" and (inner := a.bits.shape[1]) != len(b.bits):
             b = resized(b, inner, b.bits.shape[1]).noting(f"B now has {inner} rows, to fit A")
@@ -48,8 +48,7 @@ def with_matrix(job: Job, which: str, data: bytes, source: str, form: Fields) ->
     except InputError as error:
         raise InputError(_for_a_page(str(error))) from None
     notes = dict.fromkeys((f"{source} was read as: {matrix.read_as}", *a.notes, *b.notes))
-    changed = replace(job, options=replace(job.options, faults=()), a=a, b=b, problem="product")
-    return changed, [_for_a_page(f"{note}.") for note in notes]
+    return a, b, [_for_a_page(f"{note}.") for note in notes]
 
 
 def download(what: str, job: Job, recordings: list[Recording]) -> bytes:
@@ -63,10 +62,9 @@ def download(what: str, job: Job, recordings: list[Recording]) -> bytes:
         return format_scenario(job.options, job.a, job.b, end, job.problem, job.source).encode()
     if not isinstance(last.end, Run):
         raise InputError("the machine could not finish, so there is no product")
+    product = Matrix(last.end.product, last.a.row_labels, last.b.column_labels)
     with TemporaryDirectory() as folder:
-        write_matrix(
-            Matrix(last.end.product, last.a.row_labels, last.b.column_labels), path := Path(folder, "p.csv")
-        )
+        write_matrix(product, path := Path(folder, "product.csv"))
         return path.read_bytes()
 
 

@@ -73,7 +73,7 @@ class Recorder(Listener, Watcher):
     ) -> None:
         if keep:
             check_length(options, a, b)
-        self.on_frame: Callable[[Recording, Frame], None] = lambda *_: None
+        self.on_frame: Callable[[Recording, Frame], object] = lambda *_: None
         self._run, self._listener, self._keep = (options, a, b), listener, keep
         self._story = story
         self._operation: Operation | None = None

@@ -7,7 +7,7 @@ import { type Cell, data, type Fields, type Message, type Setup, unpack } from "
 import { loadEngine } from "./engine/mujoco";
 import { Lesson } from "./lesson/lesson";
 import { Machine, type Part } from "./machine";
-import type { Mode } from "./mode";
+import type { Flip, Mode } from "./mode";
 import { Recording } from "./recording";
 import { open } from "./source";
 import { Watch } from "./watch";
@@ -48,37 +48,24 @@ export class App {
     const { lesson, hand, play, ...fields } = readAddress();
     const past = !this.mode && memo.address === location.hash ? memo.mode : undefined;
     if (!this.mode) [this.earlier, this.answers] = [memo.earlier ?? [], memo.answers ?? {}];
-    const isBare = !location.hash.slice(1);
-    const tab =
-      lesson !== undefined || (isBare && data.opens_lesson)
-        ? "lesson"
-        : hand !== undefined
-          ? "hand"
-          : "watch";
-    if (tab !== "watch") void loadEngine(); // while the setup is fetched
-    let refusal = "";
-    const refused = (error: Error) => {
-      refusal = `This address cannot be shown: ${error.message}.`;
-      return open({});
-    };
-    const isLost = lesson && !data.lesson.some(({ name }) => name === lesson);
-    this.take(
-      await (isLost
-        ? refused(new Error(`the lesson has no step called ${lesson}`))
-        : open(fields).catch(refused)),
-    );
-    if (refusal) this.tell("error", refusal);
-    await this.enter(isLost ? "watch" : tab, lesson, past);
-    if (play !== undefined && !refusal && this.mode instanceof Watch) this.mode.toggle();
+    let tab: Tab = hand === undefined ? "watch" : "hand";
+    if (lesson !== undefined || (data.opens_lesson && !location.hash)) tab = "lesson";
+    try {
+      if (lesson && !data.lesson.some(({ name }) => name === lesson))
+        throw new Error(`the lesson has no step called ${lesson}`);
+      this.take(await open(fields));
+      await this.enter(tab, lesson, past);
+      if (play !== undefined && this.mode instanceof Watch) this.mode.toggle();
+    } catch (error) {
+      this.take(await open({}));
+      this.tell("error", `This address cannot be shown: ${(error as Error).message}.`);
+      await this.enter("watch");
+    }
   }
 
   remember(): void {
-    remember({
-      address: location.hash,
-      mode: this.mode.memo(),
-      earlier: this.earlier,
-      answers: this.answers,
-    });
+    const { earlier, answers } = this;
+    remember({ address: location.hash, mode: this.mode.memo(), earlier, answers });
   }
 
   show(tab: Tab, step?: string): void {
@@ -87,14 +74,10 @@ export class App {
   }
 
   /** `edit` makes the new fields from the old. With `afresh`, the new run starts from its beginning. */
-  change(
-    edit: (fields: Fields, setup: Setup) => Fields | Promise<Setup>,
-    afresh = false,
-    undoable = true,
-  ): void {
+  change(edit: (fields: Fields) => Fields | Promise<Setup>, afresh = false, undoable = true): void {
     this.attempt("Not changed", async () => {
       const old = this.setup as Setup;
-      const edited = edit(old.fields, old);
+      const edited = edit(old.fields);
       const setup = await (edited instanceof Promise ? edited : open(edited, afresh ? undefined : old));
       if (undoable) this.earlier.push(old.fields);
       this.take(setup);
@@ -114,37 +97,38 @@ export class App {
     if (fields) this.change(() => fields, false, false);
   }
 
-  /** In a graph problem `a` is the graph, and an edge of an undirected one goes both ways. */
-  flip = (name: "a" | "b", cell: Cell): void => {
-    this.change((fields, { options }) => {
-      let bits = flipped(fields[name].split(","), cell);
-      if (options.problem === "triangles" && cell.row !== cell.column) {
-        bits = flipped(bits, { row: cell.column, column: cell.row });
-      }
-      return { ...fields, [name]: String(bits) };
-    });
+  /** Flip a bit that the machine is given. A graph problem makes its own, which only a hand can change. */
+  flip: Flip = (name, cell) => {
+    const { byHand } = this.mode;
+    if (!byHand || this.setup?.options.problem === "product") this.flipField(name, cell);
+    else {
+      const bits = { ...byHand.factors, [name]: flipped(byHand.factors[name], cell) };
+      byHand.act("take", bits.a, bits.b);
+    }
   };
 
-  /** Name a part, and work it or flip its bit. An entry is flipped only if it was `surely` meant. */
+  flipField(name: string, ...cells: Cell[]): void {
+    this.change((fields) => ({ ...fields, [name]: String(cells.reduce(flipped, fields[name].split(","))) }));
+  }
+
+  /** Name a part, or work it. A bit is flipped only if it was `surely` meant. */
   tap(part: Part | undefined, surely: boolean): void {
     const { mode } = this;
     const { roles, named, spec } = mode.machine;
-    const handle = part && named[part.handle ?? ""];
-    const isBit = part?.kind === roles.input || part?.kind === roles.entry;
-    const reason = part && mode.byHand && !handle && spec.legend.not_by_hand[part.kind];
-    this.named = part;
-    this.news = [];
-    if (reason) this.tell("note", say("not_by_hand", { part: part.title, reason }));
-    else if (isBit && surely && this.clickFlips && this.canFlip) mode.flip(named[part.whole]);
-    else if (!isBit && handle) mode.byHand?.act("work", handle.name);
-    if (this.tab !== "watch" && (isBit ? surely : handle || reason) && (isBit || mode.byHand))
-      this.named = undefined;
+    const reason = part && spec.legend.not_by_hand[part.kind];
+    [this.named, this.news] = [undefined, []];
+    if (part?.kind === roles.input || part?.kind === roles.entry) {
+      const flips = surely && this.clickFlips && this.canFlip;
+      if (flips) mode.flip(named[part.whole]);
+      if (!flips || this.tab === "watch") this.named = part;
+    } else if (mode.byHand && part?.handle) mode.byHand.act("work", part.handle);
+    else if (mode.byHand && reason) this.tell("note", say("not_by_hand", { part: part.title, reason }));
+    else this.named = part;
     this.changed();
   }
 
-  /** Whether a bit on the machine is a bit of the job. */
   get canFlip(): boolean {
-    return this.tab === "lesson" || this.setup?.options.problem === "product";
+    return this.tab !== "watch" || this.setup?.options.problem === "product";
   }
 
   tell(kind: News["kind"], text: string): void {
@@ -161,8 +145,10 @@ export class App {
   }
 
   private take(setup: Setup): void {
-    if (setup.machine !== this.setup?.machine)
-      [this.machine, this.named] = [new Machine(setup.machine), undefined];
+    if (setup.machine !== this.setup?.machine) {
+      this.machine = new Machine(setup.machine);
+      this.named = undefined;
+    }
     this.setup = setup;
     this.news = setup.notes.map((text) => ({ kind: "note", text }));
   }
@@ -175,16 +161,15 @@ export class App {
       return this.enter("watch");
     }
     if (tab !== "watch") await loadEngine();
-    if (tab === "lesson") {
-      mode = await Lesson.open(step, this.answers, this.changed, past as History);
-      this.step = (mode as Lesson).step.name;
-    } else if (tab === "hand") mode = new ByHand(machine, setup, this.flip, past as History);
+    if (tab === "lesson") mode = await Lesson.open(step, this.answers, this.changed, past as History);
+    else if (tab === "hand") mode = new ByHand(machine, setup, this.flip, past as History);
     else {
       const watch = new Watch(new Recording(machine), this.flip, this.changed);
       watch.run(setup, machine, past as string);
       mode = watch;
     }
     this.mode?.close();
+    if (mode instanceof Lesson) this.step = mode.step.name;
     Object.assign(this, { mode, tab, named: undefined });
     this.writeAddress();
   }

@@ -15,12 +15,15 @@ export class Machine {
   readonly parts: Part[];
   readonly named: Record<string, Part> = {};
   readonly roles: Record<Role, string>;
+  /** The paper's six, in the order of a run. */
+  readonly operations: Operation[];
   private readonly kinds: Record<string, Part[]> = {};
   private readonly origins: Matrix4[];
 
   constructor(readonly spec: MachineSpec) {
     this.parts = spec.parts.map((part, index) => ({ ...part, index }));
     this.roles = spec.cycle.roles;
+    this.operations = Object.keys(spec.cycle.operations) as Operation[];
     this.origins = this.parts.map((part) => placement(part.origin, part.rpy));
     for (const part of this.parts) {
       this.named[part.name] = part;
@@ -44,6 +47,11 @@ export class Machine {
   moves(operation?: Operation): Move[] {
     const { operations } = this.spec.cycle;
     return (operation ? [operations[operation]] : Object.values(operations)).flatMap((stage) => stage.moves);
+  }
+
+  /** The parts that the first such move of the cycle sends. */
+  movedBy(isIt: (move: Move) => boolean): Part[] {
+    return this.ofKind(this.moves().find(isIt)?.kind ?? "");
   }
 
   /** From 0 at the part's lower stop to 1 at its upper one, or a shaft's turns. */

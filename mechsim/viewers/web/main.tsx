@@ -64,7 +64,8 @@ async function start(): Promise<void> {
   if (data.use === "served") setInterval(checkServer, 2000);
   addEventListener("keydown", onKey);
   addEventListener("click", dismiss, { capture: true });
-  for (const type of ["click", "input", "change"]) addEventListener(type, app.changed); // a control may have acted
+  // A control acts on the app, and this has the page drawn again.
+  for (const type of ["click", "input", "change"]) addEventListener(type, app.changed);
   app.changed();
 }
 

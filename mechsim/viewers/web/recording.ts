@@ -42,10 +42,8 @@ export class Recording {
     await loadEngine();
     const live = new LiveMachine(this.machine, setup);
     const controller = new Controller(live, setup);
-    const every = Math.max(
-      1,
-      Math.round((data.pace.interval * setup.machine.legend.pace) / live.engine.timestep),
-    );
+    const interval = data.pace.interval * setup.machine.legend.pace;
+    const every = Math.max(1, Math.round(interval / live.engine.timestep));
     let [steps, until, caption] = [0, performance.now() + SLICE, ""];
     try {
       this.frames.push(controller.frame(true));

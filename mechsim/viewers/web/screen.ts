@@ -8,6 +8,8 @@ import { OVERVIEW, Stage, type View } from "./scene/stage";
 const LONGEST_TICK = 0.25; // s; after a longer hitch the machine goes on from where it was
 const SETTLED = 180; // ms without a change, after which a rough picture is drawn finely
 
+const textHeight = () => document.querySelector<HTMLElement>(".callout, #cameras")?.offsetHeight ?? 0;
+
 export class Screen {
   /** There is none without WebGL. */
   readonly stage?: Stage;
@@ -59,17 +61,17 @@ export class Screen {
     if (!this.stage?.canvas.isConnected) this.write();
     this.draw(goesOn || now - (this.drawnAt ?? now) < SETTLED);
     this.write();
-    if (goesOn) this.wake();
+    if (goesOn || textHeight() !== this.view.top) this.wake();
   }
 
   private draw(roughly: boolean): void {
     const [{ mode }, { stage, view }] = [this.app, this];
     const { legend, shape } = mode.machine.spec;
-    if (!stage?.canvas.clientWidth || !stage.canvas.clientHeight) return;
+    view.top = textHeight();
+    if (!stage?.canvas.clientWidth || stage.canvas.clientHeight <= view.top) return;
     if (mode instanceof Lesson) view.camera = mode.step.camera ?? OVERVIEW;
     if (!(view.camera in legend.cameras)) view.camera = OVERVIEW;
     view.row = Math.min(view.row, shape[0] - 1);
-    view.top = document.querySelector<HTMLElement>(".callout, #cameras")?.offsetHeight ?? 0;
     const state = [mode.frame, mode.chosen, view.top, stage.canvas.clientWidth, stage.canvas.clientHeight];
     if (state.every((value, at) => value === this.drawn[at])) return;
     stage.draw(mode, view, roughly);

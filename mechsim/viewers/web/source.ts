@@ -17,7 +17,7 @@ export function savedShapes(machine: string): string[] {
     .sort((a, b) => Number.parseInt(a, 10) - Number.parseInt(b, 10));
 }
 
-/** `last` is used again if only bits have changed. What the fields leave out is the scenario's, or the command's. */
+/** `last` serves again if only bits differ. What is not `given` is the scenario's, or the command's. */
 export async function open(given: Fields, last?: Setup): Promise<Setup> {
   const base = data.scenarios.find(({ fields }) => fields.scenario === given.scenario)?.fields;
   const fields = { ...(base ?? data.start), ...given };

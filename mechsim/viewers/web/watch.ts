@@ -1,9 +1,10 @@
 // Plays a recording in slow motion, with a pause wherever there is something to take in.
 
-import { type Cell, data, type Frame, type Setup } from "./data";
+import { type Cell, data, type Frame, type Setup, type Wrong } from "./data";
 import type { Machine, Part } from "./machine";
 import type { Flip, Mode } from "./mode";
 import { Recording } from "./recording";
+import { deciding } from "./scene/tints";
 import { record } from "./source";
 import { say, spelledOut } from "./words";
 
@@ -18,7 +19,7 @@ function secondsFor({ closing, operation, column, round }: Frame): number {
 }
 
 export class Watch implements Mode {
-  machine!: Machine;
+  machine: Machine;
   frame!: Frame;
   chosen?: Cell;
   at = 0;
@@ -38,7 +39,7 @@ export class Watch implements Mode {
     this.show();
   }
 
-  get wrong(): Cell[] {
+  get wrong(): Wrong[] {
     return this.recording.wrong.filter(({ round }) => round === this.frame.round);
   }
 
@@ -65,11 +66,8 @@ export class Watch implements Mode {
     if (this.awaited) {
       const found = frames.findIndex((frame) => frame.closing && phaseOf(frame) === this.awaited);
       if (found < 0 && !finished) return false;
-      [this.at, this.awaited, this.spent] = [
-        found < 0 ? Math.max(frames.length - 1, 0) : found,
-        undefined,
-        0,
-      ];
+      this.at = found < 0 ? Math.max(frames.length - 1, 0) : found;
+      [this.awaited, this.spent] = [undefined, 0];
     }
     this.spent += this.playing ? seconds * this.speed : 0;
     while (this.playing && this.at < frames.length - 1 && this.spent >= secondsFor(frames[this.at])) {
@@ -119,18 +117,11 @@ export class Watch implements Mode {
   /** What the machine is doing, unless a cell is chosen or is being misread. */
   caption(): string {
     const { machine, frame, chosen } = this;
-    const blocks = frame.blocks
-      .filter(({ row }) => row === chosen?.row)
-      .sort((a, b) => b.newtons - a.newtons);
-    if (chosen) return spelledOut(machine, frame, chosen, blocks[0]);
-    const wrong = this.recording.wrong.filter(
-      (cell) => phaseOf(frame) === `${cell.round} ${cell.column} report_output`,
-    );
-    if (!wrong.length) return frame.caption;
-    return say(wrong.length > 1 ? "misread_more" : "misread", {
-      cause: wrong[0].cause,
-      more: wrong.length - 1,
-    });
+    const [hardest] = deciding(this).sort((a, b) => b.newtons - a.newtons);
+    if (chosen) return spelledOut(machine, frame, chosen, hardest);
+    const [first, ...more] = this.wrong.filter(({ column }) => column === frame.column);
+    if (!first || frame.operation !== "report_output") return frame.caption;
+    return say(more.length ? "misread_more" : "misread", { cause: first.cause, more: more.length });
   }
 
   flip({ row, column, slot }: Part): void {

@@ -69,7 +69,7 @@ export function jam(machine: Machine, { labels }: Frame, block: Block): string {
   return say("jam", { tester: spec.legend.tester, stopped: spec.legend.stopped, row, part });
 }
 
-/** A cell by the definition, beside the digit that the machine shows. A long formula keeps its deciding term. */
+/** A cell by the definition, beside the machine's digit. A long formula keeps its deciding term. */
 export function spelledOut(machine: Machine, frame: Frame, cell: Cell, block?: Block): string {
   const [entries, vector] = [frame.a[cell.row], columnOf(frame.b, cell.column)];
   const both = witnesses(entries, vector);

@@ -1,7 +1,7 @@
 // Chooses what to say of a machine that is worked by hand.
 
 import { columnOf, range } from "../bits";
-import { type Frame, IN_PLACE, type Operation, READABLE } from "../data";
+import { type Frame, IN_PLACE, type Operation } from "../data";
 import type { Hand } from "../engine/hand";
 import type { LiveMachine } from "../engine/live";
 import type { Part } from "../machine";
@@ -18,14 +18,11 @@ export function felt(live: LiveMachine, frame: Frame): string {
   const hand =
     hands.find((one) => one.dragging) ?? hands.find((one) => one.stopped && !isJammed(one)) ?? live.gaveUp;
   if (!hand || (!hand.part.has_stops && !hand.stopped)) return "";
-  const told = {
-    part: hand.part.title,
-    place: where(hand.part, hand.setting),
-    force: effort(hand.part, hand.force),
-  };
+  const { part } = hand;
+  const told = { part: part.title, place: where(part, hand.setting), force: effort(part, hand.force) };
   if (hand === live.gaveUp) return say("gave_up", told);
   if (!hand.stopped) return say(hand.arrived && hand.aim % 1 === 0 ? "at_stop" : "moving", told);
-  const obstacle = hardest(live, hand.part)?.other.title;
+  const obstacle = hardest(live, part)?.other.title;
   return obstacle ? say("stuck_against", { ...told, obstacle }) : say("stuck", told);
 }
 
@@ -46,36 +43,25 @@ function hardest(live: LiveMachine, part: Part) {
 }
 
 class Advice {
-  /** The part that turns the columns, where they have no drives of their own. */
-  private readonly leader?: Part;
-
   constructor(
     private readonly live: LiveMachine,
     private readonly table: Table,
     private readonly frame: Frame,
-  ) {
-    const { machine } = live;
-    this.leader =
-      machine.named[machine.moves().find((move) => move.followers === machine.roles.column)?.kind ?? ""];
-  }
+  ) {}
 
   /** How to get out of the mistakes that can be made with a leader. */
   aboutLeader(): string {
-    const { live, leader, table } = this;
+    const { live, table } = this;
+    const { leader } = table;
     if (!leader || live.isMoving(leader)) return "";
     const { input, column } = live.machine.roles;
     const names = { leader: leader.title, input, column };
     const caught = live.hands.has(leader) && hardest(live, leader)?.own;
     if (caught) return say("leader_stuck", { ...names, input: caught.title });
-    if (live.hands.size) return "";
-    const isOut = live.setting(leader) > 0.5;
-    if (isOut && table.lagging.length && live.machine.ofKind(column).every((part) => part.moves)) {
-      return say("changed_while_out", { ...names, parts: this.inner(input, table.lagging) });
-    }
-    const turned = live.machine
-      .ofKind(column)
-      .flatMap((part, j) => (live.setting(part) > READABLE ? [j] : []));
-    return !isOut && turned.length ? say("left_turned", { ...names, parts: this.inner(column, turned) }) : "";
+    if (live.hands.size || !table.isMuddled) return "";
+    if (live.setting(leader) < 0.5) return say("left_turned", names);
+    const parts = this.inner(input, table.lagging);
+    return table.lagging.length ? say("changed_while_out", { ...names, parts }) : "";
   }
 
   verdict(): string {
@@ -91,17 +77,16 @@ class Advice {
       return sentences(say("shows", shown), say("shows_column", told), say("for_the_next", told));
     }
     const parts = this.inner(roles.column, table.lagging);
-    const cause =
-      (table.lagging.length && say(table.lagging.length > 1 ? "lagging_many" : "lagging_one", { parts })) ||
-      this.early(table.wrongRows) ||
-      (!live.physics.beams &&
-        table.wrongRows.some((row) => table.outputs[row] === "0") &&
-        say("stays_thrown"));
+    const lagging =
+      table.lagging.length > 0 && say(table.lagging.length > 1 ? "lagging_many" : "lagging_one", { parts });
+    const isThrown = !live.physics.beams && table.wrongRows.some((row) => table.outputs[row] === "0");
+    const cause = lagging || this.early(table.wrongRows) || (isThrown && say("stays_thrown"));
     return sentences(say("shows_wrong", { ...shown, rows: this.rows("row", table.wrongRows) }), cause);
   }
 
   next(): string {
-    const { live, table, frame, leader } = this;
+    const { live, table, frame } = this;
+    const { leader } = table;
     const { roles, spec } = live.machine;
     const between = range(table.outputs.length).filter((row) => table.outputs[row] === "?");
     if (this.early(table.out)) return this.early(table.out);
@@ -123,7 +108,8 @@ class Advice {
     if (!table.untested.length) return say("wait");
     const testers = live.machine.ofKind(spec.cycle.jamming || roles.row);
     const unsent = table.untested.filter((row) => live.aimOf(testers[row]) < 1 - IN_PLACE);
-    return `${capital(this.order("evaluate_rows", this.rows(roles.row, unsent.length ? unsent : table.untested)))}.`;
+    const parts = this.rows(roles.row, unsent.length ? unsent : table.untested);
+    return `${capital(this.order("evaluate_rows", parts))}.`;
   }
 
   private early(among: number[]): string {

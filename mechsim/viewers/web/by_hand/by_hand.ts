@@ -1,7 +1,7 @@
 // A machine that runs live, with the user as its controller.
 
 import { clamp, range } from "../bits";
-import { type Bits, type Cell, type Frame, IN_PLACE, type Move, type Setup } from "../data";
+import { type Bits, type Cell, type Factors, type Frame, IN_PLACE, type Move, type Setup } from "../data";
 import { Controller } from "../engine/controller";
 import { LiveMachine } from "../engine/live";
 import type { Machine, Part } from "../machine";
@@ -94,11 +94,15 @@ export class ByHand implements Mode {
     else this.act("work", part.name);
   }
 
-  /** Let go of a dragged part. If it holds a bit of the job and was taken to its other stop, that bit flips. */
+  /** Let go of a dragged part. If it was taken to its other stop, the job's bit in it flips. */
   drop(part: Part): void {
     this.act("letGo", part.name);
     if (this.bitOf(part) && Math.round(this.live.aimOf(part)) !== this.controller.goal("given", part))
       this.flip(part);
+  }
+
+  get factors(): Factors {
+    return this.controller.factors;
   }
 
   memo(): History {
@@ -140,8 +144,10 @@ export class ByHand implements Mode {
 
   private press(kind: string, to: Move["to"]): void {
     this.controller.column = (this.table?.product.length ?? 0) % this.frame.b[0].length;
-    for (const part of this.machine.ofKind(kind)) {
+    const inputs = this.machine.ofKind(this.machine.roles.input); // which may still be on their way
+    for (const [j, part] of this.machine.ofKind(kind).entries()) {
       if (part.type === "continuous" && to === "upper") this.work(part);
+      else if (to === "inputs") this.move(part, Math.round(this.live.aimOf(inputs[j])));
       else this.move(part, this.controller.goal(to, part));
     }
   }
@@ -171,11 +177,8 @@ export class ByHand implements Mode {
   }
 
   private within(part: Part, aim: number): number {
-    return clamp(
-      aim,
-      0,
-      part.type === "continuous" ? Math.min(this.machine.spec.tray, this.frame.b[0].length) : 1,
-    );
+    const turns = Math.min(this.machine.spec.tray, this.frame.b[0].length);
+    return clamp(aim, 0, part.type === "continuous" ? turns : 1);
   }
 
   private count(): void {
@@ -203,7 +206,7 @@ export class ByHand implements Mode {
 
   private bringResetterHome(): void {
     const { live, machine } = this;
-    for (const part of machine.ofKind(machine.moves().find((move) => move.resets)?.kind ?? "")) {
+    for (const part of machine.movedBy((move) => move.resets)) {
       const hand = live.hands.get(part);
       if (live.aimOf(part) < 0.5 || hand?.dragging || live.isMoving(part)) continue;
       if (hand) live.gaveUp = hand;
@@ -217,9 +220,7 @@ export class ByHand implements Mode {
     const seen = { ...this.machine.unstarted(this.controller.factors), ...live.observe() };
     const { frame, wrong } = table ? table.read(seen) : readTray(live, seen);
     this.wrong = wrong;
-    return {
-      ...frame,
-      caption: sentences(felt(live, frame), table ? advice(live, table, frame) : frame.caption),
-    };
+    const told = table ? advice(live, table, frame) : frame.caption;
+    return { ...frame, caption: sentences(felt(live, frame), told) };
   }
 }

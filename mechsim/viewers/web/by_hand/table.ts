@@ -3,7 +3,7 @@
 import { columnOf, digit, filled, misread, range } from "../bits";
 import { type Bits, type Cell, type Frame, IN_PLACE, READABLE } from "../data";
 import type { LiveMachine } from "../engine/live";
-import type { Machine } from "../machine";
+import type { Machine, Part } from "../machine";
 
 /** A, as the entries stand. */
 export function entriesOf(machine: Machine, seen: Frame): Bits {
@@ -32,6 +32,10 @@ export class Table {
   isWritten = false;
   /** v has changed since a column was last written. */
   isNew = false;
+  /** The part that turns the columns, where they have no drives of their own. */
+  readonly leader?: Part;
+  /** An input was changed while the leader was out, and the columns have not all come home since. */
+  isMuddled = false;
   private a = "";
   private b: Bits = [];
   private columns: number[] = [];
@@ -39,7 +43,8 @@ export class Table {
   private byInputs: boolean;
 
   constructor(private readonly live: LiveMachine) {
-    this.byInputs = !(live.machine.roles.column in live.drives);
+    [this.leader] = live.machine.movedBy((move) => move.followers === live.machine.roles.column);
+    this.byInputs = this.leader !== undefined;
   }
 
   read(seen: Frame): { frame: Frame; wrong: Cell[] } {
@@ -51,30 +56,22 @@ export class Table {
     this.byInputs ||= inputs.some((setting) => setting > 0.5);
     const [a, vector] = [entriesOf(machine, seen), this.byInputs ? inputs : columns];
     const v = vector.map((setting) => Number(setting > 0.5)).join("");
-    const isSweeping = settings(machine.moves().find((move) => move.resets)?.kind ?? "").some(
-      (at) => at > 0.5,
-    );
+    const isSweeping = machine.movedBy((move) => move.resets).some((part) => this.live.setting(part) > 0.5);
     const [isNewA, isNewV] = [String(a) !== this.a, v !== this.v];
     const stale = this.product.findIndex((_, k) => isNewA || columnOf(seen.b, k) !== columnOf(this.b, k));
     if (stale >= 0) [this.product, this.isWritten] = [this.product.slice(0, stale), false];
     if (isNewA || isNewV || isSweeping) [this.untested, this.isWritten] = [range(a.length), false];
     this.isNew ||= isNewV;
+    const isLed = this.leader !== undefined && this.live.setting(this.leader) > IN_PLACE;
+    this.isMuddled = isLed ? this.isMuddled || isNewV : this.isMuddled && columns.some((at) => at > READABLE);
     this.follow(seen, columns, isSweeping);
     Object.assign(this, { a: String(a), b: seen.b, v, columns, outputs: machine.outputs(seen, 0) });
     this.lagging = range(v.length).filter((j) => Math.abs(columns[j] - Number(v[j])) > READABLE);
-    this.isComplete =
-      !this.untested.length &&
-      ![...entries, ...vector]
-        .map(digit)
-        .concat(...this.outputs)
-        .includes("?");
+    const digits = entries.concat(vector).map(digit).join("") + this.outputs;
+    this.isComplete = !this.untested.length && !digits.includes("?");
     this.wrongRows = this.isComplete ? misread(a, [...v], [this.outputs]).map((cell) => cell.row) : [];
-    if (
-      this.isComplete &&
-      !this.wrongRows.length &&
-      !this.isWritten &&
-      v === columnOf(seen.b, this.product.length)
-    ) {
+    const isWanted = !this.isWritten && v === columnOf(seen.b, this.product.length);
+    if (isWanted && this.isComplete && !this.wrongRows.length) {
       [this.product, this.isWritten, this.isNew] = [[...this.product, this.outputs], true, false];
     }
     const column = Math.min(this.product.length - Number(this.isWritten), seen.b[0].length - 1);

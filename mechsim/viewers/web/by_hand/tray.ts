@@ -14,22 +14,20 @@ export function readTray(live: LiveMachine, seen: Frame): { frame: Frame; wrong:
   const column = clamp(Math.floor(turns), 0, columns - 1);
   const hasBegun = (name: Operation) =>
     machine.moves(name).some(({ during }) => during && during[0] < turns - column);
-  const operation = (Object.keys(cycle.operations) as Operation[]).findLast(hasBegun) ?? null;
+  const operation = machine.operations.findLast(hasBegun) ?? null;
   const product = range(column + Number(operation === "reset_output")).map((k) => machine.outputs(seen, k));
   const blocks = operation === "evaluate_rows" ? seen.blocks : [];
   const frame = { ...seen, a: entriesOf(machine, seen), product, operation, column, blocks, closing: false };
   const pegged = filled(seen.b.length, columns, (j, k) => machine.inputs(seen, k)[j] === "1");
   const wrong = misread(frame.a, pegged, product);
   const names = { shaft: shaft.title, outputs: plurals[machine.roles.output] };
-  if (turns > columns - IN_PLACE) {
-    const verdict = wrong.length
-      ? say("wrong", { wrong: wrong.length, cells: product.join("").length })
-      : say("turned");
-    frame.caption = sentences(verdict, say("wind_back", names));
-  } else
-    frame.caption =
-      operation && Math.abs(turns - Math.round(turns)) > IN_PLACE
-        ? caption(machine, frame)
-        : say("turn", names);
+  const verdict = say(wrong.length ? "wrong" : "turned", {
+    wrong: wrong.length,
+    cells: product.join("").length,
+  });
+  if (turns > columns - IN_PLACE) frame.caption = sentences(verdict, say("wind_back", names));
+  else if (operation && Math.abs(turns - Math.round(turns)) > IN_PLACE)
+    frame.caption = caption(machine, frame);
+  else frame.caption = say("turn", names);
   return { frame, wrong };
 }

@@ -1,4 +1,4 @@
-// Makes the moves of the cycle that Python states. It commands drives and reads outputs, and computes nothing.
+// Makes the moves of the cycle that Python states. It drives parts and reads them, and computes nothing.
 
 import { range } from "../bits";
 import { type Bits, type Factors, type Frame, IN_PLACE, type Move, type Operation } from "../data";
@@ -13,13 +13,6 @@ const GLANCE = 0.02; // s between two looks at the parts that are waited for
 const CREEP = 2e-4; // of its range: a part that moves less between them stands
 const STALL_GLANCES = 6; // for which a part that nothing stops must stand, before it is given up on
 const MOST_GLANCES = 1500;
-const COLUMN: Operation[] = [
-  "read_vector",
-  "activate_columns",
-  "evaluate_rows",
-  "report_output",
-  "reset_output",
-];
 
 export class Controller {
   operation: Operation | null = null;
@@ -36,19 +29,8 @@ export class Controller {
 
   frame(closing: boolean): Frame {
     const { operation, column, product } = this;
-    const { a, b, labels } = this.factors;
-    const frame = {
-      ...this.live.observe(),
-      a,
-      b,
-      labels,
-      product,
-      operation,
-      column,
-      closing,
-      round: 0,
-      caption: "",
-    };
+    const doing = { operation, column, product, closing };
+    const frame = { ...this.machine.unstarted(this.factors), ...this.live.observe(), ...doing };
     if (operation !== "evaluate_rows" && operation !== "report_output") frame.blocks = [];
     return { ...frame, caption: caption(this.machine, frame) };
   }
@@ -56,12 +38,13 @@ export class Controller {
   /** The paper's Algorithm 1. */
   *multiply(): Script {
     const [{ tray }, columns] = [this.machine.spec, this.factors.b[0].length];
+    const { operations } = this.machine;
     yield* this.perform("load_matrix");
     for (let column = 0; column < columns; column += tray || 1) {
       if (tray && column) yield* this.clearTray();
       this.column = column;
       if (tray) yield* this.multiplyTray(column, Math.min(tray, columns - column));
-      else for (const operation of COLUMN) yield* this.perform(operation);
+      else for (const operation of operations.slice(1)) yield* this.perform(operation);
     }
   }
 
@@ -76,8 +59,8 @@ export class Controller {
   /** Where a move sends one of its parts. */
   goal(to: Move["to"], part: Part): number {
     const [{ a, b }, j] = [this.factors, part.column ?? 0];
-    if (to === "inputs")
-      return Number(this.live.aimOf(this.machine.ofKind(this.machine.roles.input)[j]) > 0.5);
+    const inputs = this.machine.ofKind(this.machine.roles.input);
+    if (to === "inputs") return Number(this.live.setting(inputs[j]) > 0.5);
     if (to !== "given") return Number(to === "upper");
     return Number((part.row === null ? b[j][(this.column ?? 0) + (part.slot ?? 0)] : a[part.row][j]) === "1");
   }
@@ -110,10 +93,8 @@ export class Controller {
   /** Step until each part has arrived, jammed or stalled, and the outputs that it may push stand too. */
   private *waitFor(goals: Map<Part, number>, move: Partial<Move>): Script {
     const { live, machine } = this;
-    const watched = [
-      ...goals.keys(),
-      ...(move.may_jam || move.resets ? machine.ofKind(machine.roles.output) : []),
-    ];
+    const pushed = move.may_jam || move.resets ? machine.ofKind(machine.roles.output) : [];
+    const watched = [...goals.keys(), ...pushed];
     for (let glance = 0, still = 0; glance < MOST_GLANCES && still < STALL_GLANCES; glance++) {
       const before = watched.map((part) => live.setting(part));
       for (const _ of range(Math.max(2, Math.round(GLANCE / live.engine.timestep)))) yield* this.step();
@@ -133,7 +114,7 @@ export class Controller {
     yield* this.perform("read_vector");
     live.send(shaft, turns);
     for (const turn of range(turns)) {
-      for (const operation of COLUMN.slice(1)) {
+      for (const operation of machine.operations.slice(2)) {
         for (const move of machine.moves(operation)) {
           while (live.isMoving(shaft) && live.setting(shaft) < turn + (move.during?.[0] ?? 0))
             yield* this.step();
@@ -147,10 +128,9 @@ export class Controller {
     }
     while (live.isMoving(shaft)) yield* this.step();
     const seen = live.observe(); // the reading that counts is made once the shaft has stopped
-    this.product = [
-      ...this.product.slice(0, first),
-      ...range(turns).map((turn) => machine.outputs(seen, turn)),
-    ];
+    this.product = this.product
+      .slice(0, first)
+      .concat(range(turns).map((turn) => machine.outputs(seen, turn)));
     yield true;
     for (const turn of range(turns)) this.checkReadable(first + turn);
   }

@@ -34,7 +34,7 @@ export class Bench {
     return this.queue(this.prepare(a, b), 0.7);
   }
 
-  /** Multiply by each column of `b`. The last one stays on show. Gives the columns that the outputs showed. */
+  /** Gives what the outputs showed for each column of `b`. The last one stays on show. */
   async multiply(b: Bits, pace: number): Promise<Bits> {
     await this.queue(this.columns(b), pace);
     this.wrong = misread(this.frame.a, b, this.controller.product);

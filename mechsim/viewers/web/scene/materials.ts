@@ -34,13 +34,8 @@ function grainAt(u: number, v: number): number {
   const wave = (along: number, across: number, shift = 0) =>
     Math.sin(2 * Math.PI * (along * u + across * v) + shift);
   const bent = 1.6 * wave(1, 1) + 0.9 * wave(2, -3, 1) + 2.2 * wave(0, 2, 2);
-  return (
-    0.88 +
-    0.045 * wave(0, 7, bent) +
-    0.03 * wave(0, 23, 2 * bent) +
-    0.02 * wave(0, 47, bent) +
-    0.025 * wave(0, 1)
-  );
+  const fibres = 0.045 * wave(0, 7, bent) + 0.03 * wave(0, 23, 2 * bent) + 0.02 * wave(0, 47, bent);
+  return 0.88 + fibres + 0.025 * wave(0, 1);
 }
 
 function texture(brightness: (u: number, v: number) => number, side: number): THREE.DataTexture {
@@ -58,7 +53,7 @@ function texture(brightness: (u: number, v: number) => number, side: number): TH
   });
 }
 
-/** What metal mirrors: a bright ceiling, a dark floor, and windows. The faces are +x, -x, +y, -y, +z and -z. */
+/** What metal mirrors: four walls with windows, a bright ceiling and a dark floor. */
 function room(): THREE.CubeTexture {
   const wall = (up: number, along: number) => 0.3 + 0.55 * up + 0.35 * up * Math.cos(4 * Math.PI * along);
   const faces: Parameters<typeof texture>[0][] = [

@@ -6,7 +6,7 @@ import type { Machine, Part } from "../machine";
 import type { Mode } from "../mode";
 import type { Hit, Stage } from "./stage";
 
-const REACH: Record<string, number> = { mouse: 10, pen: 12, touch: 24 }; // pixels within which a part is taken
+const REACH: Record<string, number> = { mouse: 10, pen: 12, touch: 24 }; // pixels from a part to take it
 const SLIP = 6; // pixels that a tap may move
 const SHORTEST = 36; // pixels for a whole stroke, however the part is seen
 const LEVER = 0.45; // pitches: a thin shaft is turned as if by a lever on top of it
@@ -17,7 +17,7 @@ type Grip = (pixel: Vector2) => number;
 export class Pointer {
   /** The part that is being dragged, and where the pointer is. */
   held?: { part: Part; pixel: Vector2 };
-  private press?: { id: number; pixel: Vector2; tapped?: Part; handle?: Part; grip?: Grip };
+  private press?: { id: number; pixel: Vector2; tapped?: Part; surely: boolean; handle?: Part; grip?: Grip };
 
   /** `tap` is told whether the pointer was surely on that part, as a finger never is. */
   constructor(
@@ -45,7 +45,8 @@ export class Pointer {
     const tapped = direct?.part.kind === machine.roles.entry ? direct : (taken ?? direct);
     const grip =
       taken && handle && handle.kind in byHand.live.drives ? this.gripOn(handle, taken, pixel) : undefined;
-    this.press = { id: event.pointerId, pixel, tapped: tapped?.part, handle, grip };
+    const surely = event.pointerType !== "touch" && tapped?.part === direct?.part;
+    this.press = { id: event.pointerId, pixel, tapped: tapped?.part, surely, handle, grip };
     this.stage.controls.enabled = !grip;
     this.stage.canvas.setPointerCapture(event.pointerId);
   }
@@ -65,19 +66,20 @@ export class Pointer {
   private up(event: PointerEvent): void {
     if (this.press?.id !== event.pointerId) return;
     if (this.held) this.mode().byHand?.drop(this.held.part);
-    else if (event.type === "pointerup") this.tap(this.press.tapped, event.pointerType !== "touch");
+    else if (event.type === "pointerup") this.tap(this.press.tapped, this.press.surely);
     this.press = this.held = undefined;
     this.stage.controls.enabled = true;
     this.changed();
   }
 
-  /** An entry of A is taken only by a mouse that is right on it, and the board only if nothing else is near. */
+  /** An entry is taken only by a mouse that is right on it, and the board only if nothing else is near. */
   private nearestHandle(machine: Machine, pixel: Vector2, pointer: string): Hit | undefined {
     let board: Hit | undefined;
     for (const n of range(41)) {
       const radius = ((REACH[pointer] ?? REACH.touch) * Math.ceil(n / 8)) / 5;
+      const turn = (n * Math.PI) / 4;
       const hit = this.stage.hit(
-        new Vector2(radius, 0).rotateAround(new Vector2(), (n * Math.PI) / 4).add(pixel),
+        new Vector2(Math.cos(turn), Math.sin(turn)).multiplyScalar(radius).add(pixel),
       );
       if (!hit?.part.handle) continue;
       const { kind, parent, handle, name } = hit.part;
@@ -94,30 +96,22 @@ export class Pointer {
   private gripOn(part: Part, { point }: Hit, start: Vector2): Grip {
     const { machine, frame } = this.mode();
     const [pose, setting] = [this.stage.poses[part.index], machine.setting(part, frame)];
-    const [axis, pivot] = [
-      new Vector3(...part.axis).transformDirection(pose),
-      new Vector3().setFromMatrixPosition(pose),
-    ];
+    const axis = new Vector3(...part.axis).transformDirection(pose);
+    const pivot = new Vector3().setFromMatrixPosition(pose);
     if (part.type === "continuous")
       return this.gripOnShaft(new Plane().setFromNormalAndCoplanarPoint(axis, point), pivot, setting, start);
-    const arm =
-      part.kind === machine.roles.column
-        ? new Vector3(0, 0, LEVER * machine.spec.pitch)
-        : point.clone().sub(pivot);
+    const lever = new Vector3(0, 0, LEVER * machine.spec.pitch);
+    const arm = part.kind === machine.roles.column ? lever : point.clone().sub(pivot);
     const way = (part.type === "prismatic" ? axis : axis.cross(arm)).multiplyScalar(part.span);
     const stroke = this.stage.project(point.clone().add(way)).sub(this.stage.project(point));
     const gain = stroke.clone().normalize().divideScalar(Math.max(stroke.length(), SHORTEST));
     return (pixel) => setting + pixel.clone().sub(start).dot(gain);
   }
 
-  /** Adds up the angle through which the pointer goes round the shaft, in the plane of the point that it holds. */
+  /** Adds up the pointer's way round the shaft, in the plane of the point that it holds. */
   private gripOnShaft(plane: Plane, pivot: Vector3, setting: number, start: Vector2): Grip {
-    const armAt = (pixel: Vector2) =>
-      this.stage
-        .rayThrough(pixel)
-        .ray.intersectPlane(plane, new Vector3())
-        ?.sub(pivot)
-        .projectOnPlane(plane.normal);
+    const onPlane = (pixel: Vector2) => this.stage.rayThrough(pixel).ray.intersectPlane(plane, new Vector3());
+    const armAt = (pixel: Vector2) => onPlane(pixel)?.sub(pivot).projectOnPlane(plane.normal);
     let [turns, last] = [setting, armAt(start)];
     return (pixel) => {
       const arm = armAt(pixel);

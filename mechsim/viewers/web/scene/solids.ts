@@ -42,13 +42,8 @@ export class Solids extends THREE.Group {
         const mesh = new THREE.InstancedMesh(geometries[0], whole, parts.length);
         mesh.castShadow = mesh.receiveShadow = true;
         mesh.boundingSphere = new THREE.Sphere(undefined, 1e6); // the copies move
-        this.batches.push({
-          mesh,
-          parts,
-          colour: colourOf(shapes[0].material),
-          geometries,
-          materials: [whole, cut],
-        });
+        const colour = colourOf(shapes[0].material);
+        this.batches.push({ mesh, parts, colour, geometries, materials: [whole, cut] });
         this.add(mesh);
       }
     });

@@ -3,7 +3,7 @@
 import * as THREE from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import { clamp } from "../bits";
-import type { Beam, Block, Mark, Vec3 } from "../data";
+import type { Block, Mark, Vec3 } from "../data";
 import type { Machine, Part } from "../machine";
 import type { Mode } from "../mode";
 import { FIELD_OF_VIEW, framing, place } from "./camera";
@@ -14,6 +14,8 @@ export const [OVERVIEW, SIDE] = ["Overview", "Side"]; // the second shows one ro
 /** `top` pixels are kept free for a text. */
 export type View = { camera: string; row: number; top: number };
 export type Hit = { part: Part; point: THREE.Vector3 };
+/** A jam, and the size of its picture in the corner. */
+type CloseUp = { block: Block; width: number; height: number };
 
 const SUN = new THREE.Vector3(-0.65, -0.2, 1).normalize();
 const BEAM = new THREE.CylinderGeometry(0.5, 0.5, 1, 12).rotateZ(Math.PI / 2);
@@ -24,8 +26,7 @@ export class Stage {
   readonly camera = new THREE.PerspectiveCamera(FIELD_OF_VIEW);
   readonly controls: OrbitControls;
   poses: THREE.Matrix4[] = [];
-  /** The jam that the close-up shows, and the size of that picture in the corner. */
-  closeUp?: { block: Block; width: number; height: number };
+  closeUp?: CloseUp;
   private readonly renderer: THREE.WebGLRenderer;
   private readonly isSoftware: boolean;
   private readonly scene = new THREE.Scene();
@@ -91,8 +92,8 @@ export class Stage {
     const side = Math.round(clamp(0.27 * width, 124, 300));
     this.closeUp = block && { block, width: side, height: Math.round(0.66 * side) };
     renderer.shadowMap.needsUpdate = true;
-    this.render(machine, frame.beams, this.camera, row, [0, 0, width, height]);
-    if (this.closeUp) this.drawCloseUp(machine, frame.beams, this.closeUp);
+    this.render(mode, this.camera, row, [0, 0, width, height]);
+    if (this.closeUp) this.drawCloseUp(mode, this.closeUp);
   }
 
   /** Where a point of a part is in the world. */
@@ -142,15 +143,7 @@ export class Stage {
     this.sun.target.position.copy(center);
     this.sun.position.copy(center).addScaledVector(SUN, 2 * radius);
     const { shadow } = this.sun;
-    Object.assign(shadow.camera, {
-      left: -radius,
-      right: radius,
-      top: radius,
-      bottom: -radius,
-      near: radius,
-      far: 4 * radius,
-    });
-    shadow.camera.updateProjectionMatrix();
+    shadow.camera.copy(new THREE.OrthographicCamera(-radius, radius, radius, -radius, radius, 4 * radius));
     shadow.normalBias = radius / 250;
     this.ground.position.set(center.x, center.y, box.min.z);
     this.ground.scale.setScalar(2.6 * radius);
@@ -175,14 +168,11 @@ export class Stage {
     const [best] = eyes.map((eye) => framing(points, aspect, eye)).sort((a, b) => a.distance - b.distance);
     this.camera.setViewOffset(width, height - view.top, 0, -view.top, width, height);
     place(this.camera, best);
-    Object.assign(this.controls, {
-      target: best.target,
-      minDistance: best.distance / 10,
-      maxDistance: 3 * best.distance,
-    });
+    const { target, distance } = best;
+    Object.assign(this.controls, { target, minDistance: distance / 10, maxDistance: 3 * distance });
   }
 
-  /** Keep only the slice that holds one row, or with no row all. It begins so many pitches `before` its middle. */
+  /** Keep all, or only the slice of one row, which begins so many pitches `before` that row's middle. */
   private cut(machine: Machine, row?: number, before = 0.5): void {
     const [{ across }, { pitch }] = [machine.spec.legend, machine.spec];
     const middle = this.locate(machine.spec.marks.rows[row ?? 0]).getComponent(across);
@@ -193,30 +183,22 @@ export class Stage {
     this.ground.visible = row === undefined;
   }
 
-  private drawCloseUp(
-    machine: Machine,
-    beams: Beam[],
-    { block, width, height }: NonNullable<Stage["closeUp"]>,
-  ) {
+  private drawCloseUp(mode: Mode, { block, width, height }: CloseUp): void {
+    const { machine } = mode;
     const { legend, pitch } = machine.spec;
     const point = this.locate({ part: legend.frame, point: block.point });
     const around = [-0.28, 0.56].map((way) => point.clone().add(new THREE.Vector3(0, 0, way * pitch)));
     const camera = new THREE.PerspectiveCamera(FIELD_OF_VIEW, width / height);
     place(camera, framing(around, camera.aspect, legend.cameras[SIDE]));
     this.renderer.setClearColor(0xfaf6ee, 1);
-    this.render(machine, beams, camera, block.row, [8, 8, width, height]);
+    this.render(mode, camera, block.row, [8, 8, width, height]);
     this.renderer.setClearColor(0, 0);
     this.cut(machine);
   }
 
-  private render(
-    machine: Machine,
-    beams: Beam[],
-    camera: THREE.Camera,
-    row: number | undefined,
-    area: number[],
-  ) {
-    this.cut(machine, row, camera === this.camera ? 0.5 : 0.2); // a close-up cuts the near side of the row away
+  private render(mode: Mode, camera: THREE.Camera, row: number | undefined, area: number[]): void {
+    const [{ machine }, { beams }] = [mode, mode.frame];
+    this.cut(machine, row, camera === this.camera ? 0.5 : 0.2); // a close-up loses the row's near side
     this.solids?.prepare(this.isRough, row !== undefined);
     this.beams.clear();
     for (const { start, end, width } of beams.filter((beam) => (row ?? beam.row) === beam.row)) {

@@ -30,6 +30,10 @@ export function Board({ app }: { app: App }) {
   };
   // An undirected edge has one cell.
   const edge = (i: number, j: number) => (problem === "triangles" && j <= i ? "" : edges[i][j]);
+  const flipEdge = ({ row, column }: Cell) => {
+    const back = problem === "triangles" ? [{ row: column, column: row }] : [];
+    if (edge(row, column)) app.flipField("a", { row, column }, ...back);
+  };
   return (
     <>
       {setup && <Chooser app={app} />}
@@ -41,7 +45,7 @@ export function Board({ app }: { app: App }) {
             rows={nodes}
             columns={nodes}
             entry={(i, j) => [edge(i, j)]}
-            act={setup && ((cell) => edge(cell.row, cell.column) && app.flip("a", cell))}
+            act={setup && flipEdge}
           />
         </div>
       )}
@@ -52,30 +56,20 @@ export function Board({ app }: { app: App }) {
         choose={mode instanceof Watch ? choose : undefined}
       />
       <p class="hint">
-        {app.canFlip && "Press a cell of A or B to flip it. "}
+        {setup && `Press a cell of ${problem === "product" ? "A or B" : "the graph"} to flip it. `}
         {mode instanceof Watch && "Press a cell of the product to see why it is so."}
       </p>
     </>
   );
 }
 
-export function Matrices({
-  mode,
-  names,
-  flip,
-  choose,
-}: {
-  mode: Mode;
-  names: string[];
-  flip?: Flip;
-  choose?: (cell: Cell) => void;
-}) {
+type MatricesProps = { mode: Mode; names: string[]; flip?: Flip; choose?: (cell: Cell) => void };
+
+export function Matrices({ mode, names, flip, choose }: MatricesProps) {
   const { machine, frame, chosen, wrong } = mode;
   const { a, b, product, labels, column } = frame;
-  const [inputs, blocks] = [
-    machine.inputs(frame, column ?? 0),
-    deciding(mode).filter((block) => block.by_entry),
-  ];
+  const inputs = machine.inputs(frame, column ?? 0);
+  const blocks = deciding(mode).filter((block) => block.by_entry);
   const has = (cells: Cell[], i: number, j: number) =>
     cells.some((cell) => cell.row === i && cell.column === j);
   return (
@@ -100,21 +94,19 @@ export function Matrices({
         entry={(j, k) => [b[j][k], k === column && "active", k === chosen?.column && "chosen"]}
         act={flip && ((cell) => flip("b", cell))}
       />
-      {names[2] && (
-        <Grid
-          name={names[2]}
-          rows={labels.rows}
-          columns={labels.columns}
-          marked={column}
-          entry={(i, k) => [
-            product[k]?.[i] ?? "",
-            "read",
-            k < product.length && has(wrong, i, k) && "wrong",
-            chosen && has([chosen], i, k) && "chosen",
-          ]}
-          act={choose}
-        />
-      )}
+      <Grid
+        name={names[2]}
+        rows={labels.rows}
+        columns={labels.columns}
+        marked={column}
+        entry={(i, k) => [
+          product[k]?.[i].replace("?", "") ?? "",
+          "read",
+          k < product.length && has(wrong, i, k) && "wrong",
+          chosen && has([chosen], i, k) && "chosen",
+        ]}
+        act={choose}
+      />
     </div>
   );
 }
@@ -131,11 +123,8 @@ export function resized({ a, b, ...others }: Fields, rows: number, inner: number
 /** The fields with random bits, so sparse that about half of the product is 1. */
 export function randomised(fields: Fields, ...names: string[]): Fields {
   const share = Math.min(0.5, Math.sqrt(Math.LN2 / fields.b.split(",").length));
-  const draw = (name: string) => [
-    name,
-    fields[name].replace(/\d/g, () => (Math.random() < share ? "1" : "0")),
-  ];
-  return { ...fields, ...Object.fromEntries(names.map(draw)) };
+  const draw = (name: string) => fields[name].replace(/\d/g, () => (Math.random() < share ? "1" : "0"));
+  return { ...fields, ...Object.fromEntries(names.map((name) => [name, draw(name)])) };
 }
 
 function Chooser({ app }: { app: App }) {

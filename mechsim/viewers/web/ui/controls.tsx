@@ -3,17 +3,17 @@
 import type { ComponentChildren } from "preact";
 import type { Fields } from "../data";
 
-type ButtonProps = { act: () => unknown; children: ComponentChildren; name?: string };
+interface ButtonProps {
+  act: () => unknown;
+  children: ComponentChildren;
+  name?: string;
+  main?: boolean;
+  pressed?: boolean;
+  /** It keeps the focus, which a disabled one would lose. */
+  off?: boolean;
+}
 
-/** One that is `off` keeps the focus, which a disabled one would lose. */
-export function Button({
-  act,
-  children,
-  name,
-  main,
-  off,
-  pressed,
-}: ButtonProps & Partial<Record<"main" | "off" | "pressed", boolean>>) {
+export function Button({ act, children, name, main, off, pressed }: ButtonProps) {
   return (
     <button
       type="button"
@@ -68,34 +68,22 @@ export function Check({ name, on, act }: { name: string; on: boolean; act: (on: 
   );
 }
 
+type FieldProps = { name: string; value?: string | number };
+
 /** It keeps what is typed until `value` changes. */
-export function Field({
-  name,
-  value = "",
-  type = "text",
-}: {
-  name: string;
-  value?: string | number;
-  type?: string;
-}) {
+export function Field({ name, value = "" }: FieldProps) {
   return (
     <label>
       <span>{name}</span>
-      <input key={value} name={name} type={type as "text"} step="any" defaultValue={value} />
+      <input key={value} name={name} type="text" defaultValue={value} />
     </label>
   );
 }
 
+type FormProps = { button: string; act: (values: Fields) => void; children: ComponentChildren };
+
 /** `act` gets the value of each control by its name. */
-export function Form({
-  button,
-  act,
-  children,
-}: {
-  button: string;
-  act: (values: Fields) => void;
-  children: ComponentChildren;
-}) {
+export function Form({ button, act, children }: FormProps) {
   const submit = (event: Event) => {
     event.preventDefault();
     act(valuesOf(event.currentTarget as HTMLFormElement));

@@ -1,4 +1,4 @@
-// What is written over the picture: numbers, digits, names and faults. It stays sharp wherever the camera goes.
+// What is written over the picture: numbers, digits, names and faults.
 
 import type { ComponentChildren } from "preact";
 import { Vector3 } from "three";
@@ -16,6 +16,13 @@ import type { Props } from "./page";
 export function middleOf(machine: Machine, name: string, shape = 0): Mark {
   const { look, row } = machine.named[name];
   return { part: name, point: machine.spec.looks[look][shape]?.centre ?? [0, 0, 0], row };
+}
+
+/** A name for each kind of part that has a purpose, in different rows and columns where that can be. */
+function oneOfEach(machine: Machine): Mark[] {
+  const kinds = Object.keys(machine.spec.legend.purposes).map((kind) => machine.ofKind(kind));
+  const parts = kinds.flatMap((all, number) => all[number % all.length] ?? []);
+  return parts.map(({ name, kind }) => ({ ...middleOf(machine, name), text: kind.replace("_", " ") }));
 }
 
 export function Overlay({ app, screen, stage }: Props & { stage: Stage }) {
@@ -62,13 +69,7 @@ export function Overlay({ app, screen, stage }: Props & { stage: Stage }) {
     return !isCutAway(i) && at({ part: part.name, point: [0, 0, 0] }, look, digit, spec.legend.output_tag);
   }
 
-  const oneOfEach = Object.keys(spec.legend.purposes).map((kind, number) => {
-    const parts = machine.ofKind(kind);
-    return parts.length
-      ? [{ ...middleOf(machine, parts[number % parts.length].name), text: kind.replace("_", " ") }]
-      : [];
-  });
-  const names = mode instanceof Lesson ? mode.names : screen.showsNames ? oneOfEach.flat() : [];
+  const names = mode instanceof Lesson ? mode.names : screen.showsNames ? oneOfEach(machine) : [];
   const faults = mode instanceof Lesson ? [] : spec.marks.faults;
   const [held, { closeUp }] = [screen.pointer?.held, stage];
   const hand = held && mode.byHand?.live.hands.get(held.part);

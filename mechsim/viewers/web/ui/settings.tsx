@@ -115,10 +115,8 @@ function MachineOptions({ app, setup: { options, can_bend, labels } }: Job) {
 
 function Matrices({ app, setup }: Job) {
   const [which, setWhich] = useState("A");
-  const [name, [a, b]] = [
-    which.toLowerCase(),
-    [setup.fields.a, setup.fields.b].map((text) => text.split(",")),
-  ];
+  const name = which.toLowerCase();
+  const [a, b] = [setup.fields.a.split(","), setup.fields.b.split(",")];
   const resize = (values: Fields) =>
     app.change((fields) => {
       const [rows, inner, columns] = SIZES.map((size) => Number(values[size]));
@@ -132,7 +130,7 @@ function Matrices({ app, setup }: Job) {
     <Section name="Matrices">
       <Form button="Resize" act={resize}>
         {[a.length, b.length, b[0].length].map((size, n) => (
-          <Field key={SIZES[n]} name={SIZES[n]} value={size} type="number" />
+          <Field key={SIZES[n]} name={SIZES[n]} value={size} />
         ))}
       </Form>
       <Choice name="Change" value={which} among={["A", "B"]} act={setWhich} />
@@ -164,11 +162,11 @@ function Faults({ app, setup: { fault_kinds, options } }: Job) {
     <Section name="Faults">
       <Form
         button="Add"
-        act={(values) => set(`${options.faults} ${kind}:${asked.map(([name]) => values[name])}`)}
+        act={(values) => set(`${options.faults} ${kind}:${asked.map(([name]) => values[name].trim())}`)}
       >
         <Choice name="Kind" value={kind} among={Object.keys(fault_kinds)} act={choose} />
         {asked.map(([name, usual]) => (
-          <Field key={name} name={name} value={usual} type="number" />
+          <Field key={name} name={name} value={usual} />
         ))}
       </Form>
       <p class="hint">{options.faults || "No faults."}</p>
@@ -194,17 +192,11 @@ function Design({ app, setup: { design, options } }: Job) {
 }
 
 function Files({ app, setup }: Job) {
+  const refused = (error: Error) => app.tell("error", `Not downloaded: ${error.message}.`);
   return (
     <Section name="Save and open">
       {Object.entries(FILES).map(([what, name]) => (
-        <Button
-          key={what}
-          act={() =>
-            download(setup.fields, what, name).catch((error) =>
-              app.tell("error", `Not downloaded: ${error.message}.`),
-            )
-          }
-        >
+        <Button key={what} act={() => download(setup.fields, what, name).catch(refused)}>
           Download the {what}
         </Button>
       ))}
