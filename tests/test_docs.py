@@ -34,7 +34,7 @@ LINES = [
     line
     for block in blocks("sh")
     for line in block.splitlines()
-    if not re.search(r"^dask |--scheduler|^mechsim view|^python3 -m venv", line)
+    if not re.search(r"^dask |--scheduler|^mechsim view(?! --save)|^python3 -m venv", line)
 ]
 
 

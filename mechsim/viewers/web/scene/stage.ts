@@ -80,7 +80,7 @@ export class Stage {
     if (this.solids?.machine !== machine) this.build(machine, frame.labels.rows);
     this.solids?.show(this.poses, tints(mode));
     this.aim(machine, view, width, height);
-    const fine = clamp(devicePixelRatio, this.isSoftware ? 1.5 : 1, 2);
+    const fine = this.isSoftware ? 2 : Math.min(devicePixelRatio, 2); // in software, that smooths the edges
     this.isRough = this.isSoftware && roughly;
     const ratio = this.isRough ? Math.min(1, 520 / Math.sqrt(width * height)) : fine;
     if (canvas.width !== Math.floor(width * ratio) || canvas.height !== Math.floor(height * ratio)) {
