@@ -15,7 +15,7 @@ import pytest
 from helpers import COMMAND
 from PIL import Image
 
-PATIENCE = 45  # s; WebGL is drawn in software, perhaps on a busy computer
+PATIENCE = 90  # s; WebGL is drawn in software, perhaps on a busy computer
 DESK, PHONE = (1000, 640), (390, 844)
 _FLAGS = [
     "--use-angle=swiftshader",

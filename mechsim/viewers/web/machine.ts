@@ -2,7 +2,7 @@
 
 import { Euler, Matrix4, Vector3 } from "three";
 import { digit } from "./bits";
-import type { Factors, Frame, MachineSpec, Move, Operation, PartSpec, Role, Vec3 } from "./data";
+import type { Factors, Frame, MachineSpec, Mark, Move, Operation, PartSpec, Role, Vec3 } from "./data";
 
 export type Part = PartSpec & { index: number };
 type Seen = Pick<Frame, "joints" | "beams">;
@@ -69,6 +69,12 @@ export class Machine {
     const isLit = (part: Part) => seen.beams.some((beam) => beam.row === part.row && beam.seen);
     const show = (part: Part) => (isLit(part) ? "0" : digit(1 - this.setting(part, seen)));
     return this.ofKind(this.roles.output, column).map(show).join("");
+  }
+
+  /** The middle of one of a part's shapes. */
+  middleOf(name: string, shape = 0): Mark {
+    const { look, row } = this.named[name];
+    return { part: name, point: this.spec.looks[look][shape]?.centre ?? [0, 0, 0], row };
   }
 
   /** Each part's frame in the world. */

@@ -5,7 +5,6 @@ import { ByHand, type History } from "../by_hand/by_hand";
 import { type Bits, type Cell, data, type Fields, type Frame, type Mark, type Setup, unpack } from "../data";
 import { Machine, type Part } from "../machine";
 import type { Flip, Mode } from "../mode";
-import { middleOf } from "../ui/overlay";
 import { fill } from "../words";
 import { Bench } from "./bench";
 
@@ -92,7 +91,7 @@ export class Lesson implements Mode {
   /** `place` is a part's name, and perhaps the number of one of its shapes. */
   markOf(place: string): Mark {
     const [name, shape = 0] = place.split(" ");
-    return middleOf(this.machine, name, Number(shape));
+    return this.machine.middleOf(name, Number(shape));
   }
 
   say(words: string, values: Record<string, string | number> = {}): string {

@@ -38,9 +38,6 @@ export function Callout({ lesson, screen }: { lesson: Lesson; screen: Screen }) 
       <div class="callout" style={{ maxWidth: `${WIDEST}px` }}>
         <p>{lesson.step.text}</p>
       </div>
-      <div class="put-back">
-        <Button act={() => screen.look({})}>Reset view</Button>
-      </div>
     </>
   );
 }

@@ -12,17 +12,11 @@ import { effort, jam } from "../words";
 import { Button } from "./controls";
 import type { Props } from "./page";
 
-/** The middle of one of a part's shapes. */
-export function middleOf(machine: Machine, name: string, shape = 0): Mark {
-  const { look, row } = machine.named[name];
-  return { part: name, point: machine.spec.looks[look][shape]?.centre ?? [0, 0, 0], row };
-}
-
 /** A name for each kind of part that has a purpose, in different rows and columns where that can be. */
 function oneOfEach(machine: Machine): Mark[] {
   const kinds = Object.keys(machine.spec.legend.purposes).map((kind) => machine.ofKind(kind));
   const parts = kinds.flatMap((all, number) => all[number % all.length] ?? []);
-  return parts.map(({ name, kind }) => ({ ...middleOf(machine, name), text: kind.replace("_", " ") }));
+  return parts.map(({ name, kind }) => ({ ...machine.middleOf(name), text: kind.replace("_", " ") }));
 }
 
 export function Overlay({ app, screen, stage }: Props & { stage: Stage }) {
@@ -100,7 +94,7 @@ export function Overlay({ app, screen, stage }: Props & { stage: Stage }) {
       )}
       {named &&
         at(
-          middleOf(machine, named.name),
+          machine.middleOf(named.name),
           "note",
           <>
             <p role="status">{named.about}</p>

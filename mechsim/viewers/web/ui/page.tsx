@@ -34,7 +34,9 @@ export function Page({ app, screen, alert }: Props & { alert: string }) {
               </Button>
             ))}
         </nav>
-        {!lesson && (
+        {lesson ? (
+          <Button act={() => screen.look({})}>Reset view</Button>
+        ) : (
           <Button pressed={isSetting} act={() => setSetting(!isSetting)}>
             Settings
           </Button>
