@@ -19,7 +19,11 @@ def pytest_collection_modifyitems(items):
     for item in items:
         given, file = item.callspec.params if hasattr(item, "callspec") else {}, item.path.stem
         machine = MACHINES.get(given.get("machine", "crank" if file == "test_crank" else ""))
-        dear = given.get("engine") == "pybullet" or file in ("test_products", "test_soundness")
+        dear = given.get("engine") == "pybullet" or file in (
+            "test_products",
+            "test_soundness",
+            "test_page_engine",
+        )
         failing = re.fullmatch(r"crank-(?!example|weak-hand).*", str(given.get("name")))
         if (dear and machine and machine.bed) or failing:
             item.add_marker(pytest.mark.slow)

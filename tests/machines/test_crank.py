@@ -212,7 +212,7 @@ def overlaps(solids, joints):
     ids=str,
 )
 def test_every_part_is_carried_and_none_passes_through_another(shape, options):
-    recording = mechsim.multiply(*random_pair(1, *shape, 0.7), **CRANK, **options)._replay._record()
+    recording = mechsim.multiply(*random_pair(1, *shape, 0.7), **CRANK, **options)._replay._timeline.recording
     assert Solids(recording.model, 0.00015).loose_parts() == []
     solids = Solids(recording.model, -0.0002)  # an engine lets parts that touch sink in a little
     for frame in recording.frames[::3]:

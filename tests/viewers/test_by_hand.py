@@ -82,6 +82,7 @@ def test_column_after_column_makes_the_product(page, machine):
     assert "made A·B" in user.caption
 
 
+@pytest.mark.slow
 @each_machine_by_column
 def test_an_eight_by_eight_machine_works(page, machine):
     a, b = random_pair(3, 8, 8, 1)
@@ -212,6 +213,7 @@ def test_flips_of_a_and_b_keep_the_machine_and_can_be_undone_and_reloaded(page):
     shows(page, A="10,01", B="10,01")
 
 
+@pytest.mark.slow
 @each_machine_by_column
 def test_shaking_a_column_to_and_fro_disturbs_no_entry(page, machine):
     user = User(page, machine)
@@ -225,6 +227,7 @@ def test_shaking_a_column_to_and_fro_disturbs_no_entry(page, machine):
     assert entries == pytest.approx([1, 0, 0, 1], abs=0.05)
 
 
+@pytest.mark.slow
 @each_machine_by_column
 def test_no_order_of_moves_sends_a_part_through_its_stops(page, machine):
     user, rng = User(page, machine), np.random.default_rng(1)

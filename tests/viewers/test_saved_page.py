@@ -52,6 +52,7 @@ def test_the_page_is_under_6_mb_and_its_example_gives_back_neither_factor(saved)
 
 def test_a_link_with_play_multiplies_by_itself_even_with_no_webgl(desk):
     go(desk, "machine=light&a=11,01&b=0,1&play")
+    desk.evaluate("mechsim.app.mode.speed = 5")
     shows(desk, Product="1,1")
     assert "has no WebGL" in desk.get_by_role("alert").inner_text()
 

@@ -92,6 +92,7 @@ def test_a_fault_gets_pythons_diagnosis_and_outlasts_a_reload(page):
     says(page, "Wrong: row 1, column 0 read 1: ladder 1 stalled after 0 mm")
 
 
+@pytest.mark.slow
 def test_parts_bend_when_watched_and_by_hand(page):
     settings(page, "Engine and problem", "Save and open")
     changes(page, page.get_by_label("Bending").click)
@@ -105,6 +106,7 @@ def test_parts_bend_when_watched_and_by_hand(page):
     says(page, "show A·v = 10")
 
 
+@pytest.mark.slow
 def test_a_machine_too_large_to_work_by_hand_is_still_watched(page):
     a, b = random_pair(1, 25, 25, 1)
     go(page, f"a={text_of(a)}&b={text_of(b)}&hand")
@@ -123,12 +125,14 @@ def test_triangles_are_edited_as_a_graph_and_drawn(page):
     assert page.locator("#graph polygon").count() == 1
 
 
+@pytest.mark.slow
 def test_a_hand_can_change_the_bits_that_a_graph_problem_gave(page):
     go(page, "machine=light&a=01,00&b=1,0&problem=reach&hand")
     cell(page, "Edges into each row", 0, 0).click()
     shows(page, Graph="01,00", **{"Edges into each row": "10,10"})
 
 
+@pytest.mark.slow
 def test_a_closure_shows_each_of_its_products(page):
     go(page, "machine=light&a=0100,0010,0001,0000&b=1,0,0,0&problem=closure")
     to_the_end(page)
@@ -137,6 +141,7 @@ def test_a_closure_shows_each_of_its_products(page):
     assert "Squaring 1 of 2" in said and "Squaring 2 of 2" in said and "Each stop is a path of edges" in said
 
 
+@pytest.mark.slow
 def test_a_search_on_the_crank_gets_the_tray_that_it_needs(page):
     go(page, "machine=crank&a=010,001,000&b=1,0,0&problem=reach")
     to_the_end(page)

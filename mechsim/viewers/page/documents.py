@@ -83,6 +83,7 @@ def _page(use: str, data: Json) -> str:
     pace = {"fps": FPS, "interval": INTERVAL, "pauses": {str(key or ""): s for key, s in PAUSES.items()}}
     data = {"use": use, "phrases": PHRASES, "constants": CONSTANTS, "pace": pace} | data
     return Template(files(__package__).joinpath("page.html").read_text("utf-8")).substitute(
+        title="mechsim replay" if use == "replay" else "mechsim",
         connect="'self'" if use == "served" else "'none'",
         style=built("page.css").decode(),
         data=as_json(data).replace("<", r"\u003c"),
