@@ -5,8 +5,8 @@ import numpy as np
 from mechsim.design import as_table, changed, load_design
 from mechsim.design.loading import SPECS
 from mechsim.errors import InputError
+from mechsim.machines.ladder.clearances import clearance_rules
 from mechsim.machines.ladder.layout import Layout
-from mechsim.machines.ladder.rules import clearance_rules
 from mechsim.running.options import Options
 
 FACTOR = 4.0

@@ -39,5 +39,10 @@ class Rule:
         )
 
 
+def drawing_rule(name: str, clearance: float, failure: str) -> Rule:
+    """A clearance between parts that are drawn and weighed, and that no engine tests for contact."""
+    return Rule(name, clearance, ">", 0, "m", f"{failure}, which the simulation does not show")
+
+
 def bending_rule(name: str, value: float, limit: float, unit: str, failure: str) -> Rule:
     return Rule(name, value, "<", limit, unit, failure, "bending")

@@ -92,6 +92,7 @@ class Comb:
     bed_torque: float | None = _effort("N m", auto=True)
     bar_force: float | None = _effort("N", auto=True)
     axis_brake: float | None = _effort("N m", auto=True)
+    fork_clutch: float | None = _effort("N m", auto=True)
 
 
 @dataclass(frozen=True)
@@ -125,10 +126,16 @@ class Physics:
     solver_iterations: int | None = _number("", 1, 100_000, auto=True, whole=True)
     gravity: float = _number("m/s^2", 0.1, 100)
     friction: float = _number("", 0, 5)
+    bearing_friction: float = _number("", 0, 2)
     mass_scale: float = _number("", 0.01, 100)
     friction_scale: float = _number("", 0, 100)
     stiffness_scale: float = _number("", 0.001, 1e6)
     pieces: int = _number("", 2, 64, whole=True)
+
+    @property
+    def bearing_scale(self) -> float:
+        """By how much a friction that follows from weight exceeds that of the drawing."""
+        return self.mass_scale * self.friction_scale
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ SERVO_GAIN = 0.5  # the share of the way to its target that a drive tries to cov
 # place where it last stopped slipping, or to the stop whose detent it is in, by no more than its friction.
 SLIPPING = 0.999  # of its friction: a joint that needs this much is slipping
 SEATING_SPEED = 1.0  # rad/s: a detent's flank has friction too, so it does not fling its part home
+PUSH_BACK = 0.2  # the share of an overlap that an engine undoes in one step
 SAME_GRAVITY = 1e-3  # m/s^2: a smaller change wakes nothing
 
 Gauge = Callable[[], tuple[Floats, Floats]]

@@ -20,6 +20,7 @@ from mechsim.machines.variations import PERFECT, Imperfections, Variation
 from mechsim.matrices import Bits
 from mechsim.model import Joint, Model, Part, Vec3, name_of
 
+_ROOM = 0.1  # of a pitch
 _LONGEST_TRAY = 32  # columns, unless the design says otherwise
 
 
@@ -73,7 +74,11 @@ class Blueprint(ABC):
             locked = joint.locked or (latched and kind == self.roles.entry)
             return joint._replace(friction=joint.friction * physics.friction_scale, locked=locked)
 
-        flawed = (self.flaws.applied(part, self.variations) for part in self._parts(matrix))
+        def weighed(part: Part) -> Part:
+            friction = part.joint.friction + part.joint.bearing * physics.mass_scale
+            return part.with_joint(friction=friction, bearing=0.0) if part.joint.bearing else part
+
+        flawed = (self.flaws.applied(weighed(part), self.variations) for part in self._parts(matrix))
         parts = (part._replace(joint=as_built(part.joint, part.kind)) for part in flawed)
         model = Model(
             tuple(parts),
@@ -86,6 +91,7 @@ class Blueprint(ABC):
             latched,
             contact_margin=self.contact_margin,
             overrun=self.overrun,
+            room=_ROOM * self.design.frame.pitch,
             bed=self.bed,
         )
         if b is not None:
@@ -106,7 +112,7 @@ class Blueprint(ABC):
 
     @property
     def overrun(self) -> tuple[tuple[str, Vec3], ...]:
-        """How far, along x, y and z, a kind of part can stray by joints that have no stops."""
+        """The most, along x, y and z, that a kind of part and its load can stray by joints with no stops."""
         return ()
 
     @property

@@ -3,7 +3,7 @@
 from mechsim.model.mass import mass_of
 from mechsim.model.parts import LIGHT, Coupling, Joint, Model, Part, name_of
 from mechsim.model.rotations import QUARTER_TURN, Floats, Vec3, X, Y, Z
-from mechsim.model.shapes import Holes, Shape, around, ball, box, crown, rod
+from mechsim.model.shapes import Holes, Shape, around, ball, box, crown, fitted, rod
 
 __all__ = [
     "LIGHT",
@@ -23,6 +23,7 @@ __all__ = [
     "ball",
     "box",
     "crown",
+    "fitted",
     "mass_of",
     "name_of",
     "rod",

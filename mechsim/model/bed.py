@@ -14,8 +14,9 @@ from mechsim.model.shapes import rod
 
 
 class BedLoad(NamedTuple):
-    """The moment and the inertia of some parts, about the y axis through a pivot."""
+    """The mass of some parts, and their moment and inertia about the y axis through a pivot."""
 
+    kilograms: float
     moment: Floats  # (3,) kg m: each mass times its arm, summed
     inertia: float  # kg m^2
 
@@ -29,7 +30,8 @@ def load_about(parts: Sequence[Part], pivot: Floats) -> BedLoad:
     kilograms = np.array([mass.kilograms for mass in masses])
     arms = positions + np.einsum("pij,pj->pi", rotations, [mass.centre for mass in masses]) - pivot
     own = np.einsum("pi,pij,pj->", rotations[:, 1], [mass.inertia for mass in masses], rotations[:, 1])
-    return BedLoad(kilograms @ arms, float(own + kilograms @ (arms[:, 0] ** 2 + arms[:, 2] ** 2)))
+    inertia = own + kilograms @ (arms[:, 0] ** 2 + arms[:, 2] ** 2)
+    return BedLoad(float(kilograms.sum()), kilograms @ arms, float(inertia))
 
 
 def shifts_of(level: Model) -> dict[str, Floats]:

@@ -4,13 +4,14 @@ Each shape is boxed with all that its joints can sweep it through. Boxes are the
 of a grid, and only those that share a square are compared, so the time grows as the parts do.
 """
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from mechsim.model.parts import LIGHT, Model, Part
-from mechsim.model.rotations import ZERO, Floats, from_rpy
+from mechsim.model.rotations import ZERO, Floats, Vec3, from_rpy
 
 Indices = NDArray[np.intp]
 
@@ -32,27 +33,27 @@ class Pairs(NamedTuple):
         return kept
 
 
-class _Boxes(NamedTuple):
+class Boxes(NamedTuple):
     low: Floats  # (n, 3) m
     high: Floats
 
 
-def pairs_that_can_touch(model: Model) -> Pairs:
-    """The pairs of shapes to test. None is within one whole, or of a part and the one that carries it."""
+def pairs_that_can_touch(model: Model, room: float = math.inf) -> Pairs:
+    """The pairs of shapes to test. None is within one whole, or of a part and the one that carries it.
+
+    With a `room`, they are enough only while no part overruns by more than so many metres.
+    """
     parts = model.parts
     solid = {kind for pair in model.colliding_kinds if LIGHT not in pair for kind in pair}
     owners, numbers, boxes = _own_boxes(parts, solid)
     if not len(owners):
         return Pairs(np.zeros((0, 2), dtype=np.intp), np.zeros((0, 2), dtype=np.intp))
-    index = {name: number for number, name in enumerate(model.named)}
-    parents = np.array([-1 if part.parent is None else index[part.parent] for part in parts])
+    index, parents = _family(model)
     boxes = _swept(parts, parents, owners, boxes)
 
     kinds = np.array([part.kind for part in parts])[owners]
-    margins = np.full((len(owners), 3), model.contact_margin / 2)
-    for kind, overrun in model.overrun:
-        margins[kinds == kind] += overrun
-    boxes = _Boxes(boxes.low - margins, boxes.high + margins)
+    margins = model.contact_margin / 2 + np.minimum(_overruns(model)[owners], room)
+    boxes = Boxes(boxes.low - margins, boxes.high + margins)
 
     found = [np.zeros((0, 2), dtype=np.intp)]
     for one, other in sorted({tuple(sorted(pair)) for pair in model.colliding_kinds if LIGHT not in pair}):
@@ -67,7 +68,28 @@ def pairs_that_can_touch(model: Model) -> Pairs:
     return Pairs(owners[pairs], numbers[pairs])
 
 
-def _own_boxes(parts: tuple[Part, ...], kinds: set[str]) -> tuple[Indices, Indices, _Boxes]:
+def overrunning(model: Model) -> tuple[list[str], Boxes]:
+    """The parts that can overrun, and for each the box in which its origin stays while it does not."""
+    owners = np.flatnonzero(_overruns(model).max(axis=1) * [len(part.shapes) for part in model.parts])
+    origins = Boxes(np.zeros((len(owners), 3)), np.zeros((len(owners), 3)))
+    return [model.parts[n].name for n in owners], _swept(model.parts, _family(model)[1], owners, origins)
+
+
+def _family(model: Model) -> tuple[dict[str, int], Indices]:
+    """Each part's index by its name, and the index of each part's parent, or -1."""
+    index = {name: number for number, name in enumerate(model.named)}
+    return index, np.array([-1 if part.parent is None else index[part.parent] for part in model.parts])
+
+
+def _overruns(model: Model) -> Floats:
+    """For each part, shape (n, 3): that of its kind, or else that of the part that carries it."""
+    by_kind, by_name = dict(model.overrun), dict[str | None, Vec3]()
+    for name, part in model.named.items():
+        by_name[name] = by_kind.get(part.kind) or by_name.get(part.parent, ZERO)
+    return np.array(list(by_name.values()))
+
+
+def _own_boxes(parts: tuple[Part, ...], kinds: set[str]) -> tuple[Indices, Indices, Boxes]:
     """For each shape that can collide: its part, its number there, and its box in that part's frame."""
     rows, turns = [], {ZERO: 0}
     for owner, part in enumerate(parts):
@@ -80,10 +102,10 @@ def _own_boxes(parts: tuple[Part, ...], kinds: set[str]) -> tuple[Indices, Indic
     table = np.reshape(rows, (-1, 9))
     owners, numbers, turned = table[:, :3].astype(np.intp).T
     half = np.einsum("sij,sj->si", np.abs([from_rpy(rpy) for rpy in turns])[turned], table[:, 6:] / 2)
-    return owners, numbers, _Boxes(table[:, 3:6] - half, table[:, 3:6] + half)
+    return owners, numbers, Boxes(table[:, 3:6] - half, table[:, 3:6] + half)
 
 
-def _swept(parts: tuple[Part, ...], parents: Indices, owners: Indices, boxes: _Boxes) -> _Boxes:
+def _swept(parts: tuple[Part, ...], parents: Indices, owners: Indices, boxes: Boxes) -> Boxes:
     """The boxes in the world, carried up through each joint's whole range."""
     origins = np.array([part.origin for part in parts], dtype=float)
     turns: dict[tuple[float, float, float], int] = {}
@@ -110,7 +132,7 @@ def _swept(parts: tuple[Part, ...], parents: Indices, owners: Indices, boxes: _B
         middle = np.einsum("sij,sj->si", rotation, (low[left] + high[left]) / 2) + origins[at[left]]
         half = np.einsum("sij,sj->si", np.abs(rotation), (high[left] - low[left]) / 2)
         low[left], high[left], at[left] = middle - half, middle + half, parents[at[left]]
-    return _Boxes(low, high)
+    return Boxes(low, high)
 
 
 def _turned_rectangles(low: Floats, high: Floats, angles: Floats) -> tuple[Floats, Floats]:
@@ -128,7 +150,7 @@ def _turned_rectangles(low: Floats, high: Floats, angles: Floats) -> tuple[Float
     return -np.column_stack([left, down]), np.column_stack([right, up])
 
 
-def _overlapping(boxes: _Boxes, ones: Indices, others: Indices) -> Indices:
+def _overlapping(boxes: Boxes, ones: Indices, others: Indices) -> Indices:
     """The pairs, shape (n, 2), of one of `ones` and one of `others` whose boxes overlap."""
     if len(ones) and len(others):
         ones = _within(boxes, ones, others)
@@ -150,14 +172,14 @@ def _overlapping(boxes: _Boxes, ones: Indices, others: Indices) -> Indices:
     return np.column_stack(np.divmod(np.unique(a[meet] * len(boxes.low) + b[meet]), len(boxes.low)))
 
 
-def _within(boxes: _Boxes, some: Indices, others: Indices) -> Indices:
+def _within(boxes: Boxes, some: Indices, others: Indices) -> Indices:
     """The boxes among `some` that reach into the box around all the others."""
     low, high = boxes.low[others].min(axis=0), boxes.high[others].max(axis=0)
     within: Indices = some[((boxes.low[some] <= high) & (boxes.high[some] >= low)).all(axis=1)]
     return within
 
 
-def _in_squares(boxes: _Boxes, some: Indices, corner: Floats, side: float) -> tuple[Indices, Indices]:
+def _in_squares(boxes: Boxes, some: Indices, corner: Floats, side: float) -> tuple[Indices, Indices]:
     """A box and a square's number, for each square that each box covers from above."""
     first, last = (((bound[some, :2] - corner) // side).astype(np.intp) for bound in boxes)
     sides = last - first + 1

@@ -25,9 +25,10 @@ class Joint(NamedTuple):
     flywheel: float = 0.0  # kg m^2 that turn with it, and are not among its shapes
     mimics: str | None = None  # the part that a locked one is drawn turning with
     gear: tuple[str, float] | None = None  # a part that leads it, and how far it goes for each radian of that
-    bends: bool = False  # it stands for a part's own give: it has no stops, and its range is only a bound
+    bends: bool = False  # it stands for a part's own give: it has no stops, and its range serves only culling
     stiffness: float = 0.0
     damping: float = 0.0
+    bearing: float = 0.0  # more friction, from the weight on it as drawn; building adds that to `friction`
 
     @property
     def has_stops(self) -> bool:
@@ -123,7 +124,8 @@ class Model:
     couplings: tuple[Coupling, ...] = ()  # between the pieces of parts that bend
     elastic: bool = False  # some parts are cut into pieces
     contact_margin: float = 0.002  # m: shapes that cannot come this near are not tested for contact
-    overrun: tuple[tuple[str, Vec3], ...] = ()  # how much farther a kind can stray, where no stop bounds it
+    overrun: tuple[tuple[str, Vec3], ...] = ()  # m: the most that a kind can stray from its joints' ranges
+    room: float = 0.0  # m: a guess at how far they will, for an engine that notices when they go farther
     bed: str = ""  # the part that tilts or leans, and carries the machine, if there is one
     slope: float = 0.0  # rad by which the ground falls towards +x
 

@@ -33,6 +33,7 @@ class Shape(NamedTuple):
     collides: bool = False
     solid: bool = True  # False: a contact surface only, with no mass and no look
     holes: Holes | None = None  # of a pierced plate
+    fit: str = ""  # names a joint: a shaft or a pin runs in a bore of the shapes that name the same
 
 
 def around(middle: float, width: float) -> Span:
@@ -59,6 +60,11 @@ def crown(centre: Vec3, diameter: float, material: Material) -> Shape:
 
 def ball(centre: Vec3, diameter: float, material: Material) -> Shape:
     return crown(centre, diameter, material)._replace(solid=True)
+
+
+def fitted(fit: str, *shapes: Shape) -> list[Shape]:
+    """These shapes as a journal, or as its bearing. Bores are not drawn, so only such shapes may overlap."""
+    return [shape._replace(fit=fit) for shape in shapes]
 
 
 def mesh_of(form: Form, size: Vec3, sections: int = 32, holes: Holes | None = None) -> "trimesh.Trimesh":

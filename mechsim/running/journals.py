@@ -15,8 +15,6 @@ from mechsim._version import __version__
 from mechsim.matrices import Bits
 from mechsim.running.options import Options
 
-_FIRST_SECTIONS = "frame", "axis", "segment", "ladder", "switch", "comb", "light", "physics"
-
 
 class Journal:
     """Lines of JSON, under one that names their format. It is no cache: it goes when its work is done."""
@@ -55,10 +53,7 @@ class Journal:
 
 
 def fingerprint(options: Options, a: Bits, b: Bits) -> str:
-    chosen = asdict(options)
-    # A section that came later serves one machine alone, and must not part the others from their journals.
-    chosen["design"] = {k: v for k, v in chosen["design"].items() if k in (*_FIRST_SECTIONS, options.machine)}
-    facts = [__version__, chosen, *((bits.shape, bits.tobytes().hex()) for bits in (a, b))]
+    facts = [__version__, asdict(options), *((bits.shape, bits.tobytes().hex()) for bits in (a, b))]
     return hashlib.sha256(json.dumps(facts).encode()).hexdigest()[:24]
 
 

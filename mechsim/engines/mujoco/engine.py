@@ -10,7 +10,8 @@ import numpy as np
 
 from mechsim.engines.base import SAME_GRAVITY, SEATING_SPEED, SERVO_GAIN, SLIPPING, Contact, Gauge
 from mechsim.engines.globals import GlobalSettings
-from mechsim.engines.mujoco.settling import settling_steps
+from mechsim.engines.mujoco.elastic import Step, closing_speeds, settling_steps, usual_step
+from mechsim.engines.mujoco.room import Room
 from mechsim.errors import SimulationError
 from mechsim.model import Model, Vec3
 from mechsim.model.culling import pairs_that_can_touch
@@ -25,7 +26,7 @@ _HANDLERS: list[object] = []  # the process's own handler of warnings, while our
 
 
 def _mute_warnings() -> None:
-    """Or MuJoCo prints them, and writes a log file. `rest` reports them."""
+    """Or MuJoCo prints them, and writes a log file. `step` reports them."""
     _HANDLERS.append(mj.get_mju_user_warning())
     mj.set_mju_user_warning(lambda _: None)
 
@@ -35,19 +36,9 @@ class MuJoCo:
 
     def __init__(self, model: Model) -> None:
         self.model = model
-        try:
-            with self.working():
-                self._m = m = mj.MjModel.from_xml_string(
-                    to_mjcf("machine", model, pairs_that_can_touch(model))
-                )
-        except ValueError as error:
-            raise SimulationError(f"MuJoCo could not load the machine: {error}") from None
-        m.opt.iterations = model.solver_iterations
-        if not model.slope:  # there a part that slept would not roll when what holds it back moves away
-            m.opt.enableflags |= mj.mjtEnableBit.mjENBL_SLEEP
-        m.opt.disableflags |= mj.mjtDisableBit.mjDSBL_AUTORESET  # which would put parts back where they began
-        m.opt.disableflags |= mj.mjtDisableBit.mjDSBL_EULERDAMP
-        self._d = mj.MjData(m)
+        m = self._compiled(model.room)
+        self._take(m, mj.MjData(m))
+        self._room = Room(model, m)
         self._parts = {
             body: model.named[mj.mj_id2name(m, mj.mjtObj.mjOBJ_BODY, body)] for body in range(1, m.nbody)
         }
@@ -55,7 +46,6 @@ class MuJoCo:
         self._wholes = ["", *(part.whole for part in self._parts.values())]  # by body
         self._kinds = np.array(["", *(part.kind for part in self._parts.values())])
         self._frictions = m.dof_frictionloss.copy()
-        self._positions, self._velocities = self._d.qpos, self._d.qvel
         self._targets, self._speeds, self._efforts = (np.zeros(m.nv) for _ in range(3))
         self._driven = np.zeros(m.nv, dtype=bool)
         self._slips_at = np.full(m.nv, np.inf)
@@ -64,7 +54,7 @@ class MuJoCo:
         self._has_detents = any(part.moves and part.joint.detent for part in model.parts)
         self._gravity: Vec3 = model.down
         self._pressing: dict[str, dict[str, list[Contact]]] = {}  # by kind and part, until the next step
-        self._timestep = model.timestep
+        self._configure(usual_step(model))
         for part in model.parts:
             if part.moves and part.joint.friction:
                 self.release(part.name)
@@ -94,10 +84,12 @@ class MuJoCo:
             self._upper_rims[joint] = self._upper[joint] - detent
 
     def step(self) -> None:
-        m, d, timestep = self._m, self._d, self._timestep
-        positions, targets = self._positions, self._targets
         try:
-            mj.mj_step1(m, d)
+            mj.mj_step1(self._m, self._d)
+            if self._room.grows(self._d.xpos):
+                self._widen()
+            m, d, timestep = self._m, self._d, self._step.seconds
+            positions, targets = self._positions, self._targets
             if self.model.elastic:
                 self._prepare_discrete_step()
             rows = slice(d.ne, d.ne + d.nf)  # one for each joint that is awake and has friction
@@ -106,6 +98,10 @@ class MuJoCo:
             change = np.maximum(wanted, -self._speeds) - self._velocities
             d.efc_aref[rows] = change[joints] / timestep
             if self.model.elastic:
+                touches = slice(rows.stop, None)
+                d.efc_aref[touches] = (
+                    closing_speeds(d.efc_pos[touches], timestep) - d.efc_vel[touches]
+                ) / timestep
                 mj.mj_fwdConstraint(m, d)
                 mj.mj_checkAcc(m, d)
                 mj.mj_Euler(m, d)  # the solve has found the whole step, so this only takes it
@@ -113,6 +109,10 @@ class MuJoCo:
                 mj.mj_step2(m, d)
         except mj.FatalError as error:
             raise SimulationError(f"MuJoCo could not go on: {error}") from None
+        if self._warnings.any():  # at once, before anything computes with what is no longer a number
+            kind = int(self._warnings.argmax())
+            text = mj.mju_warningText(kind, d.warning.lastinfo[kind])
+            raise SimulationError(f"the simulation diverged: {text}")
         self._efforts[joints] = d.efc_force[rows]
         np.putmask(targets, np.abs(self._efforts) >= self._slips_at, positions)
         if self._has_detents:
@@ -121,11 +121,12 @@ class MuJoCo:
         self._pressing = {}
 
     def settle(self) -> None:
-        for timestep, share in settling_steps(self.model.timestep):
-            self._m.opt.timestep = self._timestep = timestep
-            self._m.opt.gravity = np.multiply(self._gravity, share)
+        for step in settling_steps(self.model):
+            self._configure(step)
             self._d.tree_asleep[self._d.tree_asleep < 0] = _WIDE_AWAKE
             self.step()
+            self._velocities[:] = 0
+        self._configure(usual_step(self.model))
         self.rest()
 
     def solve_finely(self, finely: bool) -> None:
@@ -133,18 +134,17 @@ class MuJoCo:
 
     def rest(self) -> None:
         d = self._d
-        for kind in np.flatnonzero(d.warning.number):
-            raise SimulationError(
-                f"the simulation diverged: {mj.mju_warningText(kind, d.warning.lastinfo[kind])}"
-            )
         # Sleep would drop the contacts of a part that is stopped short of its target.
         d.qfrc_applied[:] = _NUDGE * self._driven * (np.abs(self._targets - d.qpos) > _SHORT)
         d.tree_asleep[d.tree_asleep < 0] = _DROWSY
 
     def gauge(self, parts: Sequence[str]) -> Gauge:
         joints = np.array([self._joints[part] for part in parts], dtype=np.intp)
-        frictions, positions, speeds = self._frictions[joints], self._d.qpos, self._d.qvel
-        return lambda: (positions[joints], self._efforts[joints] + frictions * np.sign(speeds[joints]))
+        frictions = self._frictions[joints]
+        return lambda: (
+            self._positions[joints],
+            self._efforts[joints] + frictions * np.sign(self._velocities[joints]),
+        )
 
     def contacts(self, part: str) -> list[Contact]:
         kind = self.model.named[part].kind
@@ -160,6 +160,40 @@ class MuJoCo:
 
     def close(self) -> None:
         """Do nothing: MuJoCo's memory goes with the last reference to it."""
+
+    def _compiled(self, room: float) -> mj.MjModel:
+        model = self.model
+        try:
+            with self.working():
+                m = mj.MjModel.from_xml_string(to_mjcf("machine", model, pairs_that_can_touch(model, room)))
+        except ValueError as error:
+            raise SimulationError(f"MuJoCo could not load the machine: {error}") from None
+        m.opt.iterations = model.solver_iterations
+        if not model.slope:  # there a part that slept would not roll when what holds it back moves away
+            m.opt.enableflags |= mj.mjtEnableBit.mjENBL_SLEEP
+        m.opt.disableflags |= mj.mjtDisableBit.mjDSBL_AUTORESET  # which would put parts back where they began
+        m.opt.disableflags |= mj.mjtDisableBit.mjDSBL_EULERDAMP
+        return m
+
+    def _take(self, m: mj.MjModel, d: mj.MjData) -> None:
+        self._m, self._d = m, d
+        self._positions, self._velocities, self._warnings = d.qpos, d.qvel, d.warning.number
+
+    def _configure(self, step: Step) -> None:
+        self._step, m = step, self._m
+        m.opt.timestep, m.opt.gravity = step.seconds, np.multiply(self._gravity, step.weight)
+        m.pair_margin = m.jnt_margin = m.tendon_margin = step.margin
+
+    def _widen(self) -> None:
+        """Begin this step again in the same state, with the pairs of shapes that more room brings."""
+        m = self._compiled(self._room.metres)
+        m.dof_frictionloss = self._m.dof_frictionloss
+        d = mj.MjData(m)
+        for state in ("qpos", "qvel", "qacc_warmstart", "qfrc_applied"):
+            setattr(d, state, getattr(self._d, state))
+        self._take(m, d)
+        self._configure(self._step)
+        mj.mj_step1(m, d)
 
     def _prepare_discrete_step(self) -> None:
         """The discrete integrator aims its constraints just before it solves, so first run it unsolved."""

@@ -100,10 +100,9 @@ class Bullet:
         for link in () if joint.locked else links:
             friction = joint.friction / len(links)
             pb.setJointMotorControl2(*link, pb.VELOCITY_CONTROL, force=friction, physicsClientId=self._client)
-            if self.model.named[part].creeps:
-                self._hinges.add(link, joint._replace(friction=friction))
-            elif friction and joint.has_stops:
-                self._slides.add(link, joint)
+            if friction and joint.has_stops:
+                held = self._hinges if self.model.named[part].creeps else self._slides
+                held.add(link, joint._replace(friction=friction))
 
     def step(self) -> None:
         pb.stepSimulation(self._client)

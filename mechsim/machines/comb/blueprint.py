@@ -11,10 +11,20 @@ from mechsim.design import Design, Rule, changed, value_of
 from mechsim.machines import inputs
 from mechsim.machines.comb import cycle, parts
 from mechsim.machines.comb.controller import CombProcessor
-from mechsim.machines.comb.loads import arrival, bar_inertia, bar_load, imbalance, peg_pinch, pull, reach
+from mechsim.machines.comb.loads import (
+    arrival,
+    bar_inertia,
+    bar_load,
+    bed_resistance,
+    comb_loads,
+    peg_pinch,
+    pull,
+    reach,
+    turning_torque,
+)
 from mechsim.machines.comb.rules import bar_rules, columns_per_guide, comb_rules
 from mechsim.machines.drives import RESERVE, Drive, rounded, sized_effort
-from mechsim.machines.faults import Fault, FaultKind, seize, without_shape
+from mechsim.machines.faults import Fault, FaultKind, without_shape
 from mechsim.machines.ladder import frame
 from mechsim.machines.ladder import parts as ladder_parts
 from mechsim.machines.ladder.bending import Bending
@@ -22,7 +32,7 @@ from mechsim.machines.ladder.bending_rules import bending_rules
 from mechsim.machines.ladder.blueprint import LadderBlueprint
 from mechsim.machines.ladder.layout import Layout
 from mechsim.machines.ladder.loads import Loads, reset_drive, sized_drives, sized_iterations
-from mechsim.machines.ladder.rules import hinge_of
+from mechsim.machines.ladder.rules import hinge_of, locking_torque
 from mechsim.machines.ladder.variations import PASSIVE
 from mechsim.machines.rig import Rig
 from mechsim.machines.variations import Variation, off_friction
@@ -43,11 +53,6 @@ def _tilt_speed(lay: Layout) -> float:
     )
 
 
-def _seize_axis(model: Model, axis: Part, fault: Fault) -> Model:
-    fork = model.named[name_of("fork", axis.column)]
-    return seize(model, axis, fault).with_part(fork.with_joint(locked=False))
-
-
 def _remove_peg(model: Model, peg: Part, _: Fault) -> Model:
     return model.with_part(without_shape(without_shape(peg, 0), 1))
 
@@ -60,13 +65,19 @@ class CombBlueprint(LadderBlueprint):
     fault_kinds = MappingProxyType(
         {
             **LadderBlueprint.fault_kinds,
-            "stuck-axis": FaultKind("axis", "J", _seize_axis),
             "missing-peg": FaultKind("peg", "J", _remove_peg),
         }
     )
-    variations = PASSIVE | {"comb.axis_brake": Variation("N m", ["axis"], off_friction)}
+    variations = PASSIVE | {
+        "comb.axis_brake": Variation("N m", ["axis"], off_friction),
+        "comb.fork_clutch": Variation("N m", ["fork"], off_friction),
+    }
     colliding_kinds = (*LadderBlueprint.colliding_kinds, ("peg", "fork"))
     _too_little = "the bed tilts too little"
+
+    def _lay_out(self, design: Design) -> None:
+        super()._lay_out(design)
+        self.loads = comb_loads(self.layout)
 
     def _bending(
         self, lay: Layout, loads: Loads, mass_scale: float = 1, stiffness_scale: float = 1
@@ -89,8 +100,7 @@ class CombBlueprint(LadderBlueprint):
     def _bar_force(self) -> float:
         """The most that the bar carries: what brings every axis back, or all that its drive has."""
         lay, physics, bar = self.layout, self.design.physics, self.cycle.drives["bar"]
-        brake = value_of(self.design, "comb.axis_brake") * physics.friction_scale
-        load = bar_load(lay, self.loads, brake, physics.friction * physics.friction_scale, physics.mass_scale)
+        load = bar_load(lay, self.design, self.loads, value_of(self.design, "comb.axis_brake"))
         return min(
             load + bar_inertia(lay, self.loads) * physics.mass_scale * bar.speed / bar.ramp / 2, bar.effort
         )
@@ -109,7 +119,9 @@ class CombBlueprint(LadderBlueprint):
     def _drives(self) -> dict[str, Drive]:
         lay, design = self.layout, self.design
         peg = inputs.drive_for(parts.peg(lay, 0))
-        pinch = peg_pinch(lay, design.physics.friction, value_of(design, "comb.axis_brake"))
+        pinch = peg_pinch(
+            lay, design.physics.friction, value_of(design, "comb.axis_brake") + self.loads.axis_friction
+        )
         return {
             "segment": self._gentle_hand,
             "peg": peg._replace(effort=peg.effort + RESERVE * pinch),
@@ -131,20 +143,29 @@ class CombBlueprint(LadderBlueprint):
 
     def _sizes(self, design: Design) -> dict[str, float]:
         lay, loads, comb = self.layout, self.loads, design.comb
+        drawn = changed(design, {"physics.mass_scale": 1.0, "physics.friction_scale": 1.0})
         brake = rounded(RESERVE * loads.axis_torque) if comb.axis_brake is None else comb.axis_brake
         bar_force = sized_effort(
-            bar_load(lay, loads, brake, design.physics.friction),
+            bar_load(lay, drawn, loads, brake),
             bar_inertia(lay, loads),
             design.axis.speed * reach(lay),
             _BAR_RUN_UP,
         )
         tilt_speed = _tilt_speed(lay)
+        impact = arrival(drawn, loads, lay.blocked_travel, tilt_speed).speed
+        locking = locking_torque(lay, drawn, loads, pull(design, loads, comb.tilt), impact)
         return self._supports() | {
             "comb.axis_brake": brake,
+            "comb.fork_clutch": rounded(
+                RESERVE * max(turning_torque(drawn, loads, brake, _BAR_RUN_UP), locking)
+            ),
             "comb.bar_force": bar_force,
             "comb.tilt_speed": tilt_speed,
             "comb.bed_torque": sized_effort(
-                imbalance(lay, design, loads, self._bed_load), self._bed_load.inertia, tilt_speed, _BED_RUN_UP
+                bed_resistance(lay, drawn, loads, self._bed_load),
+                self._bed_load.inertia,
+                tilt_speed,
+                _BED_RUN_UP,
             ),
             "switch.reset_force": sized_drives(design, loads, lay.rows)["switch.reset_force"],
             # A ladder that rolls gently still strikes as hard as one that is pushed.
@@ -155,21 +176,17 @@ class CombBlueprint(LadderBlueprint):
         }
 
     def _parts(self, matrix: Bits) -> Iterator[Part]:
-        bed = parts.bed(self.layout)
+        bed = parts.bed(self.layout, self._bed_load.kilograms)
         yield from (parts.trestle(self.layout), bed)
-        brake = value_of(self.design, "comb.axis_brake")
-        yield from (put_on(bed, part) for part in self._carried(matrix, brake))
+        frictions = (value_of(self.design, key) for key in ("comb.axis_brake", "comb.fork_clutch"))
+        yield from (put_on(bed, part) for part in self._carried(matrix, *frictions))
         yield put_on(bed, parts.bar_guides(self.layout, columns_per_guide(self.layout, self._bar_force)))
 
-    def _carried(self, matrix: Bits, brake: float) -> Iterator[Part]:
+    def _carried(self, matrix: Bits, brake: float = 0.0, clutch: float = 0.0) -> Iterator[Part]:
         lay = self.layout
         yield from (frame.frame(lay), parts.bar(lay))
-        column = (
-            frame.bearings(lay, 0),
-            parts.peg(lay, 0),
-            ladder_parts.axis(lay, 0).with_joint(friction=brake),
-        )
-        fork = parts.fork(lay, 0, 1.5 * brake)
+        column = (frame.bearings(lay, 0), parts.peg(lay, 0), parts.axis(lay, brake))
+        fork = parts.fork(lay, 0, clutch)
         for j in range(matrix.shape[1]):
             yield from (lay.in_column(part, j) for part in column)
             yield fork._replace(column=j, parent=name_of("axis", j))
@@ -183,10 +200,11 @@ class CombBlueprint(LadderBlueprint):
         """Every row weighs on the spindle alike, so a bed with no row and a bed with one tell it all."""
         lay, pivot = self.layout, np.array(parts.bed(self.layout).origin)
         none, one = (
-            load_about(list(self._carried(np.zeros((rows, lay.columns), dtype=bool), 0)), pivot)
+            load_about(list(self._carried(np.zeros((rows, lay.columns), dtype=bool))), pivot)
             for rows in (0, 1)
         )
         return BedLoad(
+            none.kilograms + lay.rows * (one.kilograms - none.kilograms),
             none.moment + lay.rows * (one.moment - none.moment),
             none.inertia + lay.rows * (one.inertia - none.inertia),
         )

@@ -8,11 +8,13 @@ import numpy as np
 from mechsim.design import Design, value_of
 from mechsim.machines.comb import parts
 from mechsim.machines.ladder.layout import Layout
-from mechsim.machines.ladder.loads import Loads
+from mechsim.machines.ladder.loads import Loads, loads_of
+from mechsim.machines.ladder.rules import axis_friction
 from mechsim.model import QUARTER_TURN, mass_of
 from mechsim.model.bed import BedLoad
 
 _LEANS = np.linspace(0, QUARTER_TURN / 2, 10)  # of a fork, from upright
+_SWINGING = 0.65  # times the square of its top speed: the most by which a steady peg speeds a fork up
 _LEAST_LEVERAGE = 1e-3  # of the reach: stands for a fork that has locked on its peg
 
 
@@ -21,6 +23,11 @@ class Arrival(NamedTuple):
 
     speed: float  # m/s
     pull: float  # N of gravity on it just then
+
+
+def comb_loads(lay: Layout) -> Loads:
+    """The ladder machine's, with each fork's weight on its axis's bearings."""
+    return loads_of(lay)._replace(axis_friction=parts.axis(lay, 0).joint.bearing)
 
 
 def reach(lay: Layout) -> float:
@@ -38,10 +45,23 @@ def peg_pinch(lay: Layout, friction: float, brake: float) -> float:
     return friction * brake / reach(lay)
 
 
-def bar_load(lay: Layout, loads: Loads, brake: float, friction: float, mass_scale: float = 1.0) -> float:
-    """The most that it takes to bring every axis back against its brake and the moment of its 1s, uphill."""
-    tilt, gravity = lay.design.comb.back_tilt, lay.design.physics.gravity
-    torque = brake + mass_scale * loads.axis_torque * np.sin(
+def turning_torque(design: Design, loads: Loads, brake: float, ramp: float) -> float:
+    """The most that a fork passes to its axis on the way out, if the bar is eased over `ramp` seconds."""
+    speed, physics = design.axis.speed, design.physics
+    acceleration = speed / ramp + _SWINGING * speed**2
+    return holding_torque(design, loads, brake) + physics.mass_scale * loads.axis_inertia * acceleration
+
+
+def holding_torque(design: Design, loads: Loads, brake: float) -> float:
+    """The friction of an axis: that of this brake as it is drawn, and of its bearings."""
+    return brake * design.physics.friction_scale + axis_friction(design, loads)
+
+
+def bar_load(lay: Layout, design: Design, loads: Loads, brake: float) -> float:
+    """The most that it takes to bring every axis back against its friction and its 1s, uphill."""
+    tilt, physics = design.comb.back_tilt, design.physics
+    friction, mass_scale = physics.friction * physics.friction_scale, physics.mass_scale
+    torque = holding_torque(design, loads, brake) + mass_scale * loads.axis_torque * np.sin(
         np.minimum(QUARTER_TURN / 2 + _LEANS + tilt, QUARTER_TURN)
     )
     # A peg that slides out along a prong rubs on it, off the fork's centre line.
@@ -51,7 +71,11 @@ def bar_load(lay: Layout, loads: Loads, brake: float, friction: float, mass_scal
         * (np.cos(_LEANS) + friction * np.sin(_LEANS))
         / np.maximum(leverage, _LEAST_LEVERAGE * reach(lay))
     )
-    return lay.columns * float(force.max()) + mass_scale * bar_mass(lay) * gravity * math.sin(tilt)
+    own = (
+        physics.gravity * bar_mass(lay) * math.sin(tilt)
+        + parts.bar(lay).joint.bearing * physics.friction_scale
+    )
+    return lay.columns * float(force.max()) + mass_scale * own
 
 
 def bar_mass(lay: Layout) -> float:
@@ -65,8 +89,8 @@ def bar_inertia(lay: Layout, loads: Loads) -> float:
     return bar_mass(lay) + lay.columns * loads.axis_inertia / reach(lay) ** 2
 
 
-def imbalance(lay: Layout, design: Design, loads: Loads, bed_load: BedLoad) -> float:
-    """The most that weight holds the bed down at either end of its tilt, as drawn."""
+def bed_resistance(lay: Layout, design: Design, loads: Loads, bed_load: BedLoad) -> float:
+    """The most that weight and friction hold the bed with at either end of its tilt."""
     gravity, comb, (x, _, z) = design.physics.gravity, design.comb, bed_load.moment
     x += lay.side * 2 * reach(lay) * bar_mass(lay)  # the bar is out while the bed tilts
     ones = lay.columns * loads.axis_torque
@@ -74,13 +98,14 @@ def imbalance(lay: Layout, design: Design, loads: Loads, bed_load: BedLoad) -> f
     against_back, against_ahead = (ones, 0.0) if lay.side < 0 else (0.0, ones)
     back = gravity * (z * math.sin(comb.back_tilt) - x * math.cos(comb.back_tilt)) + against_back
     ahead = gravity * (z * math.sin(comb.tilt) + (x + rolled) * math.cos(comb.tilt)) + against_ahead
-    return float(max(back, ahead))
+    rubbing = parts.bed(lay, bed_load.kilograms).joint.bearing * design.physics.friction_scale
+    return float(max(back, ahead) + rubbing) * design.physics.mass_scale
 
 
 def arrival(design: Design, loads: Loads, distance: float, tilt_speed: float) -> Arrival:
     """A ladder after `distance`. It sets out once the slope overcomes its wheels, as the pull still grows."""
     physics = design.physics
-    rolling, inertia = loads.rolling_force * physics.friction_scale, loads.ladder_inertia * physics.mass_scale
+    rolling, inertia = loads.rolling_force * physics.bearing_scale, loads.ladder_inertia * physics.mass_scale
     full = pull(design, loads, design.comb.tilt) * physics.mass_scale
     if full <= rolling:
         return Arrival(0.0, full)
@@ -91,8 +116,8 @@ def arrival(design: Design, loads: Loads, distance: float, tilt_speed: float) ->
     return Arrival(math.sqrt(speed**2 + rest), rolling + growth * seconds)
 
 
-def slowest_tilt(design: Design, bed_load: BedLoad, imbalance: float) -> float:
+def slowest_tilt(design: Design, bed_load: BedLoad, resistance: float) -> float:
     """The speed that the bed can be counted on to have as it passes level."""
-    spare = value_of(design, "comb.bed_torque") / design.physics.mass_scale - imbalance
+    spare = (value_of(design, "comb.bed_torque") - resistance) / design.physics.mass_scale
     gained = math.sqrt(2 * max(spare, 1e-9) / bed_load.inertia * design.comb.back_tilt)
     return float(min(value_of(design, "comb.tilt_speed"), gained))

@@ -8,9 +8,11 @@ import math
 
 from mechsim.design.materials import ALUMINIUM, ENAMEL, IRON, MATERIALS, PLYWOOD
 from mechsim.machines import inputs
+from mechsim.machines.bearings import in_bearings, on_slide
+from mechsim.machines.ladder import parts as ladder_parts
 from mechsim.machines.ladder.frame import board_of
 from mechsim.machines.ladder.layout import Layout
-from mechsim.model import QUARTER_TURN, Joint, Part, Y, around, ball, box, name_of, rod
+from mechsim.model import QUARTER_TURN, Joint, Part, Y, around, ball, box, fitted, mass_of, name_of, rod
 from mechsim.model.rotations import about, vec3
 
 # In hundredths of a pitch.
@@ -21,8 +23,14 @@ PRONG = 6
 BAR = 8, 14  # its width and its height
 
 
+def axis(lay: Layout, brake: float) -> Part:
+    """The first axis, which also carries its fork."""
+    braked = ladder_parts.axis(lay, 0).with_joint(friction=brake)
+    return ladder_parts.carrying_segments(lay, braked, mass_of(fork(lay, 0, 0).shapes).kilograms)
+
+
 def fork(lay: Layout, j: int, clutch: float) -> Part:
-    """The fork of an axis. A clutch holds it, which slips only if the axis has seized."""
+    """The fork of an axis. On the way out a clutch holds it, and on the way home a stop."""
     u, lean = lay.unit, -lay.side * QUARTER_TURN / 2
     material = MATERIALS[lay.design.axis.material]
     upright = (
@@ -39,16 +47,20 @@ def fork(lay: Layout, j: int, clutch: float) -> Part:
         for prong in upright
     )
     hub = rod("y", (0, -u, 0), 22 * u, 10 * u, material)
-    joint = Joint("revolute", (0.0, lay.side, 0.0), 0, QUARTER_TURN, clutch, locked=True)
-    return Part("fork", None, j, (*prongs, hub), (0, _fork_y(lay), 0), joint, name_of("axis", j))
+    joint = Joint("revolute", (0.0, lay.side, 0.0), 0, QUARTER_TURN, clutch)
+    return Part(
+        "fork", None, j, (*prongs, *fitted("axis", hub)), (0, _fork_y(lay), 0), joint, name_of("axis", j)
+    )
 
 
 def bar(lay: Layout) -> Part:
     u = lay.unit
     run = lay.x(-0.7), lay.x(lay.columns - 0.3)
-    shapes = (box(run, around(0, BAR[0] * u), around(0, BAR[1] * u), MATERIALS[lay.design.axis.material]),)
+    beam = box(run, around(0, BAR[0] * u), around(0, BAR[1] * u), MATERIALS[lay.design.axis.material])
     origin = -lay.side * REACH * u, _bar_y(lay), lay.axis_z + REACH * u
-    return Part("bar", None, None, shapes, origin, Joint("prismatic", (lay.side, 0.0, 0.0), 0, 2 * REACH * u))
+    joint = Joint("prismatic", (lay.side, 0.0, 0.0), 0, 2 * REACH * u)
+    pegs = lay.columns * mass_of(peg(lay, 0).shapes).kilograms
+    return on_slide(lay.design, Part("bar", None, None, (*fitted("peg", beam),), origin, joint), pegs)
 
 
 def peg(lay: Layout, j: int) -> Part:
@@ -56,7 +68,7 @@ def peg(lay: Layout, j: int) -> Part:
     u, travel = lay.unit, 12 * lay.unit
     shapes = (
         ball((0, 0, 0), PEG * u, IRON),
-        rod("y", (0, 15 * u, 0), 5 * u, 30 * u, IRON),
+        *fitted("peg", rod("y", (0, 15 * u, 0), 5 * u, 30 * u, IRON)),
         rod("y", (0, 33 * u, 0), 14 * u, 8 * u, ENAMEL),
     )
     joint = Joint("prismatic", (0.0, -1.0, 0.0), upper=travel, friction=inputs.FRICTION)
@@ -73,12 +85,17 @@ def bar_guides(lay: Layout, every: int) -> Part:
     return Part("bar_guides", None, None, tuple(posts), (0, _bar_y(lay), 0))
 
 
-def bed(lay: Layout) -> Part:
-    """The spindle under the middle of the board. At rest it leans away from the switches."""
+def bed(lay: Layout, carried: float = 0.0) -> Part:
+    """The spindle under the middle of the board, which bears so many kilograms.
+
+    At rest it leans away from the switches.
+    """
     board, comb, u = board_of(lay), lay.design.comb, lay.unit
     spindle = rod("y", (0, 0, 0), 14 * u, board.size[1] + 40 * u, IRON)
     joint = Joint("revolute", Y, -comb.back_tilt, comb.tilt, start=-comb.back_tilt)
-    return Part("bed", None, None, (spindle,), (*board.centre[:2], -board.size[2] - 7 * u), joint)
+    origin = *board.centre[:2], -board.size[2] - 7 * u
+    part = Part("bed", None, None, (*fitted("bed", spindle),), origin, joint)
+    return in_bearings(lay.design, part, 7 * u, carried)
 
 
 def trestle(lay: Layout) -> Part:
@@ -90,7 +107,7 @@ def trestle(lay: Layout) -> Part:
         for side in (-1, 1)
         for breadth, z in ((30 * u, (-height, 12 * u)), (length / 3, (-height - 12 * u, -height)))
     )
-    return Part("trestle", None, None, tuple(legs), bed(lay).origin)
+    return Part("trestle", None, None, tuple(fitted("bed", *legs)), bed(lay).origin)
 
 
 def _fork_y(lay: Layout) -> float:

@@ -8,10 +8,20 @@ from mechsim.design.materials import elasticity_of
 from mechsim.design.rules import bending_rule
 from mechsim.machines import inputs
 from mechsim.machines.comb import parts
-from mechsim.machines.comb.loads import arrival, bar_load, imbalance, pull, reach, slowest_tilt
+from mechsim.machines.comb.loads import (
+    arrival,
+    bar_load,
+    bed_resistance,
+    holding_torque,
+    pull,
+    reach,
+    slowest_tilt,
+    turning_torque,
+)
 from mechsim.machines.drives import RESERVE, Drive, effort_rule
 from mechsim.machines.hinges import hand_rule
 from mechsim.machines.ladder import rules
+from mechsim.machines.ladder.clearances import clearance_rules
 from mechsim.machines.ladder.layout import Layout
 from mechsim.machines.ladder.loads import Loads
 from mechsim.machines.rig import IN_PLACE
@@ -23,33 +33,37 @@ def comb_rules(
     lay: Layout, design: Design, loads: Loads, drives: Mapping[str, Drive], bed_load: BedLoad
 ) -> list[Rule]:
     comb, physics = design.comb, design.physics
-    mass, friction, rub = (
-        physics.mass_scale,
-        physics.friction_scale,
-        physics.friction * physics.friction_scale,
-    )
-    brake, rolling = value_of(design, "comb.axis_brake") * friction, loads.rolling_force * friction
+    mass, friction = physics.mass_scale, physics.friction_scale
+    brake, clutch = value_of(design, "comb.axis_brake"), value_of(design, "comb.fork_clutch") * friction
+    holding, rolling = holding_torque(design, loads, brake), loads.rolling_force * physics.bearing_scale
     push, push_home = (pull(design, loads, tilt) * mass for tilt in (comb.tilt, comb.back_tilt))
     impact = arrival(design, loads, lay.blocked_travel, value_of(design, "comb.tilt_speed")).speed
     fastest = math.sqrt(2 * max(push, push_home) / (loads.ladder_inertia * mass) * lay.stroke)
-    hinge, weight = rules.hinge_of(design, loads), imbalance(lay, design, loads, bed_load)
-    throwing = _throwing(lay, design, loads, slowest_tilt(design, bed_load, weight))
+    hinge, resistance = rules.hinge_of(design, loads), bed_resistance(lay, design, loads, bed_load)
+    throwing = _throwing(lay, design, loads, slowest_tilt(design, bed_load, resistance))
     return [
-        *rules.clearance_rules(lay),
+        *clearance_rules(lay),
         *rules.holding_rules(design, loads, _jolt(lay, design, loads, drives["bar"], impact)),
         hand_rule(drives["segment"], hinge.hold + hinge.weight * math.sin(comb.back_tilt)),
         inputs.drive_rule(drives["peg"], inputs.FRICTION * friction),
         effort_rule(
-            "axis-brake", brake, loads.axis_torque * mass, "N m",
+            "axis-brake", holding, loads.axis_torque * mass, "N m",
             "an axis with no peg turns under the weight of its 1s, and 0s read as 1",
         ),
-        rules.lock_rule(lay, design, loads, brake + 2 * reach(lay) * drives["bar"].effort, push, impact),
         effort_rule(
-            "bar-drive", drives["bar"].effort, bar_load(lay, loads, brake, rub, mass), "N",
+            "fork-clutch", clutch, turning_torque(design, loads, brake, drives["bar"].ramp), "N m",
+            "a fork slips and leaves its axis behind, and 1s read as 0",
+        ),
+        rules.lock_rule(
+            holding + min(clutch, 2 * reach(lay) * drives["bar"].effort),
+            rules.locking_torque(lay, design, loads, push, impact),
+        ),
+        effort_rule(
+            "bar-drive", drives["bar"].effort, bar_load(lay, design, loads, brake), "N",
             "the bar stalls when many axes must turn",
         ),
         effort_rule(
-            "bed-drive", value_of(design, "comb.bed_torque"), weight * mass, "N m",
+            "bed-drive", value_of(design, "comb.bed_torque"), resistance, "N m",
             "the bed cannot lift its low end",
         ),
         effort_rule(

@@ -198,7 +198,7 @@ class CrankBlueprint(LadderBlueprint):
         yield from (stand.trestle(self.layout), bed)
         for part in self._carried(matrix):
             if part.kind in self._as_drawn.masses:
-                part = part.with_joint(friction=self._as_drawn.friction(part.kind))
+                part = part.with_joint(bearing=self._as_drawn.bearing(part.kind))
             yield put_on(bed, part)
 
     def _carried(self, matrix: Bits) -> Iterator[Part]:

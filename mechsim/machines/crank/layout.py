@@ -40,11 +40,10 @@ class CrankLayout(Layout):
 
     # What differs from the ladder machine
 
-    @cached_property
-    def rail_top(self) -> float:
+    @property
+    def _least_axis_z(self) -> float:
         """Tall enough for the weights to swing, and for the bar's rod to pass under the axes."""
-        above_rail = self.design.ladder.wheel_radius + self.axle_drop + self.design.axis.drop
-        return max(Layout(self.design, 1, 1).rail_top, 54 * self.unit - above_rail)
+        return 54 * self.unit
 
     @property
     def free_travel(self) -> float:

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mechsim.machines.bearings import friction_under
 from mechsim.machines.crank import parts, train
 from mechsim.machines.crank.cams import GENTLE
-from mechsim.machines.crank.layout import LEAN, LEVER, CrankLayout
+from mechsim.machines.crank.layout import LEAN, LEVER, REDUCTION, CrankLayout
 from mechsim.machines.drives import RESERVE
 from mechsim.machines.ladder import parts as ladder_parts
 from mechsim.machines.ladder.loads import Loads, loads_of
@@ -49,6 +50,7 @@ def ladder_loads(lay: CrankLayout) -> Loads:
     return plain._replace(
         ladder_mass=plain.ladder_mass + hook,
         ladder_inertia=plain.ladder_inertia + hook,
+        rolling_force=plain.rolling_force + friction_under(lay.design, hook),
         switch_mass=_kilograms(next(parts.switches(lay))),
     )
 
@@ -76,11 +78,14 @@ class CrankLoads:
             "crank": mass_of(self._crank).kilograms,
         }
 
-    def friction(self, kind: str) -> float:
-        """Slides and the crank's bearings resist as the wheels do, by a share of the weight on them."""
-        design = self.lay.design
-        force = design.ladder.rolling_resistance * design.physics.gravity * self.masses[kind]
+    def bearing(self, kind: str) -> float:
+        """The friction of one of those parts, as drawn."""
+        force = friction_under(self.lay.design, self.masses[kind])
         return force * self.lay.camshaft / 2 if kind == "crank" else force
+
+    @property
+    def rolling_force(self) -> float:
+        return self._bearing_scale * self.ladder.rolling_force
 
     # The axes
 
@@ -88,8 +93,17 @@ class CrankLoads:
     def swing(self) -> Swing:
         return swing_of(self.lay)
 
-    def returning(self, *, full: bool) -> Floats:
-        """The torque that turns an axis back at each angle of `TURN`, with all 1s or with none."""
+    @cached_property
+    def axis_friction(self) -> float:
+        return self._bearing_scale * parts.axis(self.lay, 0).joint.bearing
+
+    @cached_property
+    def returning(self) -> Floats:
+        """What is left to turn an axis full of 1s back, at each angle of `TURN`."""
+        return self._moment_back(full=True) - self.axis_friction
+
+    def _moment_back(self, *, full: bool) -> Floats:
+        """The torque of the weight of an axis that has all 1s, or none."""
         lay = self.lay
         x, z = _moment(parts.axis(lay, 0).shapes)
         segment = mass_of(ladder_parts.segment(lay, 0, 0, False).shapes)
@@ -107,9 +121,10 @@ class CrankLoads:
     def sized_weight(self) -> float:
         """The length of a return weight for axes that have none yet. It lets them keep up with the table."""
         metre = parts.return_weight(self.lay, 1.0)
-        gives = np.maximum(self._weighing(*_moment(metre)), _LEAST)
+        rubbing = friction_under(self.lay.design, mass_of(metre).kilograms) * self.lay.collar / 2
+        gives = np.maximum(self._weighing(*_moment(metre)) - rubbing, _LEAST)
         braking = -self.swing.acceleration / self.table_period**2
-        lacking = -self.returning(full=True)
+        lacking = -self.returning
         spare = np.maximum(gives - mass_of(metre).moment_about(Y) * braking, gives / 3)
         return float(
             max(
@@ -123,7 +138,7 @@ class CrankLoads:
     @property
     def axis_period(self) -> float:
         wanted = -self.axis_inertia * self.swing.acceleration
-        return math.sqrt((wanted / np.maximum(self.returning(full=True), _LEAST)).max())
+        return math.sqrt((wanted / np.maximum(self.returning, _LEAST)).max())
 
     @property
     def table_period(self) -> float:
@@ -174,11 +189,13 @@ class CrankLoads:
         lay, swing, ladder = self.lay, self.swing, self.ladder
         table, bar = (cam.lift(TURN) for cam in lay.cams)
         axes = (
-            self.returning(full=False) + self.axis_inertia * swing.acceleration / period**2
+            self._moment_back(full=False)
+            + self.axis_friction
+            + self.axis_inertia * swing.acceleration / period**2
         ) / swing.leverage
         pegs = self._uphill("table") + self.mass_scale * self.masses["table"] * table.acceleration / period**2
         pegs += lay.columns * np.maximum(axes, 0)
-        ladders = self._uphill("bar") + lay.rows * (self.pull + self.friction_scale * ladder.rolling_force)
+        ladders = self._uphill("bar") + lay.rows * (self.pull + self.rolling_force)
         moved = self.mass_scale * (self.masses["bar"] + lay.rows * ladder.ladder_inertia)
         hauling = ladders - moved * bar.acceleration / period**2
         cams = np.maximum(pegs * table.speed, 0) + np.maximum(-hauling * bar.speed, 0)
@@ -200,14 +217,15 @@ class CrankLoads:
         weight = self.mass_scale * self.masses["switch_frame"] * physics.gravity
         noses = lay.rows * self.pull * (1 + physics.friction * self.friction_scale)
         climbing = weight * math.sin(lay.climb + lay.design.crank.tilt) + noses
-        frame, tray = (self.friction_scale * self.friction(kind) for kind in ("switch_frame", "tray"))
+        frame, tray = (self._bearing_scale * self.bearing(kind) for kind in ("switch_frame", "tray"))
         return (climbing + frame) * lay.switch_feed + tray * lay.tray_feed
 
-    @property
+    @cached_property
     def _turning(self) -> float:
-        """The crank's own friction, and the weight of its handle and cams."""
+        """The friction of the three shafts, and the weight of the handle and the cams."""
+        geared = sum(shaft(self.lay).joint.bearing for shaft in (train.lay_shaft, train.tray_shaft))
         unbalanced = self.mass_scale * math.hypot(*_moment(self._crank)) * self.lay.design.physics.gravity
-        return unbalanced + self.friction_scale * self.friction("crank")
+        return unbalanced + self._bearing_scale * (self.bearing("crank") + geared / REDUCTION)
 
     @cached_property
     def _crank(self) -> tuple[Shape, ...]:
@@ -219,22 +237,26 @@ class CrankLoads:
         )
 
     @property
+    def _bearing_scale(self) -> float:
+        return self.mass_scale * self.friction_scale
+
+    @property
     def _along(self) -> float:
         return self.lay.design.physics.gravity * math.sin(self.lay.design.crank.tilt)
 
     def _uphill(self, kind: str) -> float:
-        return self.mass_scale * self.masses[kind] * self._along + self.friction_scale * self.friction(kind)
+        return self.mass_scale * self.masses[kind] * self._along + self._bearing_scale * self.bearing(kind)
 
     def _sliding(self, kind: str) -> float:
         """The acceleration of a part that is left to slide downhill."""
         return max(
-            self._along - self.friction_scale * self.friction(kind) / (self.mass_scale * self.masses[kind]),
+            self._along - self.friction_scale * self.bearing(kind) / self.masses[kind],
             _LEAST,
         )
 
     def _rolling(self, hold: float) -> float:
         """The same of a ladder that pushes against this friction."""
-        resistance = self.friction_scale * (self.ladder.rolling_force + hold)
+        resistance = self.rolling_force + self.friction_scale * hold
         return max((self.pull - resistance) / (self.mass_scale * self.ladder.ladder_inertia), _LEAST)
 
     def _weighing(self, x: float, z: float) -> Floats:

@@ -7,6 +7,7 @@ import numpy as np
 
 from mechsim.design.materials import ALUMINIUM, ENAMEL, IRON, MATERIALS, STEEL, Material
 from mechsim.machines import inputs
+from mechsim.machines.bearings import on_slide
 from mechsim.machines.crank import gears
 from mechsim.machines.crank.layout import (
     BALL,
@@ -23,7 +24,7 @@ from mechsim.machines.crank.layout import (
 )
 from mechsim.machines.crank.train import TEETH
 from mechsim.machines.ladder import parts as ladder_parts
-from mechsim.model import QUARTER_TURN, Joint, Part, Shape, X, Y, around, ball, box, mass_of, rod
+from mechsim.model import QUARTER_TURN, Joint, Part, Shape, X, Y, around, ball, box, fitted, mass_of, rod
 from mechsim.model.rotations import vec3
 
 # In hundredths of a pitch.
@@ -39,13 +40,13 @@ def axis(lay: CrankLayout, j: int) -> Part:
     start, end, at_lever = lay.head_y + 25 * u, lay.lever_y + 18 * u, (0, lay.lever_y, 0)
     behind = -1.5 * u * math.cos(LEAN), lay.lever_y, 1.5 * u * math.sin(LEAN)  # or the arm would graze a peg
     shapes = (
-        rod("y", (0, (start + end) / 2, 0), 10 * u, end - start, shaft.shapes[0].material),
+        *fitted("axis", rod("y", (0, (start + end) / 2, 0), 10 * u, end - start, shaft.shapes[0].material)),
         rod("y", at_lever, 22 * u, 6 * u, STEEL),
         gears.spoke(Y, behind, LEAN, (0, LEVER * u), (6 * u, 3 * u), STEEL),
         ball((LEVER * u * math.sin(LEAN), lay.lever_y, LEVER * u * math.cos(LEAN)), 2 * BALL * u, STEEL),
         *(return_weight(lay, lay.weight_length) if lay.weight_length else ()),
     )
-    return shaft._replace(shapes=shaft.shapes + shapes)
+    return ladder_parts.carrying_segments(lay, shaft._replace(shapes=shaft.shapes + shapes))
 
 
 def return_weight(lay: CrankLayout, length: float) -> tuple[Shape, ...]:
@@ -67,7 +68,7 @@ def hooked(lay: CrankLayout, pusher: Part) -> Part:
         ball((x, 0, z + 16 * u), 8 * u, STEEL),
     )
     ends = {"lower": -HOME_PLAY * u, "upper": lay.stroke + HOME_PLAY * u}
-    return pusher._replace(shapes=pusher.shapes + hook).with_joint(**ends)
+    return on_slide(lay.design, pusher._replace(shapes=pusher.shapes + hook).with_joint(**ends))
 
 
 def bar(lay: CrankLayout) -> Part:

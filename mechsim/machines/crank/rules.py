@@ -17,6 +17,7 @@ from mechsim.machines.drives import Drive, effort_rule
 from mechsim.machines.hinges import hand_rule
 from mechsim.machines.ladder import parts as ladder_parts
 from mechsim.machines.ladder import rules
+from mechsim.machines.ladder.clearances import clearance_rules
 from mechsim.model import mass_of
 
 _SPEED_SAFETY = 1.05
@@ -33,7 +34,7 @@ def crank_rules(design: Design, loads: CrankLoads, drives: Mapping[str, Drive]) 
         ladder.ladder_mass - mass_of(parts.hooked(lay, ladder_parts.ladder(lay, 0)[0]).shapes).kilograms
     )
     return [
-        *rules.clearance_rules(lay),
+        *clearance_rules(lay),
         *rules.holding_rules(design, ladder, _jolt(design, loads, period)),
         hand_rule(drives["segment"], hinge.hold + hinge.weight * math.sin(design.crank.tilt)),
         inputs.drive_rule(drives["peg"], peg.joint.friction * friction + peg_weight),
@@ -50,7 +51,7 @@ def crank_rules(design: Design, loads: CrankLoads, drives: Mapping[str, Drive]) 
             "switches slide under their own weight",
         ),
         effort_rule(
-            "tilt-push", loads.pull, ladder.rolling_force * friction + hold, "N",
+            "tilt-push", loads.pull, loads.rolling_force + hold, "N",
             "a free ladder stops before it has thrown its switch, and 0s read as 1",
         ),
         Rule(
@@ -59,7 +60,7 @@ def crank_rules(design: Design, loads: CrankLoads, drives: Mapping[str, Drive]) 
             "a climbing switch lifts its ladder off the rails",
         ),
         Rule(
-            "axis-return", float(loads.returning(full=True).min()), ">", 0, "N m",
+            "axis-return", float(loads.returning.min()), ">", 0, "N m",
             "an axis full of 1s outweighs its weight, and stays active",
         ),
         Rule(

@@ -9,7 +9,7 @@ from mechsim.design.materials import ALUMINIUM, BEECH, PLYWOOD, STEEL
 from mechsim.machines.crank.layout import HOME_PLAY, CrankLayout
 from mechsim.machines.crank.parts import sloping
 from mechsim.machines.ladder import frame as ladder_frame
-from mechsim.model import Joint, Part, Shape, Y, around, box
+from mechsim.model import Joint, Part, Shape, Y, around, box, fitted
 from mechsim.model.rotations import about, vec3
 
 _UNDER = -32  # hundredths of a pitch: the underside of the bed's beams
@@ -71,9 +71,12 @@ def frame(lay: CrankLayout) -> Part:
             for y in (lay.table_y[0] - 5 * u, lay.table_y[1] + 5 * u)
         ),
         post(lay.tray_rack_x + 20 * u, lay.table_cam_y, under_table),
-        *(post(crank_x, y, crank_z + lay.camshaft, 2 * lay.camshaft) for y in (foot, head, levers, back)),
-        *(post(lay_x, y, lay_z + 10 * u, 16 * u) for y in (head, back)),
-        post(lay.tray_rack_x + 16 * u, levers, lay_z + 10 * u),
+        *fitted(
+            "train",
+            *(post(crank_x, y, crank_z + lay.camshaft, 2 * lay.camshaft) for y in (foot, head, levers, back)),
+            *(post(lay_x, y, lay_z + 10 * u, 16 * u) for y in (head, back)),
+            post(lay.tray_rack_x + 16 * u, levers, lay_z + 10 * u),
+        ),
         *_guides(lay),
     )
     return Part("frame", None, None, shapes)
@@ -96,7 +99,7 @@ def bearings(lay: CrankLayout, j: int) -> Part:
     u, plain = lay.unit, ladder_frame.bearings(lay, j)
     places = lay.table_y[0] - 18 * u, lay.lever_y + 13 * u
     more = (box(around(0, 16 * u), around(y, 8 * u), (0, lay.axis_z + 8 * u), ALUMINIUM) for y in places)
-    return plain._replace(shapes=(*plain.shapes, *more))
+    return plain._replace(shapes=(*plain.shapes, *fitted("axis", *more)))
 
 
 def _ends(lay: CrankLayout) -> tuple[float, float]:

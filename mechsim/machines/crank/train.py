@@ -8,10 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mechsim.design.materials import ENAMEL, MATERIALS, STEEL
+from mechsim.machines.bearings import in_bearings
 from mechsim.machines.crank import gears
 from mechsim.machines.crank.cams import Cam
 from mechsim.machines.crank.layout import REDUCTION, ROLLER, CrankLayout
-from mechsim.model import QUARTER_TURN, Joint, Part, Shape, X, Y, around, box, crown, rod
+from mechsim.model import QUARTER_TURN, Joint, Part, Shape, X, Y, around, box, crown, fitted, rod
 
 Points = NDArray[np.complex128]  # as z + ix, so that a point's phase is its angle from +z about y
 
@@ -64,9 +65,8 @@ def lay_shaft(lay: CrankLayout) -> Part:
             towards + math.pi + math.pi / teeth,
         ),
     )
-    return Part(
-        "lay_shaft", None, None, shapes, (x, 0, z), Joint("continuous", Y, gear=("crank", 1 / REDUCTION))
-    )
+    joint = Joint("continuous", Y, gear=("crank", 1 / REDUCTION))
+    return in_bearings(lay.design, Part("lay_shaft", None, None, shapes, (x, 0, z), joint), 5 * u)
 
 
 def tray_shaft(lay: CrankLayout) -> Part:
@@ -75,12 +75,12 @@ def tray_shaft(lay: CrankLayout) -> Part:
     stroke, end = lay.cams[0].stroke, x - radius - 6 * u
     middle = lay.tray_rack_x - stroke / 2
     shapes = (
-        rod("x", ((middle + end) / 2, 0, 0), 10 * u, end - middle, STEEL),
+        *fitted("train", rod("x", ((middle + end) / 2, 0, 0), 10 * u, end - middle, STEEL)),
         *gears.spur(X, (middle, 0, 0), radius, TEETH, stroke + 10 * u, math.pi),
         *gears.crown_wheel((x - radius, 0, 0), radius, TEETH, QUARTER_TURN),
     )
     joint = Joint("continuous", (-1.0, 0.0, 0.0), gear=("crank", 1 / REDUCTION))
-    return Part("tray_shaft", None, None, shapes, (0, lay.lever_y, z), joint)
+    return in_bearings(lay.design, Part("tray_shaft", None, None, shapes, (0, lay.lever_y, z), joint), 5 * u)
 
 
 def _mesh_line(lay: CrankLayout) -> tuple[float, float]:
@@ -90,7 +90,7 @@ def _mesh_line(lay: CrankLayout) -> tuple[float, float]:
 
 
 def _shaft(start: float, end: float, diameter: float) -> Shape:
-    return rod("y", (0, (start + end) / 2, 0), diameter, end - start, STEEL)
+    return rod("y", (0, (start + end) / 2, 0), diameter, end - start, STEEL)._replace(fit="train")
 
 
 def _path(lay: CrankLayout, cam: Cam, points: int) -> tuple[Points, Points]:
@@ -106,11 +106,12 @@ def _path(lay: CrankLayout, cam: Cam, points: int) -> tuple[Points, Points]:
 def _cam_wheel(lay: CrankLayout, cam: Cam) -> Iterator[Shape]:
     """A hub, spokes and a rim, which lies a roller's radius inside the follower's path."""
     u, material = lay.unit, MATERIALS[lay.design.ladder.material]
-    path, normals = _path(lay, cam, _FACETS)
-    rim = path - ROLLER * u * normals
-    for start, end in zip(rim.tolist(), np.roll(rim, -1).tolist(), strict=True):
+    path, normals = _path(lay, cam, 2 * _FACETS)
+    rim, halfway = (path - ROLLER * u * normals).reshape(-1, 2).T
+    for start, between, end in zip(rim.tolist(), halfway.tolist(), np.roll(rim, -1).tolist(), strict=True):
         facing = (end - start) / abs(end - start) / 1j
-        middle, size = (start + end) / 2 - 5 * u * facing, (abs(end - start) + u, 10 * u, 10 * u)
+        hollow = max(((start - between) / facing).real, 0)  # where the outline curves in, so does the piece
+        middle, size = (start + end) / 2 - (5 * u + hollow) * facing, (abs(end - start), 10 * u, 10 * u)
         yield Shape("box", size, (middle.imag, 0, middle.real), material, (0, cmath.phase(facing), 0))
     yield rod("y", (0, 0, 0), lay.camshaft + 24 * u, 10 * u, material)
     for point in rim[:: _FACETS // _SPOKES].tolist():

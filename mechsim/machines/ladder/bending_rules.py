@@ -10,8 +10,8 @@ from mechsim.design.rules import bending_rule
 from mechsim.machines.drives import Drive
 from mechsim.machines.hinges import Hinge
 from mechsim.machines.ladder.bending import Bending, Deflection
+from mechsim.machines.ladder.clearances import lowest_point
 from mechsim.machines.ladder.layout import Layout
-from mechsim.machines.ladder.rules import lowest_point
 from mechsim.model import QUARTER_TURN
 
 _HOLDING = 0.85  # of its overlap: a segment that has lost more to sag may let a rung slip by
@@ -44,10 +44,6 @@ def bending_rules(bending: Bending, hinge: Hinge, turn: Drive, head_torque: floa
         ),
         bending_rule(
             "ladder-stress", bending.ladder_stress, bending.ladder.material.strength, "Pa", "a ladder breaks"
-        ),
-        bending_rule(
-            "wheel-clearance", lay.design.ladder.wheel_radius + lowest_point(lay), _wheel_room(lay), "m",
-            "wheels strike the shafts, which the simulation does not model",
         ),
         bending_rule("axis-sag", bending.axis_sag, _room_under_axis(lay), "m", "axes sag onto the ladders"),
         bending_rule(
@@ -147,13 +143,6 @@ def _room_to_give(bending: Bending) -> float:
     knock = bending.loads.switch_mass * bending.mass_scale * bending.speed**2
     # A ladder that would give by u meets its switch with 1 - (gap / u)^2 of its energy.
     return min(gap + readable, gap / math.sqrt(1 - stopped / knock) if knock > stopped else math.inf)
-
-
-def _wheel_room(lay: Layout) -> float:
-    """From the shafts to the nearest that an axle comes. Only the axles between the ends pass under them."""
-    rear = lay.x(0) - (lay.tail_x + lay.axles[0] + lay.stroke)
-    aside = 0.0 if len(lay.axles) > 2 else min(rear, lay.pitch / 2)
-    return math.hypot(aside, lay.design.axis.drop + lay.axle_drop)
 
 
 def _blocking_angle(lay: Layout) -> float:

@@ -16,6 +16,7 @@ from mechsim.machines.hinges import hand_rule
 from mechsim.machines.ladder import cycle, diagnosis, frame, parts, rules, variations
 from mechsim.machines.ladder.bending import Bending
 from mechsim.machines.ladder.bending_rules import bending_rules, sized_supports
+from mechsim.machines.ladder.clearances import clearance_rules
 from mechsim.machines.ladder.controller import LadderProcessor
 from mechsim.machines.ladder.elastic import Cuts, elastic
 from mechsim.machines.ladder.layout import Layout
@@ -107,7 +108,7 @@ class LadderBlueprint(Blueprint):
         friction, push = design.physics.friction_scale, value_of(design, "ladder.push_force")
         jolt = rules.driven_jolt(lay, design, loads, drives["axis"], rules.impact_speed(lay, design, loads))
         return [
-            *rules.clearance_rules(lay),
+            *clearance_rules(lay),
             *rules.holding_rules(design, loads, jolt),
             hand_rule(drives["segment"], design.segment.hold_torque * friction),
             inputs.drive_rule(drives["input"], inputs.FRICTION * friction),
@@ -135,9 +136,11 @@ class LadderBlueprint(Blueprint):
 
     @property
     def overrun(self) -> tuple[tuple[str, Vec3], ...]:
-        """A ladder pivots freely on its pin, so its front can hop as far again as the pin can."""
-        hop = 0.0, 0.0, parts.PIN_PLAY * self.layout.unit
-        return ("ladder", hop), ("front_wheels", hop), ("middle_wheels", hop), ("rear_wheels", hop)
+        """A ladder pivots freely on its pin, so its front can rise until the last shaft stops it."""
+        lay = self.layout
+        rise = self.design.axis.drop + 2 * parts.PIN_PLAY * lay.unit
+        slope = min(rise / (lay.x(lay.columns - 1) - lay.tail_x - lay.stroke), 1)
+        return (("ladder", (slope**2 * lay.ladder_length, 0.0, slope * lay.ladder_length)),)
 
     def _drives(self) -> dict[str, Drive]:
         design = self.design

@@ -14,13 +14,10 @@ from functools import cached_property
 import numpy as np
 
 from mechsim.machines.ladder.bending import Bending
-from mechsim.machines.ladder.parts import FIRST_LUG
 from mechsim.model import Coupling, Joint, Model, Part, X, Y, Z
 from mechsim.model.cutting import cut_shapes, shifted, shifted_shapes
 
-# How far pieces are allowed to stray, when the shapes that can touch are sought.
-_TWIST = 1.0  # rad
-_BEND, _SAG, _SHORTENING = 0.15, 0.3, 0.4  # of a pitch
+_ROOM = 0.25  # of a pitch: few parts bend by half as much
 
 
 class Cuts:
@@ -78,14 +75,16 @@ def elastic(model: Model, cuts: Cuts) -> Model:
             parts.append(part._replace(shapes=(part.shapes[0]._replace(collides=True), *part.shapes[1:])))
         elif part.parent is None or model.named[part.parent].kind not in ("ladder", "axis"):
             parts.append(part)
-    stray = _SHORTENING * cuts.lay.pitch, 0.0, _SAG * cuts.lay.pitch
+    # Nothing but its own length bounds how far a part can bend.
+    lengths = {"ladder": cuts.lay.ladder_length, "axis": cuts.lay.axis_length}
     return replace(
         model,
         parts=tuple(parts),
         colliding_kinds=(*model.colliding_kinds, ("ladder", "frame")),
         couplings=tuple(couplings),
         elastic=True,
-        overrun=tuple((kind, stray) for kind, _ in model.overrun),
+        overrun=tuple((kind, (length, 0.0, length)) for kind, length in lengths.items()),
+        room=_ROOM * cuts.lay.pitch,
     )
 
 
@@ -127,22 +126,18 @@ def _ladder(whole: Part, carried: list[Part], cuts: Cuts) -> Iterator[Part]:
 
 def _axis(whole: Part, carried: list[Part], cuts: Cuts) -> Iterator[Part]:
     lay = cuts.lay
+    first_lug = len(whole.shapes) - len(lay.stop_rows)
     bounds = [lay.y(row - 0.5) for row in reversed(cuts.first_rows)]
-    *others, head = cut_shapes(whole.shapes[:FIRST_LUG], 1, bounds)
+    *others, head = cut_shapes(whole.shapes[:first_lug], 1, bounds)
     yield whole._replace(shapes=tuple(head))
-    bend = _BEND * lay.pitch
-    twist = Joint("revolute", whole.joint.axis, -_TWIST, _TWIST, bends=True)
+    twist = Joint("revolute", whole.joint.axis, -math.pi, math.pi, bends=True)
     for n, shapes in enumerate(reversed(others)):
         piece = Part(whole.kind, None, whole.column, (), parent=whole.name)
         for motion, way in (("across", X), ("up", Z)):
-            yield (
-                slide := piece._replace(
-                    piece=f"{motion}{n}", joint=Joint("prismatic", way, -bend, bend, bends=True)
-                )
-            )
+            yield (slide := piece._replace(piece=f"{motion}{n}", joint=Joint("prismatic", way, bends=True)))
             piece = piece._replace(parent=slide.name)
         yield piece._replace(piece=f"twist{n}", shapes=tuple(shapes), joint=twist)
-    for n, lug in enumerate(whole.shapes[FIRST_LUG:]):
+    for n, lug in enumerate(whole.shapes[first_lug:]):
         yield Part(whole.kind, None, whole.column, (lug,), joint=twist, parent=whole.name, piece=f"lug{n}")
     for part in carried:
         n = -1 if part.row is None else bisect(cuts.first_rows, part.row) - 1

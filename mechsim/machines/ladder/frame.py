@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from mechsim.design.materials import ALUMINIUM, IRON, PLYWOOD, STEEL
 from mechsim.machines.ladder.layout import Layout
-from mechsim.model import Part, Shape, around, box, rod
+from mechsim.model import Part, Shape, around, box, fitted, rod
 
 
 def board_of(lay: Layout) -> Shape:
@@ -68,16 +68,21 @@ def input_stand(lay: Layout, j: int) -> Part:
 
 def _bearing_shapes(lay: Layout) -> Iterator[Shape]:
     u, z, thickness = lay.unit, lay.axis_z, lay.design.axis.thickness
-    yield box(around(0, thickness + 6 * u), around(lay.foot_y, 8 * u), (0, z + thickness), ALUMINIUM)
-    yield box((-lay.side * 13 * u, lay.side * 26 * u), around(lay.head_y, 8 * u), (0, z + 12 * u), ALUMINIUM)
+    yield from fitted(
+        "axis",
+        box(around(0, thickness + 6 * u), around(lay.foot_y, 8 * u), (0, z + thickness), ALUMINIUM),
+        box((-lay.side * 13 * u, lay.side * 26 * u), around(lay.head_y, 8 * u), (0, z + 12 * u), ALUMINIUM),
+        *(
+            box(around(0, lay.collar + 4 * u), lay.support_y(i, stop=False), (0, z), ALUMINIUM)
+            for i in lay.saddle_rows
+        ),
+    )
     # The stop lever rests under one peg when the axis is inactive, and against the other when active.
     for x, height in ((lay.side * 20 * u, z + 6.5 * u), (-lay.side * 6.5 * u, z - 22 * u)):
         yield rod("y", (x, lay.head_y + 8 * u, height), 5 * u, 8 * u, IRON)
-    for i in lay.saddle_rows:
-        yield box(around(0, thickness), around(lay.y(i - 0.5), 6 * u), (0, z - 0.71 * thickness), ALUMINIUM)
     # A lug lies on the low post when its axis is inactive, and stands against the high one when active.
     half, clear, way = thickness / 2, 0.75 * thickness, -lay.side
-    for y in (around(lay.y(i - 0.5), 6 * u) for i in lay.stop_rows):
+    for y in (lay.support_y(i, stop=True) for i in lay.stop_rows):
         yield box((way * clear, way * (clear + 8 * u)), y, (0, z - half), ALUMINIUM)
         yield box((-way * clear, -way * (clear + 8 * u)), y, (0, z + clear + 8 * u), ALUMINIUM)
         yield box((-way * half, -way * clear), y, (z + clear, z + clear + 8 * u), ALUMINIUM)

@@ -12,6 +12,7 @@ from mechsim.errors import InputError
 from mechsim.machines import inputs
 from mechsim.machines.grid import Grid
 
+SUPPORT = 6  # hundredths of a pitch that saddles and stops take up between two rows
 _ROWS_PER_SADDLE = 8  # at most, unless the design says otherwise
 
 
@@ -42,15 +43,26 @@ class Layout(Grid):
     # Heights
 
     @cached_property
+    def axle(self) -> float:
+        """The diameter of a ladder's axles and its pin. An axle hides under its rung, so no segment strikes it."""
+        return min(4 * self.unit, self.design.ladder.thickness, self.design.ladder.wheel_radius)
+
+    @cached_property
     def axle_drop(self) -> float:
         """From the middle of the rungs down to the axles, which run under the arms."""
-        return self.design.ladder.thickness / 2 + 2 * self.unit
+        return (self.design.ladder.thickness + self.axle) / 2
 
     @cached_property
     def rail_top(self) -> float:
-        """Tall enough for a hanging segment to clear the bed."""
-        above_rail = self.design.ladder.wheel_radius + self.axle_drop + self.design.axis.drop
-        return max(6 * self.unit, self.swing_radius + 4 * self.unit - above_rail)
+        """Tall enough for a pusher to fit under its ladder, and for all that turns to clear the board."""
+        u, under_ladder = self.unit, self.design.ladder.wheel_radius + self.axle_drop
+        turning = max(self.swing_radius + 4 * u, self._least_axis_z)
+        return max(6 * u, 15 * u - under_ladder, turning - under_ladder - self.design.axis.drop)
+
+    @property
+    def _least_axis_z(self) -> float:
+        """An axis's stop lever points down when it is active."""
+        return 28 * self.unit
 
     @cached_property
     def ladder_z(self) -> float:
@@ -120,7 +132,8 @@ class Layout(Grid):
     @property
     def tail_x(self) -> float:
         """The pin that pushes a ladder; its rear axle stays clear of the first axis's segments."""
-        return -self.stroke - self.segment_top - 22 * self.unit
+        behind_rung = self.x(-0.5) - self.design.ladder.thickness / 2 - 7 * self.unit
+        return min(-self.stroke - self.segment_top - 22 * self.unit, behind_rung)
 
     @cached_property
     def axles(self) -> list[float]:
@@ -135,7 +148,10 @@ class Layout(Grid):
 
     @property
     def nose_x(self) -> float:
-        return self.x(self.columns - 0.5) + self.design.switch.throw + 18 * self.unit
+        """Long enough for the front wheels and the last rung to stop short of the switch's pedestal."""
+        d, u = self.design.ladder, self.unit
+        clear = max(18 * u, d.wheel_radius + 3 * u, d.thickness / 2 + 3 * u)
+        return self.x(self.columns - 0.5) + self.design.switch.throw + clear
 
     @property
     def switch_x(self) -> float:
@@ -156,6 +172,16 @@ class Layout(Grid):
         return self.switch_x + self.switch_length + self.reset_travel
 
     # Along an axis
+
+    @property
+    def journal(self) -> float:
+        """The diameter of a shaft's round ends."""
+        return 0.8 * self.design.axis.thickness
+
+    @property
+    def collar(self) -> float:
+        """The diameter of a shaft where it lies in a saddle: just enough to cover its corners."""
+        return 1.42 * self.design.axis.thickness
 
     @property
     def head_y(self) -> float:
@@ -184,6 +210,13 @@ class Layout(Grid):
         """The rows before which a shaft has a further stop. The last is half a spacing from the foot."""
         stops = min(self.design.axis.stops or 1, self.rows)
         return [min(round(n * self.rows / (stops - 0.5)), self.rows - stops + n) for n in range(1, stops)]
+
+    def support_y(self, row: int, *, stop: bool) -> tuple[float, float]:
+        """The span of the saddle or of the stop before a row. Where there are both, they share one width."""
+        middle, half = self.y(row - 0.5), SUPPORT * self.unit / 2
+        if row not in (self.saddle_rows if stop else self.stop_rows):
+            return middle - half, middle + half
+        return (middle + half / 10, middle + half) if stop else (middle - half, middle - half / 10)
 
     @cached_property
     def bearings(self) -> list[float]:

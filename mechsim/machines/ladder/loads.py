@@ -5,13 +5,13 @@ from typing import NamedTuple
 
 from mechsim.design import Design, value_of
 from mechsim.design.materials import MATERIALS
+from mechsim.engines.base import PUSH_BACK
 from mechsim.machines.drives import LEAST_ITERATIONS, RESERVE, RUN_UP, Drive, sized_effort
 from mechsim.machines.ladder import parts
 from mechsim.machines.ladder.layout import Layout
 from mechsim.model import Y, Z, mass_of
 
 LADDER_RUN_UP = 0.06  # s: gentler than other drives, since its push ends up on a segment
-PUSH_BACK = 0.2  # the share of an overlap that an engine undoes in one step
 _MOST_ITERATIONS = 10_000  # past this, a broken rule serves the user better than a run without end
 
 
@@ -29,10 +29,12 @@ class Loads(NamedTuple):
     ladder_mass_per_metre: float  # kg/m of arms and rungs
     ladder_mass: float  # kg, with its pusher and wheels
     ladder_inertia: float  # kg that a push feels: the mass, and the spin of the wheels
-    rolling_force: float  # N
+    rolling_force: float  # N that its wheels and its pusher's slide resist with
+    axis_friction: float  # N m in an axis's bearings and saddles
     mass_ratio: float  # of all ladders, to a full axis as the rungs feel it
     switch_mass: float  # kg
     bar_mass: float  # kg of the reset bar
+    bar_friction: float  # N in its guides
 
 
 def loads_of(lay: Layout) -> Loads:
@@ -49,7 +51,7 @@ def loads_of(lay: Layout) -> Loads:
     wheel = mass_of(wheels[0].shapes)
     ladder_mass = sum(mass_of(part.shapes).kilograms for part in ladder[:3]) + len(wheels) * wheel.kilograms
     ladder_inertia = ladder_mass + len(wheels) * wheel.moment_about(Y) / radius**2
-    switch_mass = mass_of(parts.switch(lay, 0).shapes).kilograms
+    bar = parts.reset_bar(lay)
     return Loads(
         droop_torque=segment.kilograms * gravity * float(segment.centre[1]),
         hinge_lever=segment.kilograms * float(segment.centre[1] * segment.centre[2]),
@@ -58,17 +60,19 @@ def loads_of(lay: Layout) -> Loads:
         hanging_torque=lay.rows * segment.kilograms * float(segment.centre[2]) * gravity,
         axis_inertia=axis_inertia,
         folded_inertia=shaft.moment_about(Y) + lay.rows * segment.moment_about(Y),
-        axis_mass=mass_of(axis.shapes[:1] + axis.shapes[parts.FIRST_LUG :]).kilograms
+        axis_mass=mass_of([s for s in axis.shapes if lay.foot_y < s.centre[1] < lay.head_y]).kilograms
         + lay.rows * segment.kilograms,
         ladder_mass_per_metre=MATERIALS[rung.material].density
         * rung.thickness**2
         * (1 + rung.width / lay.pitch),
         ladder_mass=ladder_mass,
         ladder_inertia=ladder_inertia,
-        rolling_force=sum(part.joint.friction for part in wheels) / radius,
+        rolling_force=sum(part.joint.bearing for part in wheels) / radius + ladder[0].joint.bearing,
+        axis_friction=axis.joint.bearing,
         mass_ratio=lay.rows * ladder_inertia * lay.design.axis.drop**2 / axis_inertia,
-        switch_mass=switch_mass,
-        bar_mass=mass_of(parts.reset_bar(lay).shapes).kilograms,
+        switch_mass=mass_of(parts.switch(lay, 0).shapes).kilograms,
+        bar_mass=mass_of(bar.shapes).kilograms,
+        bar_friction=bar.joint.bearing,
     )
 
 
@@ -100,8 +104,12 @@ def sized_drives(design: Design, loads: Loads, rows: int) -> dict[str, float]:
     speed, hold, set_push = design.ladder.speed, design.switch.hold_force, design.ladder.push_force
     push = sized_push(design, loads)
     return {
-        "axis.torque": sized_effort(loads.axis_torque, loads.axis_inertia, design.axis.speed),
+        "axis.torque": sized_effort(
+            loads.axis_torque + loads.axis_friction, loads.axis_inertia, design.axis.speed
+        ),
         "ladder.push_force": push,
-        "switch.reset_force": sized_effort(rows * hold, loads.bar_mass + rows * loads.switch_mass, speed),
+        "switch.reset_force": sized_effort(
+            rows * hold + loads.bar_friction, loads.bar_mass + rows * loads.switch_mass, speed
+        ),
         "physics.solver_iterations": sized_iterations(design, loads, push if set_push is None else set_push),
     }

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from mechsim.design.materials import BRASS, ENAMEL, MATERIALS, STEEL
 from mechsim.machines import inputs
+from mechsim.machines.bearings import friction_under, in_bearings, on_slide
 from mechsim.machines.ladder.layout import Layout
 from mechsim.model import (
     QUARTER_TURN,
@@ -17,24 +18,32 @@ from mechsim.model import (
     around,
     box,
     crown,
+    fitted,
     mass_of,
     name_of,
     rod,
 )
 
-FIRST_LUG = 5  # among an axis's shapes
 PIN_PLAY = 5  # hundredths of a pitch that a ladder's pin can ride up or down in its slot
 
 
 def axis(lay: Layout, j: int) -> Part:
-    """A square shaft with a stop lever, a handwheel and a lug for each further stop. At 90° it is active."""
+    """A square shaft with a stop lever and a handwheel. At 90° it is active.
+
+    It has a round collar for each saddle, and last among its shapes a lug for each further stop.
+    """
     u, thickness = lay.unit, lay.design.axis.thickness
     material, square = MATERIALS[lay.design.axis.material], around(0, thickness)
+    saddles = [lay.support_y(i, stop=False) for i in lay.saddle_rows]
     lug = -lay.side * thickness / 2, -lay.side * (0.75 * thickness + 8 * u)
     shapes = (
-        box(square, (lay.foot_y + 5 * u, lay.head_y - 5 * u), square, material, collides=True),
-        rod("y", (0, lay.foot_y - u, 0), 0.8 * thickness, 12 * u, material),
-        rod("y", (0, lay.head_y + 10 * u, 0), 0.8 * thickness, 30 * u, material),
+        *fitted(
+            "axis",
+            box(square, (lay.foot_y + 5 * u, lay.head_y - 5 * u), square, material, collides=True),
+            rod("y", (0, lay.foot_y - u, 0), lay.journal, 12 * u, material),
+            rod("y", (0, lay.head_y + 10 * u, 0), lay.journal, 30 * u, material),
+            *(rod("y", (0, (y + to) / 2, 0), lay.collar, to - y, material) for y, to in saddles),
+        ),
         box(
             (-lay.side * 4 * u, lay.side * 26 * u),
             around(lay.head_y + 9 * u, 5 * u),
@@ -42,10 +51,20 @@ def axis(lay: Layout, j: int) -> Part:
             material,
         ),
         rod("y", (0, lay.head_y + 20 * u, 0), 40 * u, 8 * u, material),
-        *(box(lug, around(lay.y(i - 0.5), 5 * u), square, material) for i in lay.stop_rows),
+        *(box(lug, lay.support_y(i, stop=True), square, material) for i in lay.stop_rows),
     )
     joint = Joint("revolute", (0.0, lay.side, 0.0), upper=QUARTER_TURN)
-    return Part("axis", None, j, shapes, (lay.x(j), 0, lay.axis_z), joint)
+    return carrying_segments(lay, Part("axis", None, j, shapes, (lay.x(j), 0, lay.axis_z), joint))
+
+
+def carrying_segments(lay: Layout, axis: Part, carried: float = 0.0) -> Part:
+    """An axis in its bearings, with the weight of its segments and of `carried` kilograms more.
+
+    Each saddle bears as much as the two ends do together.
+    """
+    saddles, each = len(lay.saddle_rows), mass_of(segment(lay, 0, 0, False).shapes).kilograms
+    diameter = (lay.journal + saddles * lay.collar) / (1 + saddles)
+    return in_bearings(lay.design, axis, diameter / 2, lay.rows * each + carried)
 
 
 def segment(lay: Layout, i: int, j: int, bit: bool) -> Part:
@@ -75,12 +94,11 @@ def input_slider(lay: Layout, j: int) -> Part:
 def ladder(lay: Layout, i: int) -> list[Part]:
     """The pusher slides along x. Its pin rides in an upright slot, so only the wheels carry the ladder."""
     u, d = lay.unit, lay.design.ladder
+    across, floor = around(0, min(14 * u, 0.9 * d.width)), -10 * u
+    cheek, top = lay.axle / 2 + 1.6 * u, min(10 * u, lay.design.axis.drop)
     pusher_shapes = (
-        box((-14 * u, 4 * u), around(0, 14 * u), (3 * u - lay.ladder_z, -d.thickness), ENAMEL),
-        *(
-            box(around(x, 3 * u), around(0, 14 * u), (-d.thickness, 10 * u), ENAMEL)
-            for x in (-3.6 * u, 3.6 * u)
-        ),
+        box((-14 * u, 4 * u), across, (3 * u - lay.ladder_z, floor), ENAMEL),
+        *(box(around(x, 3 * u), across, (floor, top), ENAMEL) for x in (-cheek, cheek)),
     )
     pusher = Part(
         "pusher",
@@ -91,29 +109,24 @@ def ladder(lay: Layout, i: int) -> list[Part]:
         Joint("prismatic", X, 0, lay.stroke),
         alias="ladder",  # they move as one
     )
-    pin_shapes = (rod("y", (0, 0, 0), 4 * u, d.width, STEEL),)
-    pin = Part(
-        "pin",
-        i,
-        None,
-        pin_shapes,
-        joint=Joint("prismatic", Z, -PIN_PLAY * u, PIN_PLAY * u),
-        parent=pusher.name,
-    )
-    frame = Part("ladder", i, None, _ladder_shapes(lay), joint=Joint("continuous", Y), parent=pin.name)
-
-    wheels = _wheel_shapes(lay)
-    mass = mass_of((*pin_shapes, *frame.shapes)).kilograms / len(lay.axles) + mass_of(wheels).kilograms
-    bearing = Joint(
-        "continuous", Y, friction=d.rolling_resistance * lay.design.physics.gravity * mass * d.wheel_radius
-    )
+    pin_shapes = (rod("y", (0, 0, 0), lay.axle, d.width, STEEL),)
+    frame_shapes, wheels = _ladder_shapes(lay), _wheel_shapes(lay)
+    rolling = mass_of((*pin_shapes, *frame_shapes)).kilograms + len(lay.axles) * mass_of(wheels).kilograms
+    resistance = d.rolling_resistance * lay.design.physics.gravity * rolling
+    # While the ladder rolls, that resistance presses the pin against the side of its slot.
+    rubbing = friction_under(lay.design, d.rolling_resistance * rolling)
+    slot = Joint("prismatic", Z, -PIN_PLAY * u, PIN_PLAY * u, bearing=rubbing)
+    pin = Part("pin", i, None, pin_shapes, joint=slot, parent=pusher.name)
+    pivot = Joint("continuous", Y, bearing=rubbing * lay.axle / 2)
+    frame = Part("ladder", i, None, frame_shapes, joint=pivot, parent=pin.name)
+    bearing = Joint("continuous", Y, bearing=resistance / len(lay.axles) * d.wheel_radius)
     names = [
         ("rear_wheels", None),
         *(("middle_wheels", n) for n in range(len(lay.axles) - 2)),
         ("front_wheels", None),
     ]
     return [
-        pusher,
+        on_slide(lay.design, pusher),
         pin,
         frame,
         *(
@@ -160,7 +173,13 @@ def _ladder_shapes(lay: Layout) -> tuple[Shape, ...]:
     return (
         *(box(x, around(0, d.width), height, material, collides=True) for x in rungs),
         *(box((-5 * lay.unit, front), y, height, material, collides=True) for y in arms),
-        box((front, lay.nose_x - lay.tail_x), around(0, 12 * lay.unit), height, material, collides=True),
+        box(
+            (front, lay.nose_x - lay.tail_x),
+            around(0, min(12 * lay.unit, d.width)),
+            height,
+            material,
+            collides=True,
+        ),
     )
 
 
@@ -169,14 +188,14 @@ def _wheel_shapes(lay: Layout) -> tuple[Shape, ...]:
     hubs = [(0.0, side * lay.wheel_offset, 0.0) for side in (-1, 1)]
     face = lay.wheel_offset + lay.wheel_width / 2
     return (
-        rod("y", (0, 0, 0), 4 * lay.unit, 2 * face + 2 * lay.unit, STEEL),
+        rod("y", (0, 0, 0), lay.axle, 2 * face + 2 * lay.unit, STEEL),
         *(rod("y", hub, diameter, lay.wheel_width, material) for hub in hubs),
         crown(
             hubs[0], diameter, material
         ),  # its slide keeps a ladder from rolling over, so one bears for both
         # A bar across each face shows the wheel turning.
         *(
-            box(around(0, 0.8 * diameter), around(y, lay.unit), around(0, 3 * lay.unit), BRASS)
+            box(around(0, 0.8 * diameter), around(y, lay.unit), around(0, 0.75 * lay.axle), BRASS)
             for y in (-face, face)
         ),
     )
@@ -200,4 +219,4 @@ def reset_bar(lay: Layout) -> Part:
     height = around(0, lay.design.ladder.thickness)
     shapes = (box((0, 8 * lay.unit), (lay.foot_y, lay.head_y), height, material, collides=True),)
     joint = Joint("prismatic", (-1.0, 0.0, 0.0), upper=lay.reset_travel)
-    return Part("reset_bar", None, None, shapes, (lay.reset_x, 0, lay.ladder_z), joint)
+    return on_slide(lay.design, Part("reset_bar", None, None, shapes, (lay.reset_x, 0, lay.ladder_z), joint))

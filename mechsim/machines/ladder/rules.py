@@ -8,52 +8,10 @@ from mechsim.machines.hinges import Hinge
 from mechsim.machines.ladder.layout import Layout
 from mechsim.machines.ladder.loads import Loads, sinking
 from mechsim.machines.processor import SETTLED
-from mechsim.machines.rig import IN_PLACE
 from mechsim.model import QUARTER_TURN
 
 _STEP_SAFETY, _OVERLAP_SAFETY = 1.25, 2.0
 _COASTING = 0.8  # the share of a part's momentum that a rule counts on
-
-
-def lowest_point(lay: Layout) -> float:
-    """How far below its centre line an axis with no standing segment can reach."""
-    segment = lay.design.segment
-    # A folded segment may dip through its detent, on an axis that is not quite at its stop.
-    dip = segment.length * min(segment.detent, IN_PLACE * QUARTER_TURN) + IN_PLACE * lay.segment_top
-    return max(lay.design.axis.thickness / math.sqrt(2), segment.width / 2 + dip)
-
-
-def clearance_rules(lay: Layout) -> list[Rule]:
-    d = lay.design
-    folded_radius = max(math.hypot(d.segment.width / 2, lay.segment_top), d.axis.thickness / math.sqrt(2))
-    along_axis = math.hypot(d.segment.length, d.segment.width / 2) + d.segment.width / math.sqrt(2)
-    widest = max(lay.swing_radius, folded_radius)
-    return [
-        Rule(
-            "swing-clearance", math.hypot(lay.rung_gap, lay.rung_depth) - widest, ">", 0, "m",
-            "a turning segment strikes a rung, and its axis stalls",
-        ),
-        Rule(
-            "blocking-depth", d.segment.length - lay.rung_depth, ">", 0, "m",
-            "ladders pass under the hanging segments, and 1s read as 0",
-        ),
-        Rule(
-            "head-clearance", lay.rung_depth - lowest_point(lay), ">", 0, "m",
-            "rungs strike the shafts and the folded segments, and 0s read as 1",
-        ),
-        Rule(
-            "arm-clearance", d.ladder.width / 2 + lay.hinge_offset - d.segment.width / 2, ">", 0, "m",
-            "a turning segment lands on a ladder's arm",
-        ),
-        Rule(
-            "segment-spacing", lay.pitch - max(lay.swing_radius + folded_radius, along_axis), ">", 0, "m",
-            "a segment strikes its neighbour or the next axis",
-        ),
-        Rule(
-            "lane-clearance", lay.pitch - 2 * lay.wheel_offset - lay.wheel_width - 2 * lay.unit, ">", 0, "m",
-            "the wheels of neighbouring ladders would overlap, which the simulation does not model",
-        ),
-    ]  # fmt: skip
 
 
 def hinge_of(design: Design, loads: Loads) -> Hinge:
@@ -62,6 +20,11 @@ def hinge_of(design: Design, loads: Loads) -> Hinge:
     return Hinge(
         hold, segment.detent, loads.droop_torque * mass, loads.hinge_inertia * mass, loads.hinge_lever * mass
     )
+
+
+def axis_friction(design: Design, loads: Loads) -> float:
+    """In N m, as built."""
+    return loads.axis_friction * design.physics.bearing_scale
 
 
 def holding_rules(design: Design, loads: Loads, jolt: float) -> list[Rule]:
@@ -91,7 +54,7 @@ def driven_jolt(lay: Layout, design: Design, loads: Loads, turn: Drive, impact: 
     weight = min(
         loads.hanging_torque * design.axis.self_locking + loads.axis_torque * stretch / 2, loads.axis_torque
     )
-    braking = (turn.effort / mass - weight) / loads.axis_inertia
+    braking = ((turn.effort - axis_friction(design, loads)) / mass - weight) / loads.axis_inertia
     eased = hinge.eased(
         turn, QUARTER_TURN, braking, (turn.effort / mass + loads.axis_torque) / loads.folded_inertia
     )
@@ -108,15 +71,19 @@ def impact_speed(lay: Layout, design: Design, loads: Loads) -> float:
     return min(design.ladder.speed, math.sqrt(2 * acceleration * lay.blocked_travel))
 
 
-def lock_rule(lay: Layout, design: Design, loads: Loads, torque: float, push: float, impact: float) -> Rule:
-    """`torque` holds an active axis against ladders with this push, which meet it at the speed `impact`."""
-    needed, depth = 0.0, lay.rung_depth
-    if not design.axis.self_locking and design.segment.length > depth > 0:
-        # They must be stopped before they reach their switches, or the tips of the segments.
-        tip = math.sqrt(design.segment.length**2 - depth**2)
-        room = min(lay.free_travel - lay.blocked_travel, _COASTING * tip)
-        energy = push * room + loads.ladder_inertia * design.physics.mass_scale * impact**2 / 2
-        needed = lay.rows * max(energy / math.atan(room / depth), push * (depth + design.ladder.thickness))
+def locking_torque(lay: Layout, design: Design, loads: Loads, push: float, impact: float) -> float:
+    """What holds an active axis against ladders with this push, which meet it at the speed `impact`."""
+    depth = lay.rung_depth
+    if design.axis.self_locking or not design.segment.length > depth > 0:
+        return 0.0
+    # They must be stopped before they reach their switches, or the tips of the segments.
+    tip = math.sqrt(design.segment.length**2 - depth**2)
+    room = min(lay.free_travel - lay.blocked_travel, _COASTING * tip)
+    energy = push * room + loads.ladder_inertia * design.physics.mass_scale * impact**2 / 2
+    return lay.rows * max(energy / math.atan(room / depth), push * (depth + design.ladder.thickness))
+
+
+def lock_rule(torque: float, needed: float) -> Rule:
     return Rule(
         "axis-lock", torque, ">", needed, "N m",
         "blocked ladders drive an axis back from its stop, and 1s read as 0",
@@ -137,18 +104,20 @@ def throwing_force(hold: float, throw: float, run: float, mover: float, moved: f
 def drive_rules(lay: Layout, design: Design, loads: Loads) -> list[Rule]:
     mass, friction, switch = design.physics.mass_scale, design.physics.friction_scale, design.switch
     torque, push = value_of(design, "axis.torque"), value_of(design, "ladder.push_force")
+    locking = locking_torque(lay, design, loads, push, impact_speed(lay, design, loads))
+    rubbing, rolling = axis_friction(design, loads), loads.rolling_force * design.physics.bearing_scale
     throwing = throwing_force(
         switch.hold_force * friction, switch.throw, lay.free_travel,
         loads.ladder_mass * mass, loads.switch_mass * mass, design.ladder.speed,
     )  # fmt: skip
     return [
         effort_rule(
-            "axis-drive", torque, loads.axis_torque * mass, "N m",
+            "axis-drive", torque, loads.axis_torque * mass + rubbing, "N m",
             "an axis full of 1s cannot lift them, and stays active",
         ),
-        lock_rule(lay, design, loads, torque, push, impact_speed(lay, design, loads)),
+        lock_rule(torque, locking + rubbing if locking else 0.0),
         effort_rule(
-            "ladder-push", push, loads.rolling_force * friction + throwing, "N",
+            "ladder-push", push, rolling + throwing, "N",
             "a free ladder stops before it has thrown its switch, and 0s read as 1",
         ),
     ]  # fmt: skip
@@ -166,9 +135,10 @@ def reset_rule(lay: Layout, design: Design, loads: Loads, slope: float = 0.0) ->
         lay.rows * loads.switch_mass * mass,
         design.ladder.speed,
     )
+    rubbing = loads.bar_friction * design.physics.bearing_scale
     climbing = loads.bar_mass * mass * design.physics.gravity * math.sin(slope)
     return effort_rule(
-        "switch-reset", value_of(design, "switch.reset_force"), max(throwing, climbing), "N",
+        "switch-reset", value_of(design, "switch.reset_force"), rubbing + max(throwing, climbing), "N",
         "the reset bar stalls, and switches stay at 0",
     )  # fmt: skip
 

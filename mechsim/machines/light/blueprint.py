@@ -75,7 +75,8 @@ class LightBlueprint(Blueprint):
             shutter.moment_about(X) * mass,
             lever,
         )
-        lifting = drives["wall"].effort / (self.wall_mass * mass) - physics.gravity
+        load = self.wall_mass * mass * physics.gravity + self._guide_friction * physics.bearing_scale
+        lifting = (drives["wall"].effort - load) / (self.wall_mass * mass)
         share, tie = shares(lay), 1e-9  # a detector that gets just its threshold sees the beam
         return [
             Rule(
@@ -98,7 +99,7 @@ class LightBlueprint(Blueprint):
             hand_rule(drives["shutter"], hinge.hold + hinge.weight),
             inputs.drive_rule(drives["input"], inputs.FRICTION * friction),
             effort_rule(
-                "wall-lift", drives["wall"].effort, self.wall_mass * mass * physics.gravity, "N",
+                "wall-lift", drives["wall"].effort, load, "N",
                 "walls sink and stay active, and 0s read as 1",
             ),
             *self._rules_of_size(),
@@ -164,12 +165,14 @@ class LightBlueprint(Blueprint):
     def _lay_out(self, design: Design) -> None:
         self.layout = lay = Layout(design, *self.shape)
         self._shutter = mass_of(parts.shutter(lay, 0, 0, False).shapes)
-        self.wall_mass = mass_of(parts.wall(lay, 0).shapes).kilograms + lay.rows * self._shutter.kilograms
+        wall = parts.wall(lay, 0)
+        self._guide_friction = wall.joint.bearing
+        self.wall_mass = mass_of(wall.shapes).kilograms + lay.rows * self._shutter.kilograms
 
     def _sizes(self, design: Design) -> dict[str, float]:
-        weight = self.wall_mass * design.physics.gravity
+        load = self.wall_mass * design.physics.gravity + self._guide_friction
         return {
-            "light.wall_force": sized_effort(weight, self.wall_mass, design.light.wall_speed),
+            "light.wall_force": sized_effort(load, self.wall_mass, design.light.wall_speed),
             "physics.solver_iterations": LEAST_ITERATIONS,
         }
 

@@ -34,6 +34,11 @@ class Layout(Grid):
         return self.z(0) + 1.5 * self.section
 
     @property
+    def gantry_z(self) -> float:
+        """The underside of the beam that carries the inputs. It clears the top row's open shutters."""
+        return self.top + self.shutter_diameter / 2 + self.unit
+
+    @property
     def wall_width(self) -> float:
         return 60 * self.unit
 

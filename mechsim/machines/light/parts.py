@@ -2,8 +2,22 @@
 
 from mechsim.design.materials import ALUMINIUM, ENAMEL, MATERIALS, PLYWOOD, STEEL
 from mechsim.machines import inputs
+from mechsim.machines.bearings import on_slide
 from mechsim.machines.light.layout import Layout
-from mechsim.model import QUARTER_TURN, Holes, Joint, Part, Shape, X, around, box, name_of, rod
+from mechsim.model import (
+    QUARTER_TURN,
+    Holes,
+    Joint,
+    Part,
+    Shape,
+    X,
+    around,
+    box,
+    fitted,
+    mass_of,
+    name_of,
+    rod,
+)
 
 
 def wall(lay: Layout, j: int) -> Part:
@@ -14,7 +28,10 @@ def wall(lay: Layout, j: int) -> Part:
         "pierced", size, (0, 0, -height / 2), MATERIALS[lay.design.light.material], collides=True, holes=holes
     )
     joint = Joint("prismatic", (0.0, 0.0, -1.0), upper=lay.section)
-    return Part("wall", None, j, (plate,), (lay.x(j), 0, lay.top), joint)
+    part = Part("wall", None, j, (*fitted("shutter", plate),), (lay.x(j), 0, lay.top), joint)
+    lying = on_slide(lay.design, part, lay.rows * mass_of(shutter(lay, 0, 0, False).shapes).kilograms)
+    # It is lifted by the edge that runs in its guide, so its weight presses both ends of that edge sideways.
+    return part.with_joint(bearing=lying.joint.bearing * lay.wall_width / height)
 
 
 def shutter(lay: Layout, i: int, j: int, bit: bool) -> Part:
@@ -24,7 +41,7 @@ def shutter(lay: Layout, i: int, j: int, bit: bool) -> Part:
     shapes = (
         rod("x", (0, -arm, 0), lay.shutter_diameter, 2 * u, material)._replace(collides=True),
         box(around(0, 2 * u), (-arm / 2, 3 * u), around(0, 6 * u), material),
-        rod("x", (0, 0, 0), 4 * u, 4 * u, STEEL),
+        *fitted("shutter", rod("x", (0, 0, 0), 4 * u, 4 * u, STEEL)),
     )
     pivot = -lay.wall_thickness / 2 - 1.5 * u, 0, lay.z(i) + lay.section + arm - lay.top
     joint = Joint("revolute", X, 0, QUARTER_TURN, light.hold_torque, QUARTER_TURN * bit, detent=light.detent)
@@ -32,7 +49,7 @@ def shutter(lay: Layout, i: int, j: int, bit: bool) -> Part:
 
 
 def input_slider(lay: Layout, j: int) -> Part:
-    return inputs.slider(lay.unit, j, (lay.x(j), -16 * lay.unit, lay.top + 18 * lay.unit))
+    return inputs.slider(lay.unit, j, (lay.x(j), -16 * lay.unit, lay.gantry_z + 8 * lay.unit))
 
 
 def lamp(lay: Layout, i: int) -> Part:
@@ -54,7 +71,7 @@ def covered(lamp: Part) -> Part:
 
 def frame(lay: Layout) -> Part:
     """The board, a gantry that holds the lamps, inputs and detectors, and a guide behind each wall."""
-    u, top = lay.unit, lay.top + 10 * lay.unit
+    u, top = lay.unit, lay.gantry_z
     posts = around(lay.lamp_x - 30 * u, 12 * u), around(lay.detector_x + 30 * u, 12 * u)
     behind = lay.wall_width / 2, lay.wall_width / 2 + 6 * u
     shapes = (

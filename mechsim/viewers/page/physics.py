@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from mechsim.engines.base import SAME_GRAVITY, SEATING_SPEED, SERVO_GAIN, SLIPPING
-from mechsim.engines.mujoco.settling import settling_steps
+from mechsim.engines.base import PUSH_BACK, SAME_GRAVITY, SEATING_SPEED, SERVO_GAIN, SLIPPING
+from mechsim.engines.mujoco.elastic import settling_steps, usual_step
 from mechsim.errors import InputError
 from mechsim.machines import Blueprint
 from mechsim.machines.motion import ARRIVED
@@ -19,6 +19,7 @@ from mechsim.running.options import Options
 from mechsim.viewers.page.description import Json
 
 CONSTANTS = {
+    "PUSH_BACK": PUSH_BACK,
     "SAME_GRAVITY": SAME_GRAVITY,
     "SEATING_SPEED": SEATING_SPEED,
     "SERVO_GAIN": SERVO_GAIN,
@@ -46,7 +47,8 @@ def physics_of(options: Options, blueprint: Blueprint, model: Model) -> Json:
         "mjcf": to_mjcf("machine", simulated, pairs_that_can_touch(simulated)),
         "iterations": model.solver_iterations,
         "sleeps": not level.slope,
-        "settling": settling_steps(model.timestep) if model.elastic else [],
+        "step": usual_step(model)._asdict(),
+        "settling": [step._asdict() for step in settling_steps(model)] if model.elastic else [],
         "tilt": tilt,
         "beams": blueprint.beams() or None,
         "drives": {kind: drive._asdict() for kind, drive in cycle.drives.items()},

@@ -88,12 +88,15 @@ export interface MachineSpec {
 
 export type Drive = { effort: number; speed: number; ramp: number };
 
+export type Step = { seconds: number; margin: number; weight: number };
+
 export interface Physics {
   mjcf: string;
   iterations: number;
   sleeps: boolean;
   /** Elastic parts take up their weight in these steps. Rigid ones have none. */
-  settling: [seconds: number, share: number][];
+  step: Step;
+  settling: Step[];
   tilt: { bed: string; gravity: number; moment: Vec3; shifts: Record<string, Vec3> } | null;
   beams: { threshold: number; ends: [Vec3, Vec3][]; rays: Vec3[] } | null;
   drives: Record<string, Drive>;
@@ -173,7 +176,7 @@ interface PageData {
 }
 
 export const data: PageData = JSON.parse(document.getElementById("data")?.textContent ?? "");
-export const { ARRIVED, IN_PLACE, READABLE, SAME_GRAVITY, SEATING_SPEED, SERVO_GAIN, SLIPPING } =
+export const { ARRIVED, IN_PLACE, PUSH_BACK, READABLE, SAME_GRAVITY, SEATING_SPEED, SERVO_GAIN, SLIPPING } =
   data.constants;
 
 export function unpack(text: string): Response {

@@ -4,7 +4,7 @@ import start, { type MainModule, type MjData, type MjModel } from "@mujoco/mujoc
 import wasm from "@mujoco/mujoco/mujoco.wasm";
 import { Vector3 } from "three";
 import { clamp } from "../bits";
-import { data, type Physics, SAME_GRAVITY, SEATING_SPEED, SERVO_GAIN, SLIPPING, unpack } from "../data";
+import { data, type Physics, PUSH_BACK, type Step, SAME_GRAVITY, SEATING_SPEED, SERVO_GAIN, SLIPPING, unpack } from "../data";
 import type { Machine, Part } from "../machine";
 
 const NUDGE = 1e-200; // any outside force keeps an assembly awake
@@ -106,7 +106,7 @@ export class Engine {
     if (joint) this.aim(joint, false, joint.friction, this.position(part), SEATING_SPEED);
   }
 
-  step(timestep = this.timestep, weight = 1): void {
+  step({ seconds: timestep, weight } = this.physics.step): void {
     const { m, d, physics } = this;
     this.tilt(weight);
     mj.mj_step1(m, d);
@@ -122,6 +122,13 @@ export class Engine {
       const wanted = clamp(((target - qpos[id]) * SERVO_GAIN) / timestep, -speed, speed);
       efc_aref[ne + row] = (wanted - qvel[id]) / timestep;
     });
+    if (physics.settling.length) {
+      const { efc_pos, efc_vel, nefc } = d;
+      for (let row = ne + nf; row < nefc; row++) {
+        const closing = -Math.max(efc_pos[row], PUSH_BACK * efc_pos[row]) / timestep;
+        efc_aref[row] = (closing - efc_vel[row]) / timestep;
+      }
+    }
     const finish = physics.settling.length
       ? [mj.mj_fwdConstraint, mj.mj_checkAcc, mj.mj_Euler]
       : [mj.mj_step2];
@@ -136,13 +143,15 @@ export class Engine {
   /** Let elastic parts, which are built straight, take up their weight. */
   settle(): void {
     const full: number[] = Array.from(this.m.opt.gravity);
-    for (const [timestep, share] of this.physics.settling) {
-      this.m.opt.timestep = timestep;
-      this.m.opt.gravity.set(full.map((g) => g * share));
+    for (const step of this.physics.settling) {
+      this.configure(step);
+      this.m.opt.gravity.set(full.map((g) => g * step.weight));
       this.lean = Number.POSITIVE_INFINITY;
       this.countStill(WIDE_AWAKE);
-      this.step(timestep, share);
+      this.step(step);
+      this.d.qvel.fill(0);
     }
+    this.configure(this.physics.step);
   }
 
   /** What stands still may sleep. A part that is stopped short may not, as it would lose its contacts. */
@@ -181,6 +190,11 @@ export class Engine {
   close(): void {
     this.d.delete();
     this.m.delete();
+  }
+
+  private configure({ seconds, margin }: Step): void {
+    this.m.opt.timestep = seconds;
+    for (const margins of [this.m.pair_margin, this.m.jnt_margin, this.m.tendon_margin]) margins.fill(margin);
   }
 
   private aim(joint: Joint, driven: boolean, effort: number, target: number, speed: number): void {

@@ -26,35 +26,36 @@ class Solids:
     def part(self, index):
         return self.model.parts[self.owners[index]]
 
-    def meeting(self, joints, *, within_bodies=False):
-        """The pairs of shapes that share some volume, with the joints at these positions."""
+    def meeting(self, joints, wanted=True):
+        """The `wanted` pairs of shapes that share some volume, with the joints at these positions."""
         positions, rotations = (values[self.owners] for values in self.skeleton.poses(joints))
         centres, turns = positions + np.einsum("sij,sj->si", rotations, self.centres), rotations @ self.turns
-        near = np.triu(np.ones((len(centres),) * 2, dtype=bool), 1)
-        if not within_bodies:
-            near &= self.bodies[:, None] != self.bodies
-        for axis in rotations[self.skeleton.index["frame"] == self.owners][0].T:
+        one, other = np.nonzero(np.triu(np.broadcast_to(wanted, (len(centres),) * 2), 1))
+        for axis in rotations[self.skeleton.index["frame"] == self.owners][0].T[[1, 0, 2]]:
             along, half = centres @ axis, (np.abs(axis @ turns) * self.sizes).sum(axis=1) / 2
-            near &= np.abs(along[:, None] - along) < half[:, None] + half
-        placed = {
-            n: self._solid(n).transform(np.c_[turns[n], centres[n]]) for n in np.unique(np.argwhere(near))
-        }
-        return [(a, b) for a, b in np.argwhere(near).tolist() if (placed[a] ^ placed[b]).volume() > 1e-15]
+            near = np.abs(along[one] - along[other]) < half[one] + half[other]
+            one, other = one[near], other[near]
+        placed = {n: self._solid(n).transform(np.c_[turns[n], centres[n]]) for n in {*one, *other}}
+        pairs = zip(one.tolist(), other.tolist(), strict=True)
+        return [(a, b) for a, b in pairs if (placed[a] ^ placed[b]).volume() > 1e-15]
 
-    def is_journal(self, index):
-        """Whether a shape is a thin rod on the axis about which its part turns."""
-        shape, joint = self.shapes[index], self.part(index).joint
-        on_axis = np.allclose(np.cross([self.turns[index][:, 2], shape.centre], joint.axis), 0)
-        return (
-            shape.form == "cylinder"
-            and joint.type != "prismatic"
-            and on_axis
-            and shape.size[0] < shape.size[2]
-        )
+    def overlaps(self, poses):
+        """Each pair of shapes that passes through each other in any of these poses, but at a declared fit."""
+        fits = np.array([shape.fit for shape in self.shapes])
+        left = (self.bodies[:, None] != self.bodies) & ((fits[:, None] != fits) | (fits == ""))
+        before = np.nan
+        for joints in poses:
+            moved = {part.name for part, on in zip(self.model.parts, joints != before, strict=True) if on}
+            moved |= {part.name for part in self.model.carried_by(moved)}
+            some = np.array([part.name in moved for part in self.model.parts])[self.owners]
+            for pair in self.meeting(joints, left & (some[:, None] | some)):
+                left[pair] = False
+                yield pair
+            before = joints
 
     def loose_parts(self):
         """The parts with a shape that no chain of touching shapes joins to the ground."""
-        graph = nx.Graph(self.meeting(self.skeleton.starts, within_bodies=True))
+        graph = nx.Graph(self.meeting(self.skeleton.starts))
         graph.add_nodes_from(range(len(self.shapes)))
         lowest = [
             shape.centre[2] - shape.size[2] / 2
@@ -67,7 +68,7 @@ class Solids:
 
     def _solid(self, index):
         size = self.sizes[index]
-        if (form := self.shapes[index].form) == "box":
+        if (form := self.shapes[index].form) in ("box", "pierced"):
             return Manifold.cube(size, center=True)
         if form == "sphere":
             return Manifold.sphere(size[0] / 2, 16)

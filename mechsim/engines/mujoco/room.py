@@ -1,0 +1,30 @@
+"""Notices when parts are about to leave the room that culling allowed them."""
+
+import mujoco as mj
+import numpy as np
+
+from mechsim.model import Floats, Model
+from mechsim.model.culling import overrunning
+
+_SHARE = 0.5  # of the room, for a part's origin: its shapes reach farther
+_GROWTH = 4
+
+
+class Room:
+    def __init__(self, model: Model, compiled: mj.MjModel) -> None:
+        names, (low, high) = overrunning(model)
+        bodies = np.array([mj.mj_name2id(compiled, mj.mjtObj.mjOBJ_BODY, name) for name in names], dtype=int)
+        self._places = (3 * bodies[:, None] + np.arange(3)).ravel()
+        self._middles, self._halves = ((high + low) / 2).ravel(), ((high - low) / 2).ravel()
+        self._most = max((max(overrun) for _, overrun in model.overrun), default=0.0)
+        self.metres = model.room
+
+    def grows(self, origins: Floats) -> bool:
+        """Whether bodies at these places need more room than they had. If so, they now have it."""
+        if self.metres >= self._most:
+            return False
+        strayed = (np.abs(origins.take(self._places) - self._middles) - self._halves).max()
+        if strayed < _SHARE * self.metres:
+            return False
+        self.metres = _GROWTH * strayed / _SHARE
+        return True
