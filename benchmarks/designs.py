@@ -53,33 +53,45 @@ def fitting_lengths(rng, machine, shape):
             pass
 
 
-def sound_design(rng, machine, shape):
-    """The settings of a design that keeps every rule that rigid parts can break."""
+def sound_design(rng, machine, shape, parts="rigid"):
+    """The settings of a design that keeps every rule that such parts can break."""
     while True:
         lengths = fitting_lengths(rng, machine, shape)
         for _ in range(1 if machine == "light" else 20):
             try:
                 settings = any_design(rng, machine, shape, lengths)
-                chosen = Options.of(machine=machine, settings=settings)
+                chosen = Options.of(machine=machine, settings=settings, parts=parts)
                 if not chosen.broken_rules(chosen.blueprint(shape)):
                     return settings
             except InputError:
                 break
 
 
-def sound_case(seed, machine, columns, size=0):
+def sound_case(seed, machine, columns, sizes=(), parts="rigid"):
     """A, B and a sound design. One column of A has all the 1s that leave it a 0, and so jolts that 0 most.
 
-    With a `size`, A is filled up to that many rows and columns, and the last column of B turns every axis.
+    With `sizes`, A is a square between the least and the most of them.
     """
     rng = np.random.default_rng(seed)
+    a, b = (
+        square_pair(rng, rng.integers(min(sizes), max(sizes) + 1), columns)
+        if sizes
+        else small_pair(rng, columns)
+    )
+    return a, b, sound_design(rng, machine, (*a.shape, columns), parts)
+
+
+def small_pair(rng, columns):
     a = rng.random((rng.integers(2, 4), 2)) < 0.5
     a[:, 0] = np.arange(len(a)) > 0
-    if size:
-        a = np.block([[a, rng.random((len(a), size - 2)) < 0.3], [rng.random((size - len(a), size)) < 0.3]])
-    settings = sound_design(rng, machine, (*a.shape, columns))
-    b = np.hstack([[[1, 0, 1, 0], [0, 1, 1, 0]], rng.random((2, columns)) < 0.5])[:, :columns]
-    if size:
-        b = np.vstack([b, rng.random((size - 2, columns)) < 0.4])
-        b[:, -1] = True
-    return a, b, settings
+    return a, np.hstack([[[1, 0, 1, 0], [0, 1, 1, 0]], rng.random((2, columns)) < 0.5])[:, :columns] > 0
+
+
+def square_pair(rng, size, columns):
+    """B turns the full axis alone, then all the others, and then every one.
+
+    A row has at most one other 1, so that no segment can make up for another that lets its ladder by.
+    """
+    a = rng.permutation(np.eye(size, dtype=bool)) & (rng.random((size, 1)) < 0.8)
+    a[:, 0] = first = np.arange(size) > 0
+    return a, np.c_[~first, first, first | ~first, rng.random((size, columns)) < 0.5][:, :columns]

@@ -3,6 +3,7 @@
 python benchmarks/soundness.py SUITE [--machine NAME]... [--engine mujoco]
 
 designs    random designs that keep every rule: none may give a wrong bit, a droop or a stall
+overlaps   random designs that keep every rule: no part may pass through another in the cycle
 edges      for each rule, how far past its edge the machine starts to fail
 endurance  each preset for 2,000 columns, at its timestep and at a quarter of it
 """
@@ -14,7 +15,9 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 
 import numpy as np
-from designs import VALUES, sound_case
+from designs import VALUES, sound_case, sound_design
+from poses import poses
+from solids import Solids
 
 import mechsim
 from mechsim import bundle
@@ -53,6 +56,7 @@ EDGES = {
         ("bar-drive", "comb.bar_force", -1, FULL, {}),
         ("bed-drive", "comb.bed_torque", -1, ~FULL, {}),
         ("tilt-push", "comb.tilt", -1, ONE_FOLDED, {}),
+        ("fork-clutch", "comb.fork_clutch", -1, FULL, {}),
         ("tilt-home", "comb.back_tilt", -1, ONE_FOLDED, {}),
         ("switch-slope", "switch.hold_force", -1, FULL, {}),
     ],
@@ -73,6 +77,7 @@ EDGES = {
         ("wall-lift", "light.wall_force", -1, ONE_FOLDED, {}),
     ],
 }
+OVERLAP = 0.002  # of a pitch: the least that counts, since round shapes are compared as polygons
 STEP = 1.05  # between the values that are tried past an edge
 FARTHEST = 30  # of those steps
 
@@ -91,17 +96,35 @@ def mishap(a, b, **options):
 
 
 def try_design(args, machine, seed):
-    a, b, settings = sound_case(seed, machine, args.columns or 50, args.size)
-    found = mishap(a, b, machine=machine, engine=args.engine, settings=settings)
+    a, b, settings = sound_case(seed, machine, args.columns or 50, args.size, args.parts)
+    found = mishap(a, b, machine=machine, engine=args.engine, settings=settings, parts=args.parts)
     return found and f"seed {seed}: {found}"
 
 
-def designs(args, machine, run):
+def overlaps_of(blueprint, a, b):
+    """The pairs of kinds of part that pass through each other while the machine multiplies."""
+    model = blueprint.build(np.zeros_like(a))
+    solids = Solids(model, -OVERLAP / 2 * blueprint.design.frame.pitch)
+    pairs = solids.overlaps(poses(blueprint, model, a, b))
+    return {tuple(sorted(solids.part(shape).kind for shape in pair)) for pair in pairs}
+
+
+def try_overlaps(args, machine, seed):
+    """Each axis turns once with its neighbours and once without, and one ladder always gets through."""
+    rng, sizes = np.random.default_rng(seed), args.size or (1, 5)
+    shape = *rng.integers(min(sizes), max(sizes) + 1, 2).tolist(), 2
+    blueprint = Options.of(machine=machine, settings=sound_design(rng, machine, shape)).blueprint(shape)
+    a, vector = rng.random(shape[:2]) < 0.5, rng.random(shape[1]) < 0.5
+    a[0], a[1:][-1:] = False, True
+    b = np.tile(np.c_[vector, ~vector], 256)[:, : blueprint.tray or 2]
+    found = overlaps_of(blueprint, a, b)
+    return found and f"seed {seed}: {sorted(found)}"
+
+
+def each_design(trial, args, machine, run):
     count = args.count or (200 if args.engine == "mujoco" else 50)
     failures = 0
-    for failure in filter(
-        None, run(partial(try_design, args, machine), range(args.first, args.first + count))
-    ):
+    for failure in filter(None, run(partial(trial, args, machine), range(args.first, args.first + count))):
         failures += 1
         print(failure, flush=True)
     print(f"{machine}: {failures} of {count} sound designs failed", flush=True)
@@ -183,7 +206,12 @@ def endurance(args, machine, run):
     return total
 
 
-SUITES = {"designs": designs, "edges": edges, "endurance": endurance}
+SUITES = {
+    "designs": partial(each_design, try_design),
+    "overlaps": partial(each_design, try_overlaps),
+    "edges": edges,
+    "endurance": endurance,
+}
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
@@ -191,7 +219,10 @@ if __name__ == "__main__":
     parser.add_argument("--machine", action="append", choices=MACHINES)
     parser.add_argument("--engine", default="mujoco")
     parser.add_argument("--columns", type=int)
-    parser.add_argument("--size", type=int, default=0, help="of a square A, in place of a small one")
+    parser.add_argument("--parts", choices=("rigid", "elastic"), default="rigid")
+    parser.add_argument(
+        "--size", type=int, nargs="+", default=(), help="of a square A, or the least and the most"
+    )
     parser.add_argument("--count", type=int, help="how many designs")
     parser.add_argument("--first", type=int, default=0, help="the first design's seed")
     parser.add_argument("--jobs", type=int)

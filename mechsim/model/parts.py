@@ -28,6 +28,7 @@ class Joint(NamedTuple):
     bends: bool = False  # it stands for a part's own give: it has no stops, and its range serves only culling
     stiffness: float = 0.0
     damping: float = 0.0
+    spring_back: float = 0.0  # m or rad: thrown farther in one step, it could pass through what it touches
     bearing: float = 0.0  # more friction, from the weight on it as drawn; building adds that to `friction`
 
     @property
@@ -89,6 +90,10 @@ class Part(NamedTuple):
             and self.joint.friction > 0
             and (self.joint.type == "revolute" or self.slot is not None)
         )
+
+    @property
+    def is_hinged_entry(self) -> bool:
+        return self.moves and self.joint.type == "revolute" and None not in (self.row, self.column)
 
     def with_joint(self, **changes: Any) -> "Part":
         return self._replace(joint=self.joint._replace(**changes))

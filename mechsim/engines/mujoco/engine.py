@@ -7,10 +7,17 @@ from contextlib import AbstractContextManager
 
 import mujoco as mj
 import numpy as np
+from numpy.typing import NDArray
 
 from mechsim.engines.base import SAME_GRAVITY, SEATING_SPEED, SERVO_GAIN, SLIPPING, Contact, Gauge
 from mechsim.engines.globals import GlobalSettings
-from mechsim.engines.mujoco.elastic import Step, closing_speeds, settling_steps, usual_step
+from mechsim.engines.mujoco.elastic import (
+    Step,
+    closing_speeds,
+    guarded_step,
+    safe_accelerations,
+    settling_steps,
+)
 from mechsim.engines.mujoco.room import Room
 from mechsim.errors import SimulationError
 from mechsim.model import Model, Vec3
@@ -48,13 +55,15 @@ class MuJoCo:
         self._frictions = m.dof_frictionloss.copy()
         self._targets, self._speeds, self._efforts = (np.zeros(m.nv) for _ in range(3))
         self._driven = np.zeros(m.nv, dtype=bool)
-        self._slips_at = np.full(m.nv, np.inf)
+        self._slips_at, self._safe = np.full(m.nv, np.inf), np.full(m.nv, np.inf)
+        for name, acceleration in safe_accelerations(model).items():
+            self._safe[self._joints[name]] = acceleration
         self._lower, self._upper = m.jnt_range.T.copy()
         self._lower_rims, self._upper_rims = np.full(m.nv, -np.inf), np.full(m.nv, np.inf)  # of the detents
         self._has_detents = any(part.moves and part.joint.detent for part in model.parts)
         self._gravity: Vec3 = model.down
         self._pressing: dict[str, dict[str, list[Contact]]] = {}  # by kind and part, until the next step
-        self._configure(usual_step(model))
+        self._configure(Step(model.timestep))
         for part in model.parts:
             if part.moves and part.joint.friction:
                 self.release(part.name)
@@ -85,35 +94,24 @@ class MuJoCo:
 
     def step(self) -> None:
         try:
-            mj.mj_step1(self._m, self._d)
-            if self._room.grows(self._d.xpos):
-                self._widen()
-            m, d, timestep = self._m, self._d, self._step.seconds
-            positions, targets = self._positions, self._targets
-            if self.model.elastic:
-                self._prepare_discrete_step()
-            rows = slice(d.ne, d.ne + d.nf)  # one for each joint that is awake and has friction
-            joints = d.efc_id[rows].astype(np.intp)
-            wanted = np.minimum((targets - positions) * (SERVO_GAIN / timestep), self._speeds)
-            change = np.maximum(wanted, -self._speeds) - self._velocities
-            d.efc_aref[rows] = change[joints] / timestep
-            if self.model.elastic:
-                touches = slice(rows.stop, None)
-                d.efc_aref[touches] = (
-                    closing_speeds(d.efc_pos[touches], timestep) - d.efc_vel[touches]
-                ) / timestep
-                mj.mj_fwdConstraint(m, d)
-                mj.mj_checkAcc(m, d)
-                mj.mj_Euler(m, d)  # the solve has found the whole step, so this only takes it
+            joints = self._begin_step()
+            if not self.model.elastic:
+                mj.mj_step2(self._m, self._d)
             else:
-                mj.mj_step2(m, d)
+                if not self._step.margin and (np.abs(self._d.qacc) > self._safe).any():
+                    self._configure(guarded_step(self.model))
+                    joints = self._begin_step()
+                    self._configure(Step(self.model.timestep))
+                mj.mj_checkAcc(self._m, self._d)
+                mj.mj_Euler(self._m, self._d)  # the solve has found the whole step, so this only takes it
         except mj.FatalError as error:
             raise SimulationError(f"MuJoCo could not go on: {error}") from None
+        d, positions, targets = self._d, self._positions, self._targets
         if self._warnings.any():  # at once, before anything computes with what is no longer a number
             kind = int(self._warnings.argmax())
             text = mj.mju_warningText(kind, d.warning.lastinfo[kind])
             raise SimulationError(f"the simulation diverged: {text}")
-        self._efforts[joints] = d.efc_force[rows]
+        self._efforts[joints] = d.efc_force[d.ne : d.ne + d.nf]
         np.putmask(targets, np.abs(self._efforts) >= self._slips_at, positions)
         if self._has_detents:
             np.putmask(targets, positions < self._lower_rims, self._lower)
@@ -126,7 +124,7 @@ class MuJoCo:
             self._d.tree_asleep[self._d.tree_asleep < 0] = _WIDE_AWAKE
             self.step()
             self._velocities[:] = 0
-        self._configure(usual_step(self.model))
+        self._configure(Step(self.model.timestep))
         self.rest()
 
     def solve_finely(self, finely: bool) -> None:
@@ -195,11 +193,29 @@ class MuJoCo:
         self._configure(self._step)
         mj.mj_step1(m, d)
 
-    def _prepare_discrete_step(self) -> None:
-        """The discrete integrator aims its constraints just before it solves, so first run it unsolved."""
-        self._m.opt.iterations = 0
-        mj.mj_forwardSkip(self._m, self._d, mj.mjtStage.mjSTAGE_VEL, True)
-        self._m.opt.iterations = self.model.solver_iterations
+    def _begin_step(self) -> NDArray[np.intp]:
+        """Aim the drives and the friction, and return their joints. An elastic step is solved too."""
+        mj.mj_step1(self._m, self._d)
+        if self._room.grows(self._d.xpos):
+            self._widen()
+        m, d, timestep = self._m, self._d, self._step.seconds
+        if self.model.elastic:  # the discrete integrator aims its constraints only just before it solves
+            m.opt.iterations = 0
+            mj.mj_forwardSkip(m, d, mj.mjtStage.mjSTAGE_VEL, True)
+            m.opt.iterations = self.model.solver_iterations
+        rows = slice(d.ne, d.ne + d.nf)  # one for each joint that is awake and has friction
+        joints: NDArray[np.intp] = d.efc_id[rows].astype(np.intp)
+        wanted = np.minimum((self._targets - self._positions) * (SERVO_GAIN / timestep), self._speeds)
+        change = np.maximum(wanted, -self._speeds) - self._velocities
+        d.efc_aref[rows] = change[joints] / timestep
+        if self._step.margin:
+            touches = slice(rows.stop, None)
+            d.efc_aref[touches] = (
+                closing_speeds(d.efc_pos[touches], timestep) - d.efc_vel[touches]
+            ) / timestep
+        if self.model.elastic:
+            mj.mj_fwdConstraint(m, d)
+        return joints
 
     def _contacts_of(self, kind: str) -> dict[str, list[Contact]]:
         """What presses on each part of a kind."""

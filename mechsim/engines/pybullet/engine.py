@@ -228,8 +228,7 @@ class Bullet:
             pb.setCollisionFilterGroupMask(body, link, *self._bits.get(part.kind, (0, 0)), self._client)
             # Bullet multiplies the coefficients of two parts that touch. It solves both directions of their
             # friction at once and last of all, which drives a light hinged part away from where it is held.
-            on_a_hinge = part.parent is not None and part.moves and part.joint.type == "revolute"
-            friction = 0 if on_a_hinge or part.smooth else math.sqrt(self.model.friction)
+            friction = 0 if part.is_hinged_entry or part.smooth else math.sqrt(self.model.friction)
             pb.changeDynamics(body, link, lateralFriction=friction, physicsClientId=self._client)
 
     def _join(self, carrier: str) -> None:

@@ -65,8 +65,7 @@ class Bullet:
             self.links.setdefault(name, []).append((body, link))
             pb.setCollisionFilterGroupMask(body, link, *self.plan["filters"].get(joint["kind"], (0, 0)))
             # Bullet multiplies two parts' coefficients. Friction would fling a segment through its stop.
-            smooth = joint["smooth"] or (joint["hinged"] and joint["carried"])
-            friction = 0 if smooth else math.sqrt(self.plan["friction"])
+            friction = 0 if joint["smooth"] or joint["hinged"] else math.sqrt(self.plan["friction"])
             pb.changeDynamics(body, link, lateralFriction=friction)
 
     def couple(self, carrier: str) -> None:
@@ -104,6 +103,7 @@ class Bullet:
         joint, links = self.joints[name], self.links[name]
         effort = self.plan["drives"][name]["effort"] - joint["friction"]
         for link in links if effort > 0 else []:
+            self.anchors.get(link[0], {}).pop(link[1], None)
             pb.setJointMotorControl2(
                 *link,
                 pb.POSITION_CONTROL,
@@ -150,7 +150,7 @@ class Bullet:
         """Bullet's friction creeps. So hold each hinge, by no more than its friction, where it last stuck."""
         for body, hinges in self.anchors.items():
             for link, (angle, _, _, torque) in zip(
-                hinges, pb.getJointStates(body, list(hinges)), strict=True
+                hinges, pb.getJointStates(body, list(hinges)) or (), strict=True
             ):
                 joint, before = hinges[link]
                 lower, upper, friction = -joint["start"], joint["range"] - joint["start"], joint["friction"]

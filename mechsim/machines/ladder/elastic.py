@@ -130,11 +130,15 @@ def _axis(whole: Part, carried: list[Part], cuts: Cuts) -> Iterator[Part]:
     bounds = [lay.y(row - 0.5) for row in reversed(cuts.first_rows)]
     *others, head = cut_shapes(whole.shapes[:first_lug], 1, bounds)
     yield whole._replace(shapes=tuple(head))
-    twist = Joint("revolute", whole.joint.axis, -math.pi, math.pi, bends=True)
+    deepest = (lay.design.ladder.thickness + lay.design.segment.thickness) / 4
+    twist = Joint(
+        "revolute", whole.joint.axis, -math.pi, math.pi, bends=True, spring_back=deepest / cuts.bending.lever
+    )
     for n, shapes in enumerate(reversed(others)):
         piece = Part(whole.kind, None, whole.column, (), parent=whole.name)
         for motion, way in (("across", X), ("up", Z)):
-            yield (slide := piece._replace(piece=f"{motion}{n}", joint=Joint("prismatic", way, bends=True)))
+            joint = Joint("prismatic", way, bends=True, spring_back=deepest)
+            yield (slide := piece._replace(piece=f"{motion}{n}", joint=joint))
             piece = piece._replace(parent=slide.name)
         yield piece._replace(piece=f"twist{n}", shapes=tuple(shapes), joint=twist)
     for n, lug in enumerate(whole.shapes[first_lug:]):

@@ -44,7 +44,7 @@ class Layout(Grid):
 
     @cached_property
     def axle(self) -> float:
-        """The diameter of a ladder's axles and its pin. An axle hides under its rung, so no segment strikes it."""
+        """The diameter of a ladder's pin and axles. An axle hides under its rung, clear of the segments."""
         return min(4 * self.unit, self.design.ladder.thickness, self.design.ladder.wheel_radius)
 
     @cached_property

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from mechsim.engines.base import PUSH_BACK, SAME_GRAVITY, SEATING_SPEED, SERVO_GAIN, SLIPPING
-from mechsim.engines.mujoco.elastic import settling_steps, usual_step
+from mechsim.engines.mujoco.elastic import guarded_step, safe_accelerations, settling_steps
 from mechsim.errors import InputError
 from mechsim.machines import Blueprint
 from mechsim.machines.motion import ARRIVED
@@ -47,7 +47,8 @@ def physics_of(options: Options, blueprint: Blueprint, model: Model) -> Json:
         "mjcf": to_mjcf("machine", simulated, pairs_that_can_touch(simulated)),
         "iterations": model.solver_iterations,
         "sleeps": not level.slope,
-        "step": usual_step(model)._asdict(),
+        "guarded": guarded_step(model)._asdict(),
+        "safe": safe_accelerations(model),
         "settling": [step._asdict() for step in settling_steps(model)] if model.elastic else [],
         "tilt": tilt,
         "beams": blueprint.beams() or None,

@@ -88,15 +88,16 @@ export interface MachineSpec {
 
 export type Drive = { effort: number; speed: number; ramp: number };
 
-export type Step = { seconds: number; margin: number; weight: number };
+export type Timestep = { seconds: number; margin: number; weight: number };
 
 export interface Physics {
   mjcf: string;
   iterations: number;
   sleeps: boolean;
   /** Elastic parts take up their weight in these steps. Rigid ones have none. */
-  step: Step;
-  settling: Step[];
+  guarded: Timestep;
+  safe: Record<string, number>;
+  settling: Timestep[];
   tilt: { bed: string; gravity: number; moment: Vec3; shifts: Record<string, Vec3> } | null;
   beams: { threshold: number; ends: [Vec3, Vec3][]; rays: Vec3[] } | null;
   drives: Record<string, Drive>;

@@ -4,7 +4,17 @@ import start, { type MainModule, type MjData, type MjModel } from "@mujoco/mujoc
 import wasm from "@mujoco/mujoco/mujoco.wasm";
 import { Vector3 } from "three";
 import { clamp } from "../bits";
-import { data, type Physics, PUSH_BACK, type Step, SAME_GRAVITY, SEATING_SPEED, SERVO_GAIN, SLIPPING, unpack } from "../data";
+import {
+  data,
+  type Physics,
+  PUSH_BACK,
+  SAME_GRAVITY,
+  SEATING_SPEED,
+  SERVO_GAIN,
+  SLIPPING,
+  type Timestep,
+  unpack,
+} from "../data";
 import type { Machine, Part } from "../machine";
 
 const NUDGE = 1e-200; // any outside force keeps an assembly awake
@@ -106,34 +116,21 @@ export class Engine {
     if (joint) this.aim(joint, false, joint.friction, this.position(part), SEATING_SPEED);
   }
 
-  step({ seconds: timestep, weight } = this.physics.step): void {
+  step(step = this.usual): void {
     const { m, d, physics } = this;
-    this.tilt(weight);
-    mj.mj_step1(m, d);
-    if (physics.settling.length) {
-      m.opt.iterations = 0; // the discrete integrator aims its constraints just before it solves
-      mj.mj_forwardSkip(m, d, mj.mjtStage.mjSTAGE_VEL.value, 1);
-      m.opt.iterations = physics.iterations;
-    }
-    // A view of the engine's memory lasts only until that memory grows, so each step takes its own.
-    const { ne, nf, efc_id, efc_aref, qpos, qvel } = d;
-    const rubbing: Joint[] = Array.from(efc_id.subarray(ne, ne + nf), (id: number) => this.joints[id]);
-    rubbing.forEach(({ id, target, speed }, row) => {
-      const wanted = clamp(((target - qpos[id]) * SERVO_GAIN) / timestep, -speed, speed);
-      efc_aref[ne + row] = (wanted - qvel[id]) / timestep;
-    });
-    if (physics.settling.length) {
-      const { efc_pos, efc_vel, nefc } = d;
-      for (let row = ne + nf; row < nefc; row++) {
-        const closing = -Math.max(efc_pos[row], PUSH_BACK * efc_pos[row]) / timestep;
-        efc_aref[row] = (closing - efc_vel[row]) / timestep;
+    let rubbing = this.begin(step);
+    if (!physics.settling.length) mj.mj_step2(m, d);
+    else {
+      const { qacc } = d;
+      if (!step.margin && this.joints.some(({ id, part }) => Math.abs(qacc[id]) > physics.safe[part.name])) {
+        this.configure(physics.guarded);
+        rubbing = this.begin(physics.guarded);
+        this.configure(step);
       }
+      mj.mj_checkAcc(m, d);
+      mj.mj_Euler(m, d);
     }
-    const finish = physics.settling.length
-      ? [mj.mj_fwdConstraint, mj.mj_checkAcc, mj.mj_Euler]
-      : [mj.mj_step2];
-    for (const stage of finish) stage(m, d);
-    const { efc_force, qpos: reached } = d;
+    const { ne, efc_force, qpos: reached } = d;
     rubbing.forEach((joint, row) => {
       joint.effort = efc_force[ne + row];
       if (!joint.driven) this.stick(joint, reached[joint.id]);
@@ -151,7 +148,7 @@ export class Engine {
       this.step(step);
       this.d.qvel.fill(0);
     }
-    this.configure(this.physics.step);
+    this.configure(this.usual);
   }
 
   /** What stands still may sleep. A part that is stopped short may not, as it would lose its contacts. */
@@ -192,7 +189,39 @@ export class Engine {
     this.m.delete();
   }
 
-  private configure({ seconds, margin }: Step): void {
+  /** Aim the drives and the friction, and return their joints. An elastic step is solved too. */
+  private begin({ seconds, margin, weight }: Timestep): Joint[] {
+    const { m, d, physics } = this;
+    this.tilt(weight);
+    mj.mj_step1(m, d);
+    if (physics.settling.length) {
+      m.opt.iterations = 0; // the discrete integrator aims its constraints just before it solves
+      mj.mj_forwardSkip(m, d, mj.mjtStage.mjSTAGE_VEL.value, 1);
+      m.opt.iterations = physics.iterations;
+    }
+    // A view of the engine's memory lasts only until that memory grows, so each step takes its own.
+    const { ne, nf, nefc, efc_id, efc_aref, qpos, qvel } = d;
+    const rubbing: Joint[] = Array.from(efc_id.subarray(ne, ne + nf), (id: number) => this.joints[id]);
+    rubbing.forEach(({ id, target, speed }, row) => {
+      const wanted = clamp(((target - qpos[id]) * SERVO_GAIN) / seconds, -speed, speed);
+      efc_aref[ne + row] = (wanted - qvel[id]) / seconds;
+    });
+    if (margin) {
+      const { efc_pos, efc_vel } = d;
+      for (let row = ne + nf; row < nefc; row++) {
+        const closing = -Math.max(efc_pos[row], PUSH_BACK * efc_pos[row]) / seconds;
+        efc_aref[row] = (closing - efc_vel[row]) / seconds;
+      }
+    }
+    if (physics.settling.length) mj.mj_fwdConstraint(m, d);
+    return rubbing;
+  }
+
+  private get usual(): Timestep {
+    return { seconds: this.timestep, margin: 0, weight: 1 };
+  }
+
+  private configure({ seconds, margin }: Timestep): void {
     this.m.opt.timestep = seconds;
     for (const margins of [this.m.pair_margin, this.m.jnt_margin, this.m.tendon_margin]) margins.fill(margin);
   }
