@@ -93,5 +93,6 @@ def square_pair(rng, size, columns):
     A row has at most one other 1, so that no segment can make up for another that lets its ladder by.
     """
     a = rng.permutation(np.eye(size, dtype=bool)) & (rng.random((size, 1)) < 0.8)
-    a[:, 0] = first = np.arange(size) > 0
-    return a, np.c_[~first, first, first | ~first, rng.random((size, columns)) < 0.5][:, :columns]
+    full = np.arange(size) == rng.integers(size)
+    a[:, full] = np.arange(size)[:, None] > 0
+    return a, np.c_[full, ~full, np.ones(size, dtype=bool), rng.random((size, columns)) < 0.5][:, :columns]

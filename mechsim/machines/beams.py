@@ -40,6 +40,8 @@ class SquareBar(NamedTuple):
 class Sag(NamedTuple):
     depth: float  # m
     place: float  # m along the beam
+    shortening: float  # m by which its ends draw together
+    end_slope: float  # rad at its last support
 
 
 def deepest_sag(supports: Sequence[float], load: float, bending: float) -> Sag:
@@ -49,9 +51,14 @@ def deepest_sag(supports: Sequence[float], load: float, bending: float) -> Sag:
     x, length = _ALONG, spans[:, None]
     own = load * length**4 * x * (1 - 2 * x**2 + x**3) / 24
     ends = length**2 * x * (1 - x) * (moments[:-1, None] * (2 - x) + moments[1:, None] * (1 + x)) / 6
-    span, point = np.unravel_index(np.argmax(own + ends), own.shape)
+    sags = (own + ends) / bending
+    span, point = np.unravel_index(np.argmax(sags), sags.shape)
+    slopes = np.diff(sags) / (length * x[1])
     return Sag(
-        float((own + ends)[span, point] / bending), supports[int(span)] + float(spans[span] * x[point])
+        float(sags[span, point]),
+        supports[int(span)] + float(spans[span] * x[point]),
+        float((slopes**2 * length * x[1]).sum() / 2),
+        float(-slopes[-1, -1]),
     )
 
 

@@ -11,8 +11,8 @@ from typing import NamedTuple
 from mechsim.engines.base import PUSH_BACK
 from mechsim.model import Floats, Model
 
-_FALL = 0.6  # of the model's room
-_SHARES = (1e-6, 0.1, 0.3, 0.6, *[1.0] * 14)  # a spring that is not stretched at all has no stiffness
+_FALL = 0.2  # of the model's room: less than half of what a part would have to fall to pass through the board
+_SHARES = (1e-6, 0.1, 0.3, 0.6, *[1.0] * 18)  # a spring that is not stretched at all has no stiffness
 
 
 class Step(NamedTuple):
@@ -27,8 +27,8 @@ def guarded_step(model: Model) -> Step:
 
 def settling_steps(model: Model) -> list[Step]:
     """Parts are built straight, and lowered in a few long steps. Each step ends with all of them stopped."""
-    fall = _FALL * model.room  # of a free part, in one step
-    return [Step(math.sqrt(fall / model.gravity), fall, share) for share in _SHARES]
+    seconds = math.sqrt(_FALL * model.room / model.gravity)
+    return [guarded_step(model)._replace(seconds=seconds, weight=share) for share in _SHARES]
 
 
 def safe_accelerations(model: Model) -> dict[str, float]:

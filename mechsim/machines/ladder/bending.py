@@ -12,6 +12,8 @@ from mechsim.machines.beams import Sag, SquareBar, deepest_sag
 from mechsim.machines.ladder.layout import Layout
 from mechsim.machines.ladder.loads import Loads
 
+_BOWED = 6  # fitted to elastic runs at the edge of `segment-grip`; a blow on a whole span would give π²
+_STEEPEST = 1.5  # rad
 _SIDEWAYS = 0.145  # a span that is struck all along gives by this times v l^2 sqrt(mass per length / EI)
 
 
@@ -50,8 +52,13 @@ class Bending:
 
     @property
     def lever(self) -> float:
-        """From an axis down to where a rung presses."""
+        """From an axis down to where the rung of a straight ladder presses."""
         return max(self.lay.rung_depth, self.lay.unit)
+
+    @property
+    def sagged_lever(self) -> float:
+        """The same where the ladder sags most. Past the segment's tip it would not press at all."""
+        return max(min(self.lever + self.ladder_sag.depth, self.lay.design.segment.length), self.lever)
 
     # A ladder
 
@@ -74,6 +81,30 @@ class Bending:
         """The time that a push takes to travel the length of a ladder that carries its wheels along."""
         return math.sqrt(self._mass * self.lay.ladder_length / self.ladder.stretching)
 
+    @property
+    def nose_rise(self) -> float:
+        """A sagging ladder's nose, which reaches out beyond the front axle, points up."""
+        return self.ladder_sag.end_slope * (self.lay.ladder_length - self.lay.axles[-1])
+
+    @property
+    def lost_overlap(self) -> float:
+        """By how much a jam can take a rung down, and its segment's tip up."""
+        design, span, sag = self.lay.design, self._ladder_span, self.ladder_sag.depth
+        physics, length, twist = design.physics, design.segment.length, self.axis_twist
+        # The twist is taken with the rung at the tip, where it has the most leverage.
+        angle = min(
+            (twist.at_rest * length / self.sagged_lever + twist.in_impact) / self.sagged_lever, _STEEPEST
+        )
+        tip = length * (1 - math.cos(angle))
+        # The slanted segment wedges the rung down, as far as friction lets it. The push adds to any bow.
+        wedging = self.push * math.tan(max(angle - math.atan(physics.friction * physics.friction_scale), 0))
+        stiffness = 48 * self.ladder.bending / span**3 * max(1 - self.push / self.buckling_load, 0.01)
+        # The impact sets the span swinging: along that slant, and since it strikes a bowed bar off centre.
+        span_mass = self._ladder_weight / physics.gravity * span
+        frequency = math.pi**2 * math.sqrt(self.ladder.bending / span_mass / span**3)
+        off_centre = _BOWED * (sag + design.ladder.thickness / 2) / span * self._mass / span_mass
+        return sag + tip + wedging / stiffness + (angle + off_centre) * self.speed / frequency
+
     # An axis
 
     @cached_property
@@ -95,7 +126,7 @@ class Bending:
     @property
     def axis_twist(self) -> Deflection:
         """At the row that is farthest from a stop, when every ladder strikes that axis."""
-        arm, stiffness = self.lever * self._stop_reach, self.shaft.twisting * self.lay.pitch
+        arm, stiffness = self.sagged_lever * self._stop_reach, self.shaft.twisting * self.lay.pitch
         return Deflection(
             self.push * arm**2 / (2 * stiffness), self.speed * arm * math.sqrt(self._mass / stiffness)
         )

@@ -34,6 +34,7 @@ def bending_rules(bending: Bending, hinge: Hinge, turn: Drive, head_torque: floa
     segment, whip = elasticity_of(lay.design.segment.material), _whip(bending, hinge, turn)
     return [
         bending_rule("ladder-sag", sag, room, "m", "ladders sag under the segments, and 1s read as 0"),
+        *_rules_of_sag(bending),
         bending_rule(
             "ladder-buckling", bending.push, bending.buckling_load, "N",
             "a jammed ladder bows under its push, and may slip under its segment",
@@ -70,6 +71,27 @@ def bending_rules(bending: Bending, hinge: Hinge, turn: Drive, head_torque: floa
     ]  # fmt: skip
 
 
+def _rules_of_sag(bending: Bending) -> list[Rule]:
+    """Where `ladder-sag` or `ladder-buckling` is broken, these leave it to them."""
+    lay, design = bending.lay, bending.lay.design
+    counts = bending.ladder_sag.depth < _room_to_sag(lay) and bending.push < bending.buckling_load
+    overlap = _room(design.segment.length - lay.rung_depth, lay)
+    return [
+        bending_rule(
+            "segment-grip", counts * bending.lost_overlap, overlap, "m",
+            "a jam shakes a ladder down until its rung slips under the segment, and 1s read as 0",
+        ),
+        bending_rule(
+            "ladder-reach", counts * bending.ladder_sag.shortening, _NUDGE * design.switch.throw, "m",
+            "a sagging ladder is too short to throw its switch all the way",
+        ),
+        bending_rule(
+            "nose-rise", counts * bending.nose_rise, design.ladder.thickness / 2 + 2 * lay.unit, "m",
+            "the nose of a sagging ladder rides over its switch, and 0s read as 1",
+        ),
+    ]  # fmt: skip
+
+
 def sized_supports(lay: Layout, bending_of: Callable[[Layout], Bending]) -> Bending:
     """The machine as drawn. Where the design is silent, it has the fewest supports that leave a margin."""
     design, rows, columns = lay.design, lay.rows, lay.columns
@@ -88,14 +110,23 @@ def sized_supports(lay: Layout, bending_of: Callable[[Layout], Bending]) -> Bend
             least, most = (least, middle) if enough(with_count(key, middle)) else (middle, most)
         return with_count(key, most)
 
-    while True:  # axles add to the mass, and so to the push that might buckle the ladder
+    # Axles add to the mass, and so to the push and the impact that all supports must bear.
+    enough_axles = _enough_axles
+    while True:
         axles = len(bending.lay.axles)
-        bending = size("ladder.axles", axles, max(columns + 1, axles), _enough_axles)
-        if len(bending.lay.axles) == axles:
-            break
-        bending = bending_of(bending.lay)
-    bending = size("axis.saddles", len(bending.lay.saddle_rows), rows - 1, _enough_saddles)
-    return size("axis.stops", 1, rows if design.axis.self_locking else 1, _enough_stops)
+        bending = size("ladder.axles", axles, max(columns + 1, axles), enough_axles)
+        if len(bending.lay.axles) > axles:
+            bending = bending_of(bending.lay)
+            continue
+        bending = size("axis.saddles", len(bending.lay.saddle_rows), rows - 1, _enough_saddles)
+        bending = size("axis.stops", 1, rows if design.axis.self_locking else 1, _enough_stops)
+        if enough_axles is _holds_in_a_jam:
+            return bending
+        enough_axles = _holds_in_a_jam  # which can be judged only once the axes have their stops
+
+
+def _holds_in_a_jam(bending: Bending) -> bool:
+    return _enough_axles(bending) and all(rule.holds for rule in _rules_of_sag(bending))
 
 
 def _enough_axles(bending: Bending) -> bool:

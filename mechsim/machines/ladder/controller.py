@@ -17,7 +17,6 @@ from mechsim.machines.rig import IN_PLACE, Rig, describe, where
 from mechsim.matrices import Bits
 from mechsim.model import Floats, Model, name_of
 
-_BOWING = 0.5  # of its buckling load
 _CLEAR = 0.8  # of the way to a hanging segment: so far, by design, a ladder meets nothing
 
 
@@ -105,8 +104,6 @@ class LadderProcessor(Processor):
         return stalls
 
     def _is_held(self, part: str) -> bool:
-        if self._bending and self._bending.push > _BOWING * self._bending.buckling_load:
-            return False  # its pusher hardly moves while it begins to bow, so it is given the time of a stall
         row = self.rig.model.named[part].row
         return row is not None and any(blocks_on(row, self._contacts(row)))
 

@@ -17,6 +17,7 @@ from mechsim.machines.ladder.bending import Bending
 from mechsim.model import Coupling, Joint, Model, Part, X, Y, Z
 from mechsim.model.cutting import cut_shapes, shifted, shifted_shapes
 
+_CUTS_PER_PITCH = 3  # at most, since a chain's cost grows as the cube of its length
 _ROOM = 0.25  # of a pitch: few parts bend by half as much
 
 
@@ -30,12 +31,11 @@ class Cuts:
     @cached_property
     def hinges(self) -> list[tuple[float, float]]:
         """Each cut of a ladder, from its pin, and the length around it that it stands for."""
-        count = self._pieces
-        return [
-            (start + (end - start) * (n + 0.5) / count, (end - start) / count)
-            for start, end in itertools.pairwise(self.lay.axles)
-            for n in range(count)
-        ]
+        cuts = []
+        for start, end in itertools.pairwise(self.lay.axles):
+            count = min(self._pieces, math.ceil(_CUTS_PER_PITCH * (end - start) / self.lay.pitch - 1e-9))
+            cuts += [(start + (end - start) * (n + 0.5) / count, (end - start) / count) for n in range(count)]
+        return cuts
 
     @cached_property
     def slides(self) -> dict[int, float]:
@@ -130,7 +130,7 @@ def _axis(whole: Part, carried: list[Part], cuts: Cuts) -> Iterator[Part]:
     bounds = [lay.y(row - 0.5) for row in reversed(cuts.first_rows)]
     *others, head = cut_shapes(whole.shapes[:first_lug], 1, bounds)
     yield whole._replace(shapes=tuple(head))
-    deepest = (lay.design.ladder.thickness + lay.design.segment.thickness) / 4
+    deepest = _safe_spring_back(cuts.bending)
     twist = Joint(
         "revolute", whole.joint.axis, -math.pi, math.pi, bends=True, spring_back=deepest / cuts.bending.lever
     )
@@ -146,6 +146,13 @@ def _axis(whole: Part, carried: list[Part], cuts: Cuts) -> Iterator[Part]:
     for part in carried:
         n = -1 if part.row is None else bisect(cuts.first_rows, part.row) - 1
         yield part if n < 0 else part._replace(parent=piece_name(whole.name, "twist", n))
+
+
+def _safe_spring_back(bending: Bending) -> float:
+    """In metres. With the ladder's own travel, it must leave a rung under half way through its segment."""
+    design = bending.lay.design
+    half_way = (design.ladder.thickness + design.segment.thickness) / 2
+    return max(min(half_way / 2, half_way - 2.5 * bending.speed * design.physics.timestep), half_way / 100)
 
 
 def _springs_and_stops(whole: Part, cuts: Cuts) -> Iterator[Coupling]:
