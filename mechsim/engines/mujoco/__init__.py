@@ -7,9 +7,10 @@ from mechsim.model import Model
 
 def _start(model: Model) -> Engine:
     check_install()
+    from mechsim.engines.mujoco.elastic import ElasticMuJoCo
     from mechsim.engines.mujoco.engine import MuJoCo
 
-    return MuJoCo(model)
+    return (ElasticMuJoCo if model.elastic else MuJoCo)(model)
 
 
 KIND = EngineKind("mujoco", "MuJoCo", _start, can_bend=True, step_seconds=StepSeconds(1e-4, 4.5e-6, 5e-7))

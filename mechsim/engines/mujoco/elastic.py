@@ -1,42 +1,75 @@
-"""The steps of a machine whose parts are elastic.
+"""MuJoCo for a model whose parts are cut into pieces. `steps.py` says which steps it takes, and why."""
 
-MuJoCo sees a contact only while two parts overlap. That serves most steps. But a strained spring that loses
-touch can throw its part through the other in one, and in a long step any part can fall through another.
-Such a step is guarded: contacts and stops are seen from a margin away, and each may close by its gap alone.
-"""
-
-import math
-from typing import NamedTuple
+import mujoco as mj
+import numpy as np
 
 from mechsim.engines.base import PUSH_BACK
-from mechsim.model import Floats, Model
+from mechsim.engines.mujoco.engine import MuJoCo
+from mechsim.engines.mujoco.steps import (
+    SHORTEST,
+    SPLIT,
+    Step,
+    guard_margin,
+    kinks,
+    settling_steps,
+    spring_backs,
+)
+from mechsim.model import Model
 
-_FALL = 0.2  # of the model's room: less than half of what a part would have to fall to pass through the board
-_SHARES = (1e-6, 0.1, 0.3, 0.6, *[1.0] * 18)  # a spring that is not stretched at all has no stiffness
-
-
-class Step(NamedTuple):
-    seconds: float
-    margin: float = 0.0  # m or rad, if it is guarded
-    weight: float = 1.0  # the share of gravity that acts
-
-
-def guarded_step(model: Model) -> Step:
-    return Step(model.timestep, model.contact_margin / 2)
-
-
-def settling_steps(model: Model) -> list[Step]:
-    """Parts are built straight, and lowered in a few long steps. Each step ends with all of them stopped."""
-    seconds = math.sqrt(_FALL * model.room / model.gravity)
-    return [guarded_step(model)._replace(seconds=seconds, weight=share) for share in _SHARES]
+_WIDE_AWAKE = -11  # in MuJoCo's count of an assembly's still steps
 
 
-def safe_accelerations(model: Model) -> dict[str, float]:
-    """By part: a step in which its joint would accelerate harder must be guarded."""
-    return {p.name: p.joint.spring_back / model.timestep**2 for p in model.parts if p.joint.spring_back}
+class ElasticMuJoCo(MuJoCo):
+    def __init__(self, model: Model) -> None:
+        super().__init__(model)
+        self._spring_backs, self._kinks = (
+            np.array([limits.get(name, np.inf) for name in self._joints])
+            for limits in (spring_backs(model), kinks(model))
+        )
 
+    def settle(self) -> None:
+        for step in settling_steps(self.model):
+            self._d.tree_asleep[self._d.tree_asleep < 0] = _WIDE_AWAKE
+            self._take(step)
+            self._velocities[:] = 0
+        self.rest()
 
-def closing_speeds(gaps: Floats, seconds: float) -> Floats:
-    """The least rates at which gaps may change: to touch within a step, or to undo some of an overlap."""
-    speeds: Floats = -gaps.clip(PUSH_BACK * gaps) / seconds
-    return speeds
+    def step(self) -> None:
+        self._take(Step(self.model.timestep))
+
+    def _take(self, step: Step) -> None:
+        """Solve the step, and take it unless it proves too violent. Then take safer ones in its place."""
+        self._solve(step)
+        throws, guarded = (
+            np.abs(self._d.qacc) * step.seconds**2,
+            step._replace(margin=guard_margin(self.model)),
+        )
+        if (throws > self._kinks).any() and step.seconds > SHORTEST * self.model.timestep:
+            for _ in range(SPLIT):
+                self._take(guarded._replace(seconds=step.seconds / SPLIT))
+        elif not step.margin and (throws > self._spring_backs).any():
+            self._take(guarded)
+        else:
+            mj.mj_checkAcc(self._m, self._d)
+            mj.mj_Euler(self._m, self._d)
+            self._stick()
+
+    def _solve(self, step: Step) -> None:
+        m = self._m
+        m.opt.timestep, m.opt.gravity = step.seconds, np.multiply(self._gravity, step.weight)
+        m.pair_margin = m.jnt_margin = m.tendon_margin = step.margin
+        self._find_contacts()
+        if self._m is not m:  # it has just been given more room
+            self._solve(step)
+            return
+        d = self._d
+        m.opt.iterations = 0  # the discrete integrator aims its constraints only just before it solves
+        mj.mj_forwardSkip(m, d, mj.mjtStage.mjSTAGE_VEL, True)
+        m.opt.iterations = self.model.solver_iterations
+        self._aim(step.seconds)
+        if step.margin:
+            rows = slice(d.ne + d.nf, None)
+            gaps, pushing_back = d.efc_pos[rows], max(step.seconds, self.model.timestep) / PUSH_BACK
+            closing = np.maximum(gaps / step.seconds, gaps / pushing_back)
+            d.efc_aref[rows] = -(closing + d.efc_vel[rows]) / step.seconds
+        mj.mj_fwdConstraint(m, d)

@@ -1,23 +1,15 @@
-"""MuJoCo, loaded with the model's MJCF. No other module imports it."""
+"""MuJoCo, loaded with the model's MJCF. No other package imports it."""
 
 import math
 from collections import defaultdict
-from collections.abc import Sequence
-from contextlib import AbstractContextManager
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 import mujoco as mj
 import numpy as np
-from numpy.typing import NDArray
 
 from mechsim.engines.base import SAME_GRAVITY, SEATING_SPEED, SERVO_GAIN, SLIPPING, Contact, Gauge
 from mechsim.engines.globals import GlobalSettings
-from mechsim.engines.mujoco.elastic import (
-    Step,
-    closing_speeds,
-    guarded_step,
-    safe_accelerations,
-    settling_steps,
-)
 from mechsim.engines.mujoco.room import Room
 from mechsim.errors import SimulationError
 from mechsim.model import Model, Vec3
@@ -25,7 +17,7 @@ from mechsim.model.culling import pairs_that_can_touch
 from mechsim.model.mjcf import to_mjcf
 
 _NUDGE = 1e-200  # any outside force keeps an assembly awake
-_WIDE_AWAKE, _DROWSY = -11, -2  # in MuJoCo's count of an assembly's still steps: after -1 it sleeps
+_DROWSY = -2  # in MuJoCo's count of an assembly's still steps: after -1 it sleeps
 _SHORT = 1e-3  # m or rad: a drive this far from its target is still pushing
 
 _SETTINGS = GlobalSettings()
@@ -44,7 +36,7 @@ class MuJoCo:
     def __init__(self, model: Model) -> None:
         self.model = model
         m = self._compiled(model.room)
-        self._take(m, mj.MjData(m))
+        self._adopt(m)
         self._room = Room(model, m)
         self._parts = {
             body: model.named[mj.mj_id2name(m, mj.mjtObj.mjOBJ_BODY, body)] for body in range(1, m.nbody)
@@ -55,21 +47,23 @@ class MuJoCo:
         self._frictions = m.dof_frictionloss.copy()
         self._targets, self._speeds, self._efforts = (np.zeros(m.nv) for _ in range(3))
         self._driven = np.zeros(m.nv, dtype=bool)
-        self._slips_at, self._safe = np.full(m.nv, np.inf), np.full(m.nv, np.inf)
-        for name, acceleration in safe_accelerations(model).items():
-            self._safe[self._joints[name]] = acceleration
+        self._slips_at = np.full(m.nv, np.inf)
         self._lower, self._upper = m.jnt_range.T.copy()
         self._lower_rims, self._upper_rims = np.full(m.nv, -np.inf), np.full(m.nv, np.inf)  # of the detents
         self._has_detents = any(part.moves and part.joint.detent for part in model.parts)
         self._gravity: Vec3 = model.down
         self._pressing: dict[str, dict[str, list[Contact]]] = {}  # by kind and part, until the next step
-        self._configure(Step(model.timestep))
         for part in model.parts:
             if part.moves and part.joint.friction:
                 self.release(part.name)
 
-    def working(self) -> AbstractContextManager[None]:
-        return _SETTINGS.changed(_mute_warnings, lambda: mj.set_mju_user_warning(_HANDLERS.pop()))
+    @contextmanager
+    def working(self) -> Iterator[None]:
+        with _SETTINGS.changed(_mute_warnings, lambda: mj.set_mju_user_warning(_HANDLERS.pop())):
+            try:
+                yield
+            except mj.FatalError as error:
+                raise SimulationError(f"MuJoCo could not go on: {error}") from None
 
     def drive(self, part: str, target: float, effort: float, speed: float) -> None:
         joint = self._joints[part]
@@ -93,39 +87,13 @@ class MuJoCo:
             self._upper_rims[joint] = self._upper[joint] - detent
 
     def step(self) -> None:
-        try:
-            joints = self._begin_step()
-            if not self.model.elastic:
-                mj.mj_step2(self._m, self._d)
-            else:
-                if not self._step.margin and (np.abs(self._d.qacc) > self._safe).any():
-                    self._configure(guarded_step(self.model))
-                    joints = self._begin_step()
-                    self._configure(Step(self.model.timestep))
-                mj.mj_checkAcc(self._m, self._d)
-                mj.mj_Euler(self._m, self._d)  # the solve has found the whole step, so this only takes it
-        except mj.FatalError as error:
-            raise SimulationError(f"MuJoCo could not go on: {error}") from None
-        d, positions, targets = self._d, self._positions, self._targets
-        if self._warnings.any():  # at once, before anything computes with what is no longer a number
-            kind = int(self._warnings.argmax())
-            text = mj.mju_warningText(kind, d.warning.lastinfo[kind])
-            raise SimulationError(f"the simulation diverged: {text}")
-        self._efforts[joints] = d.efc_force[d.ne : d.ne + d.nf]
-        np.putmask(targets, np.abs(self._efforts) >= self._slips_at, positions)
-        if self._has_detents:
-            np.putmask(targets, positions < self._lower_rims, self._lower)
-            np.putmask(targets, positions > self._upper_rims, self._upper)
-        self._pressing = {}
+        self._find_contacts()
+        self._aim(self.model.timestep)
+        mj.mj_step2(self._m, self._d)
+        self._stick()
 
     def settle(self) -> None:
-        for step in settling_steps(self.model):
-            self._configure(step)
-            self._d.tree_asleep[self._d.tree_asleep < 0] = _WIDE_AWAKE
-            self.step()
-            self._velocities[:] = 0
-        self._configure(Step(self.model.timestep))
-        self.rest()
+        """Do nothing: these parts are rigid."""
 
     def solve_finely(self, finely: bool) -> None:
         """Do nothing: MuJoCo's solver always runs until it has converged."""
@@ -173,49 +141,49 @@ class MuJoCo:
         m.opt.disableflags |= mj.mjtDisableBit.mjDSBL_EULERDAMP
         return m
 
-    def _take(self, m: mj.MjModel, d: mj.MjData) -> None:
-        self._m, self._d = m, d
-        self._positions, self._velocities, self._warnings = d.qpos, d.qvel, d.warning.number
+    def _adopt(self, m: mj.MjModel) -> None:
+        self._m, self._d = m, mj.MjData(m)
+        self._positions, self._velocities, self._warnings = self._d.qpos, self._d.qvel, self._d.warning.number
 
-    def _configure(self, step: Step) -> None:
-        self._step, m = step, self._m
-        m.opt.timestep, m.opt.gravity = step.seconds, np.multiply(self._gravity, step.weight)
-        m.pair_margin = m.jnt_margin = m.tendon_margin = step.margin
-
-    def _widen(self) -> None:
-        """Begin this step again in the same state, with the pairs of shapes that more room brings."""
-        m = self._compiled(self._room.metres)
-        m.dof_frictionloss = self._m.dof_frictionloss
-        d = mj.MjData(m)
+    def _go_on_with(self, m: mj.MjModel) -> None:
+        """Carry the state over to fresh data for this model, in which every part is awake."""
+        m.dof_frictionloss, m.opt.gravity, before = self._m.dof_frictionloss, self._m.opt.gravity, self._d
+        self._adopt(m)
         for state in ("qpos", "qvel", "qacc_warmstart", "qfrc_applied"):
-            setattr(d, state, getattr(self._d, state))
-        self._take(m, d)
-        self._configure(self._step)
-        mj.mj_step1(m, d)
+            setattr(self._d, state, getattr(before, state))
+        mj.mj_step1(m, self._d)
 
-    def _begin_step(self) -> NDArray[np.intp]:
-        """Aim the drives and the friction, and return their joints. An elastic step is solved too."""
-        mj.mj_step1(self._m, self._d)
+    def _find_contacts(self) -> None:
+        try:
+            mj.mj_step1(self._m, self._d)
+        except mj.FatalError:  # as when a part that a touch has just woken touches another that sleeps
+            self._go_on_with(self._m)
         if self._room.grows(self._d.xpos):
-            self._widen()
-        m, d, timestep = self._m, self._d, self._step.seconds
-        if self.model.elastic:  # the discrete integrator aims its constraints only just before it solves
-            m.opt.iterations = 0
-            mj.mj_forwardSkip(m, d, mj.mjtStage.mjSTAGE_VEL, True)
-            m.opt.iterations = self.model.solver_iterations
-        rows = slice(d.ne, d.ne + d.nf)  # one for each joint that is awake and has friction
-        joints: NDArray[np.intp] = d.efc_id[rows].astype(np.intp)
-        wanted = np.minimum((self._targets - self._positions) * (SERVO_GAIN / timestep), self._speeds)
+            self._go_on_with(self._compiled(self._room.metres))
+
+    def _aim(self, seconds: float) -> None:
+        """Give each joint that is awake and has friction the speed that it is to have after this step."""
+        d = self._d
+        self._rows = slice(d.ne, d.ne + d.nf)
+        self._rubbing = d.efc_id[self._rows].astype(np.intp)
+        wanted = np.minimum((self._targets - self._positions) * (SERVO_GAIN / seconds), self._speeds)
         change = np.maximum(wanted, -self._speeds) - self._velocities
-        d.efc_aref[rows] = change[joints] / timestep
-        if self._step.margin:
-            touches = slice(rows.stop, None)
-            d.efc_aref[touches] = (
-                closing_speeds(d.efc_pos[touches], timestep) - d.efc_vel[touches]
-            ) / timestep
-        if self.model.elastic:
-            mj.mj_fwdConstraint(m, d)
-        return joints
+        d.efc_aref[self._rows] = change[self._rubbing] / seconds
+
+    def _stick(self) -> None:
+        """After a step, move the target of each joint that has slipped or met a detent."""
+        d, positions, targets = self._d, self._positions, self._targets
+        if self._warnings.any():  # at once, before anything computes with what is no longer a number
+            kind = int(self._warnings.argmax())
+            raise SimulationError(
+                f"the simulation diverged: {mj.mju_warningText(kind, d.warning.lastinfo[kind])}"
+            )
+        self._efforts[self._rubbing] = d.efc_force[self._rows]
+        np.putmask(targets, np.abs(self._efforts) >= self._slips_at, positions)
+        if self._has_detents:
+            np.putmask(targets, positions < self._lower_rims, self._lower)
+            np.putmask(targets, positions > self._upper_rims, self._upper)
+        self._pressing = {}
 
     def _contacts_of(self, kind: str) -> dict[str, list[Contact]]:
         """What presses on each part of a kind."""

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from mechsim.engines.base import PUSH_BACK, SAME_GRAVITY, SEATING_SPEED, SERVO_GAIN, SLIPPING
-from mechsim.engines.mujoco.elastic import guarded_step, safe_accelerations, settling_steps
+from mechsim.engines.mujoco import steps
 from mechsim.errors import InputError
 from mechsim.machines import Blueprint
 from mechsim.machines.motion import ARRIVED
@@ -47,14 +47,23 @@ def physics_of(options: Options, blueprint: Blueprint, model: Model) -> Json:
         "mjcf": to_mjcf("machine", simulated, pairs_that_can_touch(simulated)),
         "iterations": model.solver_iterations,
         "sleeps": not level.slope,
-        "guarded": guarded_step(model)._asdict(),
-        "safe": safe_accelerations(model),
-        "settling": [step._asdict() for step in settling_steps(model)] if model.elastic else [],
+        "elastic": _elastic(model) if model.elastic else None,
         "tilt": tilt,
         "beams": blueprint.beams() or None,
         "drives": {kind: drive._asdict() for kind, drive in cycle.drives.items()},
         "hand_force": blueprint.design.ladder.hand_force,
         "sequential": options.schedule == "sequential",
+    }
+
+
+def _elastic(model: Model) -> Json:
+    return {
+        "settling": [step._asdict() for step in steps.settling_steps(model)],
+        "margin": steps.guard_margin(model),
+        "spring_backs": steps.spring_backs(model),
+        "kinks": steps.kinks(model),
+        "split": steps.SPLIT,
+        "shortest": steps.SHORTEST * model.timestep,
     }
 
 

@@ -90,14 +90,22 @@ export type Drive = { effort: number; speed: number; ramp: number };
 
 export type Timestep = { seconds: number; margin: number; weight: number };
 
+/** `engines/mujoco/steps.py` explains these. */
+export interface Elastic {
+  settling: Timestep[];
+  margin: number;
+  spring_backs: Record<string, number>;
+  kinks: Record<string, number>;
+  split: number;
+  shortest: number;
+}
+
 export interface Physics {
   mjcf: string;
   iterations: number;
   sleeps: boolean;
   /** Elastic parts take up their weight in these steps. Rigid ones have none. */
-  guarded: Timestep;
-  safe: Record<string, number>;
-  settling: Timestep[];
+  elastic: Elastic | null;
   tilt: { bed: string; gravity: number; moment: Vec3; shifts: Record<string, Vec3> } | null;
   beams: { threshold: number; ends: [Vec3, Vec3][]; rays: Vec3[] } | null;
   drives: Record<string, Drive>;

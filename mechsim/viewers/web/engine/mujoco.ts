@@ -6,6 +6,7 @@ import { Vector3 } from "three";
 import { clamp } from "../bits";
 import {
   data,
+  type Elastic,
   type Physics,
   PUSH_BACK,
   SAME_GRAVITY,
@@ -116,17 +117,14 @@ export class Engine {
     if (joint) this.aim(joint, false, joint.friction, this.position(part), SEATING_SPEED);
   }
 
-  step(step = this.usual): void {
-    const { m, d, physics } = this;
-    let rubbing = this.begin(step);
-    if (!physics.settling.length) mj.mj_step2(m, d);
+  step(step: Timestep = { seconds: this.timestep, margin: 0, weight: 1 }): void {
+    const { m, d } = this;
+    const [{ elastic }, rubbing] = [this.physics, this.begin(step)];
+    if (!elastic) mj.mj_step2(m, d);
     else {
-      const { qacc } = d;
-      if (!step.margin && this.joints.some(({ id, part }) => Math.abs(qacc[id]) > physics.safe[part.name])) {
-        this.configure(physics.guarded);
-        rubbing = this.begin(physics.guarded);
-        this.configure(step);
-      }
+      const safer = this.saferThan(step, elastic);
+      for (const other of safer) this.step(other);
+      if (safer.length) return;
       mj.mj_checkAcc(m, d);
       mj.mj_Euler(m, d);
     }
@@ -140,15 +138,13 @@ export class Engine {
   /** Let elastic parts, which are built straight, take up their weight. */
   settle(): void {
     const full: number[] = Array.from(this.m.opt.gravity);
-    for (const step of this.physics.settling) {
-      this.configure(step);
+    for (const step of this.physics.elastic?.settling ?? []) {
       this.m.opt.gravity.set(full.map((g) => g * step.weight));
       this.lean = Number.POSITIVE_INFINITY;
       this.countStill(WIDE_AWAKE);
       this.step(step);
       this.d.qvel.fill(0);
     }
-    this.configure(this.usual);
   }
 
   /** What stands still may sleep. A part that is stopped short may not, as it would lose its contacts. */
@@ -192,9 +188,13 @@ export class Engine {
   /** Aim the drives and the friction, and return their joints. An elastic step is solved too. */
   private begin({ seconds, margin, weight }: Timestep): Joint[] {
     const { m, d, physics } = this;
+    if (physics.elastic) {
+      m.opt.timestep = seconds;
+      for (const margins of [m.pair_margin, m.jnt_margin, m.tendon_margin]) margins.fill(margin);
+    }
     this.tilt(weight);
     mj.mj_step1(m, d);
-    if (physics.settling.length) {
+    if (physics.elastic) {
       m.opt.iterations = 0; // the discrete integrator aims its constraints just before it solves
       mj.mj_forwardSkip(m, d, mj.mjtStage.mjSTAGE_VEL.value, 1);
       m.opt.iterations = physics.iterations;
@@ -208,22 +208,24 @@ export class Engine {
     });
     if (margin) {
       const { efc_pos, efc_vel } = d;
+      const pushingBack = Math.max(seconds, this.timestep) / PUSH_BACK;
       for (let row = ne + nf; row < nefc; row++) {
-        const closing = -Math.max(efc_pos[row], PUSH_BACK * efc_pos[row]) / seconds;
+        const closing = -Math.max(efc_pos[row] / seconds, efc_pos[row] / pushingBack);
         efc_aref[row] = (closing - efc_vel[row]) / seconds;
       }
     }
-    if (physics.settling.length) mj.mj_fwdConstraint(m, d);
+    if (physics.elastic) mj.mj_fwdConstraint(m, d);
     return rubbing;
   }
 
-  private get usual(): Timestep {
-    return { seconds: this.timestep, margin: 0, weight: 1 };
-  }
-
-  private configure({ seconds, margin }: Timestep): void {
-    this.m.opt.timestep = seconds;
-    for (const margins of [this.m.pair_margin, this.m.jnt_margin, this.m.tendon_margin]) margins.fill(margin);
+  /** The steps to take in place of one that has been solved, if it proves too violent. */
+  private saferThan(step: Timestep, { margin, kinks, spring_backs, split, shortest }: Elastic): Timestep[] {
+    const [{ qacc }, { seconds }] = [this.d, step];
+    const exceeds = (limits: Record<string, number>) =>
+      this.joints.some(({ id, part }) => Math.abs(qacc[id]) * seconds ** 2 > limits[part.name]);
+    if (seconds > shortest && exceeds(kinks))
+      return Array(split).fill({ ...step, margin, seconds: seconds / split });
+    return !step.margin && exceeds(spring_backs) ? [{ ...step, margin }] : [];
   }
 
   private aim(joint: Joint, driven: boolean, effort: number, target: number, speed: number): void {

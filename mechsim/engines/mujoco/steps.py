@@ -1,0 +1,43 @@
+"""The steps of a machine whose parts are elastic. The page's engine takes the same.
+
+MuJoCo sees a contact only while two parts overlap. That serves most steps. But a strained spring that loses
+touch can throw its part through the other in one, and in a long step any part can fall through another.
+Such a step is guarded: contacts and stops are seen from a margin away, and each may close by its gap alone.
+"""
+
+import math
+from typing import NamedTuple
+
+from mechsim.model import Model
+
+SPLIT = 4  # a step in which a chain would kink is taken in so many guarded parts,
+SHORTEST = 0.01  # unless it is already shorter than this share of a timestep
+_KINK = 0.03  # rad
+_FALL = 0.2  # of the model's room: less than half of what a part would have to fall to pass through the board
+_SHARES = (1e-6, 0.1, 0.3, 0.6, *[1.0] * 18)  # a spring that is not stretched at all has no stiffness
+
+
+class Step(NamedTuple):
+    seconds: float
+    margin: float = 0.0  # m or rad, if it is guarded
+    weight: float = 1.0  # the share of gravity that acts
+
+
+def guard_margin(model: Model) -> float:
+    return model.contact_margin / 2
+
+
+def settling_steps(model: Model) -> list[Step]:
+    """Parts are built straight, and lowered in a few long steps. Each step ends with all of them stopped."""
+    seconds = math.sqrt(_FALL * model.room / model.gravity)
+    return [Step(seconds, guard_margin(model), share) for share in _SHARES]
+
+
+def spring_backs(model: Model) -> dict[str, float]:
+    """By part: a step that would throw its joint farther must be guarded."""
+    return {part.name: part.joint.spring_back for part in model.parts if part.joint.spring_back}
+
+
+def kinks(model: Model) -> dict[str, float]:
+    """By part: a step that would throw its hinge farther must be split, or a buckling chain would diverge."""
+    return {p.name: _KINK for p in model.parts if p.joint.stiffness and p.joint.type == "revolute"}
