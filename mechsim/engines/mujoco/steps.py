@@ -8,13 +8,16 @@ Such a step is guarded: contacts and stops are seen from a margin away, and each
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from mechsim.model import Model
 
 SPLIT = 4  # a step in which a chain would kink is taken in so many guarded parts,
 SHORTEST = 0.01  # unless it is already shorter than this share of a timestep
 _KINK = 0.03  # rad
 _FALL = 0.2  # of the model's room: less than half of what a part would have to fall to pass through the board
-_SHARES = (1e-6, 0.1, 0.3, 0.6, *[1.0] * 18)  # a spring that is not stretched at all has no stiffness
+_SHORTENING = 10  # steps
+_SHARES = (1e-6, 0.1, 0.3, 0.6, *[1.0] * 12)  # a spring that is not stretched at all has no stiffness
 
 
 class Step(NamedTuple):
@@ -30,7 +33,12 @@ def guard_margin(model: Model) -> float:
 def settling_steps(model: Model) -> list[Step]:
     """Parts are built straight, and lowered in a few long steps. Each step ends with all of them stopped."""
     seconds = math.sqrt(_FALL * model.room / model.gravity)
-    return [Step(seconds, guard_margin(model), share) for share in _SHARES]
+    # A drive gives a little in a long step, and takes that back as they shorten.
+    shorter = np.geomspace(seconds, model.timestep, _SHORTENING).tolist()
+    return [
+        *(Step(seconds, guard_margin(model), share) for share in _SHARES),
+        *(Step(length, guard_margin(model)) for length in shorter),
+    ]
 
 
 def spring_backs(model: Model) -> dict[str, float]:
