@@ -209,7 +209,7 @@
     <child link="axis_0" />
     <origin xyz="0 0 0.068" rpy="0 0 0" />
     <axis xyz="0 -1 0" />
-    <dynamics damping="0" friction="0" />
+    <dynamics damping="0" friction="0.001073346" />
     <limit lower="0" upper="1.570796327" effort="1000000" velocity="1000000" />
   </joint>
   <link name="segment_0_0">
@@ -500,7 +500,7 @@
     <child link="axis_1" />
     <origin xyz="0.1 0 0.068" rpy="0 0 0" />
     <axis xyz="0 -1 0" />
-    <dynamics damping="0" friction="0" />
+    <dynamics damping="0" friction="0.001073346" />
     <limit lower="0" upper="1.570796327" effort="1000000" velocity="1000000" />
   </joint>
   <link name="segment_0_1">
@@ -791,7 +791,7 @@
     <child link="axis_2" />
     <origin xyz="0.2 0 0.068" rpy="0 0 0" />
     <axis xyz="0 -1 0" />
-    <dynamics damping="0" friction="0" />
+    <dynamics damping="0" friction="0.001073346" />
     <limit lower="0" upper="1.570796327" effort="1000000" velocity="1000000" />
   </joint>
   <link name="segment_0_2">
@@ -1082,7 +1082,7 @@
     <child link="axis_3" />
     <origin xyz="0.3 0 0.068" rpy="0 0 0" />
     <axis xyz="0 -1 0" />
-    <dynamics damping="0" friction="0" />
+    <dynamics damping="0" friction="0.001073346" />
     <limit lower="0" upper="1.570796327" effort="1000000" velocity="1000000" />
   </joint>
   <link name="segment_0_3">
@@ -1310,7 +1310,7 @@
     <child link="pusher_0" />
     <origin xyz="-0.093 0 0.028" rpy="0 0 0" />
     <axis xyz="1 0 0" />
-    <dynamics damping="0" friction="0" />
+    <dynamics damping="0" friction="0.001928254" />
     <limit lower="0" upper="0.06" effort="1000000" velocity="1000000" />
   </joint>
   <link name="pin_0">
@@ -1332,7 +1332,7 @@
     <child link="pin_0" />
     <origin xyz="0 0 0" rpy="0 0 0" />
     <axis xyz="0 0 1" />
-    <dynamics damping="0" friction="0" />
+    <dynamics damping="0" friction="0.002699445" />
     <limit lower="-0.005" upper="0.005" effort="1000000" velocity="1000000" />
   </joint>
   <link name="ladder_0">
@@ -1451,7 +1451,7 @@
     <child link="ladder_0" />
     <origin xyz="0 0 0" rpy="0 0 0" />
     <axis xyz="0 1 0" />
-    <dynamics damping="0" friction="0" />
+    <dynamics damping="0" friction="5.399e-06" />
   </joint>
   <link name="rear_wheels_0">
     <inertial>
@@ -1683,7 +1683,7 @@
     <child link="pusher_1" />
     <origin xyz="-0.093 -0.1 0.028" rpy="0 0 0" />
     <axis xyz="1 0 0" />
-    <dynamics damping="0" friction="0" />
+    <dynamics damping="0" friction="0.001928254" />
     <limit lower="0" upper="0.06" effort="1000000" velocity="1000000" />
   </joint>
   <link name="pin_1">
@@ -1705,7 +1705,7 @@
     <child link="pin_1" />
     <origin xyz="0 0 0" rpy="0 0 0" />
     <axis xyz="0 0 1" />
-    <dynamics damping="0" friction="0" />
+    <dynamics damping="0" friction="0.002699445" />
     <limit lower="-0.005" upper="0.005" effort="1000000" velocity="1000000" />
   </joint>
   <link name="ladder_1">
@@ -1824,7 +1824,7 @@
     <child link="ladder_1" />
     <origin xyz="0 0 0" rpy="0 0 0" />
     <axis xyz="0 1 0" />
-    <dynamics damping="0" friction="0" />
+    <dynamics damping="0" friction="5.399e-06" />
   </joint>
   <link name="rear_wheels_1">
     <inertial>
@@ -2056,7 +2056,7 @@
     <child link="pusher_2" />
     <origin xyz="-0.093 -0.2 0.028" rpy="0 0 0" />
     <axis xyz="1 0 0" />
-    <dynamics damping="0" friction="0" />
+    <dynamics damping="0" friction="0.001928254" />
     <limit lower="0" upper="0.06" effort="1000000" velocity="1000000" />
   </joint>
   <link name="pin_2">
@@ -2078,7 +2078,7 @@
     <child link="pin_2" />
     <origin xyz="0 0 0" rpy="0 0 0" />
     <axis xyz="0 0 1" />
-    <dynamics damping="0" friction="0" />
+    <dynamics damping="0" friction="0.002699445" />
     <limit lower="-0.005" upper="0.005" effort="1000000" velocity="1000000" />
   </joint>
   <link name="ladder_2">
@@ -2197,7 +2197,7 @@
     <child link="ladder_2" />
     <origin xyz="0 0 0" rpy="0 0 0" />
     <axis xyz="0 1 0" />
-    <dynamics damping="0" friction="0" />
+    <dynamics damping="0" friction="5.399e-06" />
   </joint>
   <link name="rear_wheels_2">
     <inertial>
@@ -2429,7 +2429,7 @@
     <child link="pusher_3" />
     <origin xyz="-0.093 -0.3 0.028" rpy="0 0 0" />
     <axis xyz="1 0 0" />
-    <dynamics damping="0" friction="0" />
+    <dynamics damping="0" friction="0.001928254" />
     <limit lower="0" upper="0.06" effort="1000000" velocity="1000000" />
   </joint>
   <link name="pin_3">
@@ -2451,7 +2451,7 @@
     <child link="pin_3" />
     <origin xyz="0 0 0" rpy="0 0 0" />
     <axis xyz="0 0 1" />
-    <dynamics damping="0" friction="0" />
+    <dynamics damping="0" friction="0.002699445" />
     <limit lower="-0.005" upper="0.005" effort="1000000" velocity="1000000" />
   </joint>
   <link name="ladder_3">
@@ -2570,7 +2570,7 @@
     <child link="ladder_3" />
     <origin xyz="0 0 0" rpy="0 0 0" />
     <axis xyz="0 1 0" />
-    <dynamics damping="0" friction="0" />
+    <dynamics damping="0" friction="5.399e-06" />
   </joint>
   <link name="rear_wheels_3">
     <inertial>
@@ -2742,7 +2742,7 @@
     <child link="reset_bar" />
     <origin xyz="0.462 0 0.028" rpy="0 0 0" />
     <axis xyz="-1 0 0" />
-    <dynamics damping="0" friction="0" />
+    <dynamics damping="0" friction="0.130606416" />
     <limit lower="0" upper="0.018" effort="1000000" velocity="1000000" />
   </joint>
 </robot>

@@ -12,7 +12,8 @@ import pytest
 from released import record
 
 import mechsim
-from mechsim.running.journals import journal_folder
+from mechsim.running.journals import fingerprint, journal_folder
+from mechsim.running.options import Options
 from mechsim.scenarios import load_scenario
 
 pytestmark = pytest.mark.filterwarnings("ignore::mechsim.MechsimWarning")
@@ -165,10 +166,14 @@ def test_a_reports_setup_repeats_its_run(tmp_path, release, name):
 
 @each_in("designs")
 def test_a_stored_design_loads_with_the_same_values(release, name):
-    result = mechsim.multiply(
-        [[1]], [1], engine="mujoco", design=RELEASED / release / "models" / f"{name}.toml"
-    )
-    assert_same_values(stored(release, "designs")[name], result.design)
+    """Drives that it leaves to be sized now count friction that the release had not."""
+    path, old = RELEASED / release / "models" / f"{name}.toml", stored(release, "designs")[name]
+    new = mechsim.multiply([[1]], [1], engine="mujoco", design=path, settings={"physics.bearing_friction": 0})
+    sized = Options.of(design=path).blueprint((1, 1)).sized
+    for section, values in old.items():
+        for key, value in values.items():
+            expected = pytest.approx(value, rel=0.01) if f"{section}.{key}" in sized else value
+            assert new.design[section][key] == expected, key
 
 
 @pytest.mark.parametrize(
@@ -187,12 +192,15 @@ def test_a_scenario_that_the_viewer_saved_opens_whole():
 
 
 def test_an_interrupted_product_goes_on_from_its_journal(invoke):
+    """Its name follows from the version, so today's run ignores it. Under today's name, it still reads."""
     made, kept = stored("a8ed73d", "runs")["column_journal"], RELEASED / "a8ed73d" / "columns.jsonl"
     journal_folder().mkdir(parents=True)
-    shutil.copy(kept, journal_folder() / made["name"])
-    run = invoke(*(arguments := located("a8ed73d", made["arguments"])))
-    assert f"an earlier run finished {len(kept.read_text().splitlines()) - 1} of" in run.stderr
+    arguments = located("a8ed73d", made["arguments"])
     a, b = (np.loadtxt(path).astype(bool) for path in arguments[1:3])
+    options = Options.of(engine="mujoco")
+    shutil.copy(kept, journal_folder() / f"columns-{fingerprint(options, a, b)}.jsonl")
+    run = invoke(*arguments)
+    assert f"an earlier run finished {len(kept.read_text().splitlines()) - 1} of" in run.stderr
     assert run.exit_code == 0 and np.array_equal(np.loadtxt(run.stdout.splitlines()), a @ b)
     assert not list(journal_folder().iterdir())
 
@@ -205,5 +213,5 @@ def test_an_interrupted_study_completes_from_its_journal(invoke, release):
     assert run.exit_code == 0, run.stderr
     report = json.loads(Path("report.json").read_text(encoding="utf-8"))
     assert not Path("journal.jsonl").exists()
-    assert ("resuming" in run.stderr) == (release == "a8ed73d")  # the physics has changed since 8bb7c3d
+    assert "resuming" not in run.stderr  # the physics has changed since
     assert report["trials"] == int(arguments[arguments.index("--trials") + 1])

@@ -23,7 +23,8 @@ def welded(model: Model) -> Model:
             kept.append(part)
         elif part.parent:
             gained.setdefault(part.parent, []).extend(_in_parent(part))
-            heirs.get(part.kind, set()).add(model.named[part.parent].kind)
+            if any(shape.collides for shape in part.shapes):
+                heirs.get(part.kind, set()).add(model.named[part.parent].kind)
         elif any(shape.collides for shape in part.shapes):
             kept.append(part)
     colliding_kinds = {

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 import pytest
-from helpers import PAPER_A, PAPER_B, after_each_step, loaded, multiply_quietly, random_pair
+from helpers import PAPER_A, PAPER_B, after_each_step, each_engine, loaded, multiply_quietly, random_pair
 
 import mechsim
 from mechsim.algorithms.product import algorithm_1
@@ -30,10 +30,34 @@ def test_pegs_turn_their_axes_by_contact_and_turn_them_back():
         processor.read_vector(np.array([True, False, True]))
         assert not struck
         processor.activate_columns()
-        assert struck == {"axis_0", "axis_2"}  # a sound fork is one body with its axis
+        assert struck == {"fork_0", "fork_2"}
         assert rig.settings(axes) == pytest.approx([1, 0, 1], abs=0.02)
         processor.reset_output()
         assert rig.settings(axes) == pytest.approx([0, 0, 0], abs=0.02)
+
+
+@each_engine
+@pytest.mark.parametrize("seized", [False, True])
+def test_every_fork_has_its_clutch_and_only_a_seized_axis_makes_one_slip(engine, seized):
+    with loaded(np.ones((2, 2)), machine="comb", engine=engine, faults=["stuck-axis:1"] * seized) as (
+        built,
+        rig,
+        mvp,
+    ):
+        clutch = built.design.comb.fork_clutch
+        assert [(fork.moves, fork.joint.friction) for fork in rig.model.of_kind("fork")] == [
+            (True, clutch)
+        ] * 2
+        mvp.read_vector(np.array([True, True]))
+        mvp.activate_columns()
+        assert rig.settings(["fork_0", "fork_1"]) == pytest.approx([0, int(seized)], abs=0.02)
+        mvp.reset_output()
+        assert rig.settings(["fork_0", "fork_1"]) == pytest.approx([0, 0], abs=0.02)
+
+
+def test_a_clutch_that_is_weaker_than_the_brake_breaks_its_rule_and_leaves_the_axis_behind():
+    result = multiply_quietly([[1]], [1], machine="comb", settings={"comb.fork_clutch": 0.005})
+    assert not result.correct and "rule fork-clutch is broken" in result.events[0]["message"]
 
 
 def test_a_missing_peg_leaves_its_axis_still():

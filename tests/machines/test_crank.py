@@ -192,14 +192,7 @@ def test_a_cams_speed_and_acceleration_are_those_of_its_travel():
 
 
 def overlaps(solids, joints):
-    """Pairs of kinds of part that pass through each other, but for a shaft in its bearings."""
-
-    def runs_in(shaft, other):
-        bearing = not solids.bodies[other] or solids.part(shaft).parent == solids.part(other).name
-        return bearing and solids.is_journal(shaft)
-
-    pairs = (pair for pair in solids.meeting(joints) if not (runs_in(*pair) or runs_in(*pair[::-1])))
-    return {(solids.part(one).kind, solids.part(other).kind) for one, other in pairs}
+    return {(solids.part(one).kind, solids.part(other).kind) for one, other in solids.overlaps([joints])}
 
 
 @pytest.mark.parametrize(

@@ -1,12 +1,17 @@
 """Leaving out the pairs of shapes that cannot touch changes nothing."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from designs import VALUES, near
-from helpers import PAPER_A, PAPER_B, arguments_of, multiply_quietly, scenario_end
+from helpers import PAPER_A, PAPER_B, arguments_of, loaded, multiply_quietly, scenario_end
 
 import mechsim
 from mechsim import bundle
+from mechsim.algorithms.product import matvec
+from mechsim.engines.mujoco import engine
+from mechsim.engines.mujoco.room import Room
 from mechsim.machines import MACHINES, LadderBlueprint
 from mechsim.model.culling import pairs_that_can_touch
 from mechsim.model.welding import welded
@@ -71,9 +76,34 @@ def test_random_broken_designs_end_alike_with_every_pair(monkeypatch, machine, d
             continue
 
 
+def test_a_ladder_that_sags_beyond_its_room_comes_to_lie_on_the_board():
+    settings = {"ladder.axles": 2, "ladder.wheel_radius": 0.035}
+    with loaded(np.zeros((1, 28)), parts="elastic", settings=settings) as (built, rig, processor):
+        matvec(processor)
+    above_board = built.layout.ladder_z - 0.005
+    assert built.bending.ladder_sag.depth > 1.5 * above_board > 1.5 * rig.model.room
+    assert rig.log.observed.strains.sag_most.max() == pytest.approx(above_board, abs=0.001)
+
+
+@pytest.mark.parametrize("name", ["buckling-ladder", "twisting-axis", "paper-example"])
+def test_a_scenario_ends_alike_however_little_room_its_parts_are_first_given(monkeypatch, name):
+    a, b, options = arguments_of(name)
+    monkeypatch.setattr(engine, "Room", lambda model, compiled: Room(replace(model, room=1e-6), compiled))
+    compile_for = engine.MuJoCo._compiled
+    rooms = []
+
+    def compiled(self, room):
+        rooms.append(room if rooms else 1e-6)
+        return compile_for(self, rooms[-1])
+
+    monkeypatch.setattr(engine.MuJoCo, "_compiled", compiled)
+    assert outcome(a, b, **options) == outcome_of(scenario_end(name))
+    assert len(rooms) > 1
+
+
 def test_a_latched_machine_has_a_pair_for_each_1_and_a_few_for_each_row():
     a = np.random.default_rng(0).random((30, 30)) < 0.1
     built = Options.of().blueprint(a.shape)
     model = welded(built.simulated(built.build(a, latched=True), bending=False))
     # Two axles on a rail, the nose on the switch, and the switch on the bar.
-    assert a.sum() + 4 * 30 <= len(pairs_that_can_touch(model).parts) <= 2 * a.sum() + 6 * 30
+    assert a.sum() + 4 * 30 <= len(pairs_that_can_touch(model, model.room).parts) <= 2 * a.sum() + 6 * 30

@@ -82,7 +82,7 @@ def test_a_finished_product_keeps_its_explanations(simulated):
 
 @pytest.mark.slow
 def test_a_killed_run_with_two_copies_goes_on(invoke):
-    b = np.random.default_rng(0).random((2, 300)) < 0.5
+    b = np.random.default_rng(0).random((2, 900)) < 0.5  # enough to outlast a run that keeps no journal
     np.savetxt("a.txt", np.eye(2), "%d")
     np.savetxt("b.txt", b, "%d")
     arguments = ["multiply", "a.txt", "b.txt", "--engine", "mujoco", "--jobs", "2"]

@@ -17,7 +17,7 @@ SHORTEST = 0.01  # unless it is already shorter than this share of a timestep
 _KINK = 0.03  # rad
 _FALL = 0.2  # of the model's room: less than half of what a part would have to fall to pass through the board
 _SHORTENING = 10  # steps
-_SHARES = (1e-6, 0.1, 0.3, 0.6, *[1.0] * 12)  # a spring that is not stretched at all has no stiffness
+_SHARES = (1e-6, *[1.0] * 22)  # a spring that is not stretched at all has no stiffness
 
 
 class Step(NamedTuple):

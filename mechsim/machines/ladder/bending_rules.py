@@ -72,9 +72,13 @@ def bending_rules(bending: Bending, hinge: Hinge, turn: Drive, head_torque: floa
 
 
 def _rules_of_sag(bending: Bending) -> list[Rule]:
-    """Where `ladder-sag` or `ladder-buckling` is broken, these leave it to them."""
+    """These ask nothing of a ladder that sags too far, buckles or reaches its switch: other rules say so."""
     lay, design = bending.lay, bending.lay.design
-    counts = bending.ladder_sag.depth < _room_to_sag(lay) and bending.push < bending.buckling_load
+    counts = (
+        bending.ladder_sag.depth < _room_to_sag(lay)
+        and bending.push < bending.buckling_load
+        and max(_charged(bending)) < _room_to_give(bending)
+    )
     overlap = _room(design.segment.length - lay.rung_depth, lay)
     return [
         bending_rule(
