@@ -128,6 +128,7 @@ class Model:
     latched: bool = False  # the entries of A are locked where they were built
     couplings: tuple[Coupling, ...] = ()  # between the pieces of parts that bend
     elastic: bool = False  # some parts are cut into pieces
+    guarded: bool = False  # those parts are so fine for the timestep that no contact may be seen late
     contact_margin: float = 0.002  # m: shapes that cannot come this near are not tested for contact
     overrun: tuple[tuple[str, Vec3], ...] = ()  # m: the most that a kind can stray from its joints' ranges
     room: float = 0.0  # m: a guess at how far they will, for an engine that notices when they go farther

@@ -69,7 +69,9 @@ def test_an_axiss_sag_is_the_frame_solvers(saddles):
 def test_an_axiss_bend_and_twist_at_rest_are_the_frame_solvers():
     built = blueprint((12, 1), axis__saddles=0, axis__stops=1, ladder__push_force=5)
     lay, bending = built.layout, built.bending
-    model = frame(bending.shaft, [-lay.head_y, *(-lay.y(i) for i in range(12)), -lay.foot_y])
+    model = frame(
+        bending.shaft, [-lay.head_y, *(-lay.y(i) - lay.hinge_offset for i in range(12)), -lay.foot_y]
+    )
     model.def_support("0", True, True, True, True)
     model.def_support("13", False, True, True)
     for node in range(1, 13):

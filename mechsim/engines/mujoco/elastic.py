@@ -10,9 +10,11 @@ from mechsim.engines.mujoco.steps import (
     SPLIT,
     Step,
     guard_margin,
+    iterations,
     kinks,
     settling_steps,
     spring_backs,
+    usual_step,
 )
 from mechsim.model import Model
 
@@ -35,7 +37,7 @@ class ElasticMuJoCo(MuJoCo):
         self.rest()
 
     def step(self) -> None:
-        self._take(Step(self.model.timestep))
+        self._take(usual_step(self.model))
 
     def _take(self, step: Step) -> None:
         """Solve the step, and take it unless it proves too violent. Then take safer ones in its place."""
@@ -65,7 +67,7 @@ class ElasticMuJoCo(MuJoCo):
         d = self._d
         m.opt.iterations = 0  # the discrete integrator aims its constraints only just before it solves
         mj.mj_forwardSkip(m, d, mj.mjtStage.mjSTAGE_VEL, True)
-        m.opt.iterations = self.model.solver_iterations
+        m.opt.iterations = iterations(self.model)
         self._aim(step.seconds)
         if step.margin:
             rows = slice(d.ne + d.nf, None)

@@ -11,6 +11,7 @@ import numpy as np
 from mechsim.engines.base import SAME_GRAVITY, SEATING_SPEED, SERVO_GAIN, SLIPPING, Contact, Gauge
 from mechsim.engines.globals import GlobalSettings
 from mechsim.engines.mujoco.room import Room
+from mechsim.engines.mujoco.steps import iterations
 from mechsim.errors import SimulationError
 from mechsim.model import Model, Vec3
 from mechsim.model.culling import pairs_that_can_touch
@@ -134,7 +135,7 @@ class MuJoCo:
                 m = mj.MjModel.from_xml_string(to_mjcf("machine", model, pairs_that_can_touch(model, room)))
         except ValueError as error:
             raise SimulationError(f"MuJoCo could not load the machine: {error}") from None
-        m.opt.iterations = model.solver_iterations
+        m.opt.iterations = iterations(model)
         if not model.slope:  # there a part that slept would not roll when what holds it back moves away
             m.opt.enableflags |= mj.mjtEnableBit.mjENBL_SLEEP
         m.opt.disableflags |= mj.mjtDisableBit.mjDSBL_AUTORESET  # which would put parts back where they began

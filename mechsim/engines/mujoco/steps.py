@@ -1,4 +1,4 @@
-"""The steps of a machine whose parts are elastic. The page's engine takes the same.
+"""The steps that MuJoCo takes, above all with elastic parts. The page's engine takes the same.
 
 MuJoCo sees a contact only while two parts overlap. That serves most steps. But a strained spring that loses
 touch can throw its part through the other in one, and in a long step any part can fall through another.
@@ -14,6 +14,7 @@ from mechsim.model import Model
 
 SPLIT = 4  # a step in which a chain would kink is taken in so many guarded parts,
 SHORTEST = 0.01  # unless it is already shorter than this share of a timestep
+_ITERATIONS = 200
 _KINK = 0.03  # rad
 _FALL = 0.2  # of the model's room: less than half of what a part would have to fall to pass through the board
 _SHORTENING = 10  # steps
@@ -24,6 +25,15 @@ class Step(NamedTuple):
     seconds: float
     margin: float = 0.0  # m or rad, if it is guarded
     weight: float = 1.0  # the share of gravity that acts
+
+
+def iterations(model: Model) -> int:
+    """The most that MuJoCo's solver may take. It stops once it has converged, and is not to stop sooner."""
+    return max(model.solver_iterations, _ITERATIONS)
+
+
+def usual_step(model: Model) -> Step:
+    return Step(model.timestep, guard_margin(model) if model.guarded else 0.0)
 
 
 def guard_margin(model: Model) -> float:

@@ -127,9 +127,13 @@ class Bending:
     def axis_twist(self) -> Deflection:
         """At the row that is farthest from a stop, when every ladder strikes that axis."""
         arm, stiffness = self.sagged_lever * self._stop_reach, self.shaft.twisting * self.lay.pitch
-        return Deflection(
-            self.push * arm**2 / (2 * stiffness), self.speed * arm * math.sqrt(self._mass / stiffness)
+        at_rest, in_impact = (
+            self.push * arm**2 / (2 * stiffness),
+            self.speed * arm * math.sqrt(self._mass / stiffness),
         )
+        # The more a segment slants, the more leverage a rung has on it, and the farther it gets.
+        slant = 1 + min((at_rest + in_impact) / self.sagged_lever, 1) ** 2
+        return Deflection(slant * at_rest, slant * in_impact)
 
     @property
     def lifting_twist(self) -> float:
@@ -213,7 +217,9 @@ class Bending:
         """The farthest that any of a shaft is from a stop that holds it against the ladders."""
         lay = self.lay
         stops = [lay.head_y, *(lay.y(i - 0.5) for i in lay.stop_rows if lay.design.axis.self_locking)]
-        return max(stops[-1] - lay.y(lay.rows - 0.5), -float(np.diff(stops).min(initial=0)) / 2)
+        return max(
+            stops[-1] - lay.y(lay.rows - 0.5) - lay.hinge_offset, -float(np.diff(stops).min(initial=0)) / 2
+        )
 
     @property
     def _segment_stiffness(self) -> float:

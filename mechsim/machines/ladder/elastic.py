@@ -83,6 +83,7 @@ def elastic(model: Model, cuts: Cuts) -> Model:
         colliding_kinds=(*model.colliding_kinds, ("ladder", "frame")),
         couplings=tuple(couplings),
         elastic=True,
+        guarded=_is_coarse(cuts.bending),
         overrun=tuple((kind, (length, 0.0, length)) for kind, length in lengths.items()),
         room=_ROOM * cuts.lay.pitch,
     )
@@ -152,7 +153,17 @@ def _safe_spring_back(bending: Bending) -> float:
     """In metres. With the ladder's own travel, it must leave a rung under half way through its segment."""
     design = bending.lay.design
     half_way = (design.ladder.thickness + design.segment.thickness) / 2
-    return max(min(half_way / 2, half_way - 2.5 * bending.speed * design.physics.timestep), half_way / 100)
+    return max(min(half_way / 2, half_way - 2.5 * bending.speed * design.physics.timestep), 0)
+
+
+def _is_coarse(bending: Bending) -> bool:
+    """Whether a ladder travels or falls far in one timestep, beside the lengths that decide a bit."""
+    lay, design, timestep = bending.lay, bending.lay.design, bending.lay.design.physics.timestep
+    along = min(
+        design.switch.throw / 8, (lay.free_travel - lay.blocked_travel) / 5, 4 * _safe_spring_back(bending)
+    )
+    down = (design.segment.length - lay.rung_depth) / 16
+    return bending.speed * timestep > along or design.physics.gravity * timestep**2 > down
 
 
 def _springs_and_stops(whole: Part, cuts: Cuts) -> Iterator[Coupling]:

@@ -45,7 +45,8 @@ def physics_of(options: Options, blueprint: Blueprint, model: Model) -> Json:
     }
     return {
         "mjcf": to_mjcf("machine", simulated, pairs_that_can_touch(simulated)),
-        "iterations": model.solver_iterations,
+        "iterations": steps.iterations(model),
+        "step": steps.usual_step(model)._asdict(),
         "sleeps": not level.slope,
         "elastic": _elastic(model) if model.elastic else None,
         "tilt": tilt,

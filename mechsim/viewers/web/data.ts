@@ -105,6 +105,7 @@ export interface Physics {
   iterations: number;
   sleeps: boolean;
   /** Elastic parts take up their weight in these steps. Rigid ones have none. */
+  step: Timestep;
   elastic: Elastic | null;
   tilt: { bed: string; gravity: number; moment: Vec3; shifts: Record<string, Vec3> } | null;
   beams: { threshold: number; ends: [Vec3, Vec3][]; rays: Vec3[] } | null;

@@ -117,7 +117,7 @@ export class Engine {
     if (joint) this.aim(joint, false, joint.friction, this.position(part), SEATING_SPEED);
   }
 
-  step(step: Timestep = { seconds: this.timestep, margin: 0, weight: 1 }): void {
+  step(step = this.physics.step): void {
     const { m, d } = this;
     const [{ elastic }, rubbing] = [this.physics, this.begin(step)];
     if (!elastic) mj.mj_step2(m, d);
