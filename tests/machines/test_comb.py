@@ -52,7 +52,7 @@ def test_every_fork_has_its_clutch_and_only_a_seized_axis_makes_one_slip(engine,
         mvp.activate_columns()
         assert rig.settings(["fork_0", "fork_1"]) == pytest.approx([0, int(seized)], abs=0.02)
         mvp.reset_output()
-        assert rig.settings(["fork_0", "fork_1"]) == pytest.approx([0, 0], abs=0.02)
+        assert rig.settings(["fork_0", "fork_1"]) == pytest.approx([0, 0], abs=0.001)
 
 
 def test_a_clutch_that_is_weaker_than_the_brake_breaks_its_rule_and_leaves_the_axis_behind():

@@ -42,10 +42,8 @@ class ElasticMuJoCo(MuJoCo):
     def _take(self, step: Step) -> None:
         """Solve the step, and take it unless it proves too violent. Then take safer ones in its place."""
         self._solve(step)
-        throws, guarded = (
-            np.abs(self._d.qacc) * step.seconds**2,
-            step._replace(margin=guard_margin(self.model)),
-        )
+        throws = np.abs(self._d.qacc) * step.seconds**2
+        guarded = step._replace(margin=guard_margin(self.model))
         if (throws > self._kinks).any() and step.seconds > SHORTEST * self.model.timestep:
             for _ in range(SPLIT):
                 self._take(guarded._replace(seconds=step.seconds / SPLIT))

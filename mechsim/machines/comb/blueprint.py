@@ -63,10 +63,7 @@ class CombBlueprint(LadderBlueprint):
     roles, stages, legend = cycle.ROLES, cycle.STAGES, cycle.LEGEND
     bed = "bed"
     fault_kinds = MappingProxyType(
-        {
-            **LadderBlueprint.fault_kinds,
-            "missing-peg": FaultKind("peg", "J", _remove_peg),
-        }
+        {**LadderBlueprint.fault_kinds, "missing-peg": FaultKind("peg", "J", _remove_peg)}
     )
     variations = PASSIVE | {
         "comb.axis_brake": Variation("N m", ["axis"], off_friction),
