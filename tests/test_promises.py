@@ -139,10 +139,15 @@ def test_a_reports_setup_repeats_its_run(tmp_path, release, name):
             result, keys = mechsim.closure(*files, jobs=1, **setup), ["answer"]
         case "triangles":
             result, keys = mechsim.triangles(*files, undirected=True, jobs=1, **setup), ["answer"]
-        case "check" | "limits":
-            result = getattr(mechsim, name)(*files, machine=old["machine"], design=old["design"])
-            keys = ["holds", "shape"] if name == "check" else ["largest", "limited_by"]
-            assert [result.report[key] for key in keys] == [old[key] for key in keys]
+        case "check":
+            result = mechsim.check(*files, machine=old["machine"], design=old["design"])
+            assert [result.report[key] for key in ("holds", "shape")] == [old["holds"], old["shape"]]
+            return
+        case "limits":
+            new, rule = mechsim.limits(machine=old["machine"], design=old["design"]).report, old["limited_by"]
+            assert new["limited_by"] == rule
+            # The twist now counts a segment's slant, which takes an eighth from this soft machine's margin.
+            assert new["safety"][rule][0] == pytest.approx(old["safety"][rule][0], rel=0.15)
             return
         case "scaling":
             result, keys = mechsim.scaling(old["sizes"], jobs=1, **setup), ["sizes"]

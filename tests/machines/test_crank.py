@@ -208,8 +208,13 @@ def test_every_part_is_carried_and_none_passes_through_another(shape, options):
     recording = mechsim.multiply(*random_pair(1, *shape, 0.7), **CRANK, **options)._replay._timeline.recording
     assert Solids(recording.model, 0.00015).loose_parts() == []
     solids = Solids(recording.model, -0.0002)  # an engine lets parts that touch sink in a little
+    # It sees a blow only after the step in which it falls, so the striking part is that much deeper.
+    rules = Options.of(**CRANK, **options).blueprint(shape[:2]).rules
+    struck = Solids(recording.model, -next(r.value for r in rules if r.name == "travel-per-step") / 2)
     for frame in recording.frames[::3]:
-        assert overlaps(solids, frame.joints) == set(), frame.seconds
+        if found := overlaps(solids, frame.joints):
+            assert found <= {("ladder", "switch"), ("segment", "ladder")}, frame.seconds
+            assert overlaps(struck, frame.joints) == set(), frame.seconds
 
 
 @pytest.mark.parametrize(

@@ -87,7 +87,7 @@ def test_a_ladder_that_sags_beyond_its_room_comes_to_lie_on_the_board():
 
 @pytest.mark.parametrize("name", ["buckling-ladder", "twisting-axis", "paper-example"])
 def test_a_scenario_ends_alike_however_little_room_its_parts_are_first_given(monkeypatch, name):
-    a, b, options = arguments_of(name)
+    (a, b, options), usual = arguments_of(name), outcome_of(scenario_end(name))
     monkeypatch.setattr(engine, "Room", lambda model, compiled: Room(replace(model, room=1e-6), compiled))
     compile_for = engine.MuJoCo._compiled
     rooms = []
@@ -97,8 +97,8 @@ def test_a_scenario_ends_alike_however_little_room_its_parts_are_first_given(mon
         return compile_for(self, rooms[-1])
 
     monkeypatch.setattr(engine.MuJoCo, "_compiled", compiled)
-    assert outcome(a, b, **options) == outcome_of(scenario_end(name))
-    assert len(rooms) > 1
+    assert outcome(a, b, **options) == usual
+    assert (len(rooms) > 1) == (name != "paper-example")  # whose rigid parts never stray
 
 
 def test_a_latched_machine_has_a_pair_for_each_1_and_a_few_for_each_row():
