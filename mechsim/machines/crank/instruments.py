@@ -18,9 +18,7 @@ from mechsim.model import Floats
 Strays = Callable[[Floats], dict[tuple[int, int], float]]
 
 _NOTED_UNTIL, _GLANCE = 0.53, 0.002  # in turns: until when, and how often, the ladders' contacts are noted
-_PRESSED = (
-    15  # of those glances, the last so many give a jammed ladder's force: most rebounds are over by then
-)
+_PRESSED = 15  # the last so many glances give a jammed ladder's force: most rebounds are over by then
 _SHOWN = 0.54  # by when a column's switches are set
 _FELT = 0.01  # of a turn: the crank's torque is averaged over this, as a hand would feel it
 
