@@ -15,6 +15,8 @@ from mechsim.machines.rig import Rig
 from mechsim.matrices import Bits
 from mechsim.model import name_of
 
+_PRESSING_SECONDS = 0.1  # for which a hand holds switches at their stops: one that rebounded would slide away
+
 
 class CrankProcessor(Processor):
     def __init__(self, rig: Rig, cycle: Cycle, lay: CrankLayout) -> None:
@@ -29,7 +31,7 @@ class CrankProcessor(Processor):
         if self._on_show:
             self._clear()
         for pegs, bits in zip(self._pegs, tray.T, strict=False):
-            self._by_hand(Operation.READ_VECTOR, "peg", pegs, bits)
+            self._set_pegs(Operation.READ_VECTOR, pegs, bits)
         with Instruments(
             rig, self._lay, self._pegs[:turns], self._switches[:turns], self._strays
         ) as instruments:
@@ -61,14 +63,18 @@ class CrankProcessor(Processor):
         """Raise the pegs, wind the tray and the switches back, and push every switch to 1."""
         rig, reset = self.rig, Operation.RESET_OUTPUT
         for pegs in self._pegs:
-            self._by_hand(reset, "peg", pegs, np.zeros(len(pegs), dtype=bool))
+            self._set_pegs(reset, pegs, np.zeros(len(pegs), dtype=bool))
         for _ in range(round(rig.settings(["crank"])[0])):
             for moved in (1, 1 + self.shape[0]) * 2:  # the table, and the bar with its ladders: out and home
                 rig.count(reset, moved, at_once=True)
         rig.run({"crank": 0}, self.cycle.drives["crank"])
         for switches in self._switches:
-            self._by_hand(reset, "switch", switches, np.zeros(len(switches), dtype=bool))
+            thrown = self._out_of_place(switches, np.zeros(len(switches), dtype=bool))
+            rig.operate(reset, thrown, self.cycle.drives["switch"])
+        rig.wait(_PRESSING_SECONDS)
+        for switch in self._outputs:
+            rig.engine.release(switch)
         self._on_show = False
 
-    def _by_hand(self, operation: Operation, kind: str, parts: list[str], bits: Bits) -> None:
-        self.rig.operate(operation, self._out_of_place(parts, bits), self.cycle.drives[kind], let_go=True)
+    def _set_pegs(self, operation: Operation, pegs: list[str], bits: Bits) -> None:
+        self.rig.operate(operation, self._out_of_place(pegs, bits), self.cycle.drives["peg"], let_go=True)

@@ -15,7 +15,6 @@ from mechsim.machines.crank.layout import BALL, LEVER, PEG_PITCH, ROLLER, CrankL
 from mechsim.machines.crank.loads import TURN, CrankLoads
 from mechsim.machines.drives import Drive, effort_rule
 from mechsim.machines.hinges import hand_rule
-from mechsim.machines.ladder import parts as ladder_parts
 from mechsim.machines.ladder import rules
 from mechsim.machines.ladder.clearances import clearance_rules
 from mechsim.model import mass_of
@@ -30,9 +29,6 @@ def crank_rules(design: Design, loads: CrankLoads, drives: Mapping[str, Drive]) 
     hinge, peg = rules.hinge_of(design, ladder), next(parts.pegs(lay))
     weight, hold = mass * physics.gravity, design.switch.hold_force * friction
     peg_weight, speed = mass_of(peg.shapes).kilograms * weight, bar.top_speed / period
-    on_wheels = (
-        ladder.ladder_mass - mass_of(parts.hooked(lay, ladder_parts.ladder(lay, 0)[0]).shapes).kilograms
-    )
     return [
         *clearance_rules(lay),
         *rules.holding_rules(design, ladder, _jolt(design, loads, period)),
@@ -56,7 +52,7 @@ def crank_rules(design: Design, loads: CrankLoads, drives: Mapping[str, Drive]) 
         ),
         Rule(
             "nose-lift", physics.friction * friction * loads.pull, "<",
-            0.4 * on_wheels * weight * math.cos(design.crank.tilt), "N",
+            0.4 * ladder.mass_on_wheels * weight * math.cos(design.crank.tilt), "N",
             "a climbing switch lifts its ladder off the rails",
         ),
         Rule(

@@ -54,7 +54,7 @@ class LadderProcessor(Processor):
 
         if self._strain:
             self._strain.start()
-        rig.each_step = look
+        rig.each_step, started = look, rig.log.seconds
         super().evaluate_rows()
         if self._bending:  # the end of the push must reach the nose
             rig.wait(self._bending.push_seconds)
@@ -62,6 +62,8 @@ class LadderProcessor(Processor):
         stalls = rig.stalls | stalls
         instants = itertools.chain([None], rig.stand())
         pressing = [[self._contacts(i) for i in range(self.shape[0])] for _ in instants]
+        if _half_way(rig.settings(self._outputs)).any():  # it may be on the rebound, with its ladder
+            rig.wait(rig.log.seconds - started)
         axes_after = rig.settings(self._columns)
         rig.log.observed = Observation(
             rows=[
@@ -119,8 +121,12 @@ class LadderProcessor(Processor):
         return row
 
 
+def _half_way(settings: Floats) -> Bits:
+    return ~(np.abs(settings - 0.5) > 0.5 - READABLE)
+
+
 def read_switches(model: Model, switches: list[str], settings: Floats) -> Bits:
-    for i in np.flatnonzero(~(np.abs(settings - 0.5) > 0.5 - READABLE)):
+    for i in np.flatnonzero(_half_way(settings)):
         switch = model.named[switches[i]]
         place = f"{where(switch, settings[i])} of its {where(switch, 1)}"
         raise HalfWayError(f"{describe(switch)} is caught between 1 and 0, at {place}")

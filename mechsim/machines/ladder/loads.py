@@ -28,6 +28,7 @@ class Loads(NamedTuple):
     axis_mass: float  # kg of a shaft and its segments, between its end bearings
     ladder_mass_per_metre: float  # kg/m of arms and rungs
     ladder_mass: float  # kg, with its pusher and wheels
+    mass_on_wheels: float  # kg: the same without the pusher
     ladder_inertia: float  # kg that a push feels: the mass, and the spin of the wheels
     rolling_force: float  # N that its wheels and its pusher's slide resist with
     axis_friction: float  # N m in an axis's bearings and saddles
@@ -66,6 +67,7 @@ def loads_of(lay: Layout) -> Loads:
         * rung.thickness**2
         * (1 + rung.width / lay.pitch),
         ladder_mass=ladder_mass,
+        mass_on_wheels=ladder_mass - mass_of(ladder[0].shapes).kilograms,
         ladder_inertia=ladder_inertia,
         rolling_force=sum(part.joint.bearing for part in wheels) / radius + ladder[0].joint.bearing,
         axis_friction=axis.joint.bearing,

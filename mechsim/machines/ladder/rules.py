@@ -5,12 +5,13 @@ import math
 from mechsim.design import Design, Rule, value_of
 from mechsim.machines.drives import Drive, effort_rule
 from mechsim.machines.hinges import Hinge
+from mechsim.machines.ladder.clearances import lowest_point
 from mechsim.machines.ladder.layout import Layout
 from mechsim.machines.ladder.loads import Loads, sinking
 from mechsim.machines.processor import SETTLED
 from mechsim.model import QUARTER_TURN
 
-_STEP_SAFETY, _OVERLAP_SAFETY = 1.25, 2.0
+_STEP_SAFETY, _OVERLAP_SAFETY, _HOP_SAFETY = 1.25, 2.0, 1.6
 _COASTING = 0.8  # the share of a part's momentum that a rule counts on
 
 
@@ -143,16 +144,26 @@ def reset_rule(lay: Layout, design: Design, loads: Loads, slope: float = 0.0) ->
     )  # fmt: skip
 
 
+def hop_height(design: Design, loads: Loads, speed: float) -> float:
+    """MuJoCo throws a skidding wheel up at μ times the speed of its skid. Wheels skid when a ladder stops."""
+    friction = design.physics.friction * design.physics.friction_scale
+    gripping = friction**2 * loads.mass_on_wheels / (loads.ladder_inertia - loads.ladder_mass)
+    return (friction * speed / (1 + gripping)) ** 2 / (2 * design.physics.gravity)
+
+
 def simulation_rules(lay: Layout, design: Design, loads: Loads, speed: float, push: float) -> list[Rule]:
     """What the engine needs in order to be right about ladders of this top speed and push."""
     rung, segment, timestep = design.ladder.thickness, design.segment.thickness, design.physics.timestep
     depth = sinking(design, loads, push, value_of(design, "physics.solver_iterations"))
     deepest_sinking = min(rung, segment) / 4
     sunk = min(depth, deepest_sinking)  # any more is for `solver-sinking` to name
-    deepest = min((rung + segment) / 2, rung, lay.free_travel - lay.blocked_travel)
+    aside = design.ladder.width / 2 + lay.hinge_offset + design.segment.width / 2  # the way out past the rung
+    deepest = min((rung + segment) / 2, rung, aside, lay.free_travel - lay.blocked_travel)
     overlap = design.segment.length - lay.rung_depth
     step = _STEP_SAFETY * max(speed, design.ladder.speed) * timestep + sunk
-    # Where there is no overlap, `blocking-depth` says so.
+    # Where there is no overlap or no headroom, `blocking-depth` or `head-clearance` says so.
+    headroom = lay.rung_depth - lowest_point(lay)
+    hop = _HOP_SAFETY * hop_height(design, loads, speed) if headroom > 0 else 0.0
     slip = _OVERLAP_SAFETY * (speed * timestep + sunk) if overlap > 0 else 0.0
     return [
         Rule(
@@ -163,6 +174,11 @@ def simulation_rules(lay: Layout, design: Design, loads: Loads, speed: float, pu
         Rule(
             "overlap-per-step", slip, "<", max(abs(overlap), 1e-9), "m",
             "in one timestep a rung gets deeper into a segment than the tip reaches, and slips under it",
+            "simulation",
+        ),
+        Rule(
+            "wheel-hop", hop, "<", max(abs(headroom), 1e-9), "m",
+            "MuJoCo makes skidding wheels hop, and a rung knocks a folded segment out",
             "simulation",
         ),
         Rule(
