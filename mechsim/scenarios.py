@@ -55,6 +55,11 @@ _RULES_OF_FORMAT_1 = {
     "shutter-clearance", "shutter-hold", "solver-sinking", "swing-clearance", "switch-hold", "switch-reset",
     "switch-slope", "tilt-home", "tilt-push", "travel-per-step", "wall-lift", "window-share",
 }  # fmt: skip
+# These rules came after format 2, so a file that does not list one is silent about it.
+_LATER_RULES = {
+    "fork-clutch", "ladder-reach", "lever-clearance", "nose-rise", "post-clearance", "segment-grip",
+    "wheel-hop",
+}  # fmt: skip
 _TOML_NAMES = {str: "a string", list: "an array", dict: "a table", int: "a whole number"}
 
 
@@ -86,10 +91,7 @@ class Scenario:
         if self.says not in said:
             yield f"the explanation should say {self.says!r}"
         broken = [rule.name for rule in self.options.blueprint(shape_of(self.a, self.b)).broken_rules()]
-        if self.format == 1:
-            broken = [
-                name for name in broken if name in _RULES_OF_FORMAT_1 or name in (self.broken_rules or ())
-            ]
+        broken = [name for name in broken if self._speaks_of(name)]
         yield from _differences("broken rules", self.broken_rules, broken)
         if isinstance(end, Run):
             yield from _differences(
@@ -98,6 +100,10 @@ class Scenario:
             if self.product and not np.array_equal(self.product.bits, end.product):
                 rows = " ".join("".join(map(str, row)) for row in self.product.bits.astype(int))
                 yield f"the product's rows should be {rows}"
+
+    def _speaks_of(self, rule: str) -> bool:
+        known = rule in _RULES_OF_FORMAT_1 if self.format == 1 else rule not in _LATER_RULES
+        return known or rule in (self.broken_rules or ())
 
 
 def load_scenario(source: str | PathLike[str]) -> Scenario:

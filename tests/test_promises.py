@@ -188,6 +188,13 @@ def test_a_stored_scenario_ends_as_it_expects(path):
     assert mechsim.run(path, engine="mujoco", jobs=1).surprises == []
 
 
+def test_a_stored_scenario_need_not_list_a_later_rule(tmp_path):
+    lines = 'a = ["1", "1"]', 'b = ["1"]', "set.ladder.width = 0.021", "set.axis.saddles = 1", "format = 2"
+    for listed in ("[]", '["post-clearance"]'):
+        (path := tmp_path / "old.toml").write_text("\n".join([*lines, f"expect.broken_rules = {listed}"]))
+        assert mechsim.run(path, engine="mujoco").surprises == []
+
+
 def test_a_scenario_that_the_viewer_saved_opens_whole():
     saved = load_scenario(RELEASED / "a8ed73d" / "scenarios" / "saved.toml")
     options = saved.options

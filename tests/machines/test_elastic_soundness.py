@@ -1,7 +1,5 @@
 """With elastic parts, a design that keeps the rules computes, and one that breaks them says how it failed."""
 
-from pathlib import Path
-
 import numpy as np
 import pytest
 from designs import sound_case
@@ -12,14 +10,6 @@ import mechsim
 from mechsim.running.options import Options
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
-
-CASES = Path(__file__).parent / "elastic"
-
-
-@pytest.mark.parametrize("path", sorted(CASES.glob("*.toml")), ids=lambda path: path.stem)
-@pytest.mark.filterwarnings("ignore::mechsim.MechsimWarning")
-def test_a_hard_design_ends_as_it_expects(path):
-    assert mechsim.run(path, jobs=1).surprises == []
 
 
 @pytest.mark.slow

@@ -1,16 +1,19 @@
 """What passes every rule computes. `benchmarks/soundness.py` tries this at length."""
 
 from argparse import Namespace
+from pathlib import Path
 
 import numpy as np
 import pytest
 from designs import sound_case
-from helpers import PAPER_A, PAPER_B, each_engine, multiply_quietly, needs_pybullet
+from helpers import PAPER_A, PAPER_B, each_engine, loaded, multiply_quietly, needs_pybullet
 from soundness import EDGES, mishap, try_edge
 
+import mechsim
 from mechsim.machines import MACHINES
 from mechsim.running.options import Options
 
+HARD = Path(__file__).parent / "hard"
 CROSSED = np.array([[0, 1], [1, 0]])
 
 
@@ -49,6 +52,24 @@ def test_a_random_design_that_keeps_every_rule_computes(machine, engine, seed):
 def test_designs_at_the_ends_of_their_ranges_compute(machine, settings, columns, engine):
     assert broken(machine, settings) == []
     assert mishap(CROSSED, turning(columns), machine=machine, engine=engine, settings=settings) == ""
+
+
+@pytest.mark.parametrize("path", sorted(HARD.glob("*.toml")), ids=lambda path: path.stem)
+@pytest.mark.filterwarnings("error::RuntimeWarning", "ignore::mechsim.MechsimWarning")
+def test_a_hard_design_ends_as_it_expects(path):
+    assert mechsim.run(path, engine="mujoco", jobs=1).surprises == []
+
+
+@pytest.mark.parametrize("friction", [0.2, 0.4, 1.0])
+def test_skidding_wheels_hop_about_as_high_as_their_rule_says(friction):
+    settings = {"physics.friction": friction, "ladder.speed": 0.8, "physics.timestep": 0.001}
+    with loaded(np.zeros((1, 2)), engine="mujoco", settings=settings) as (built, rig, processor):
+        pin, heights = rig.engine.gauge(["pin_0"]), []
+        rig.watcher.stepped = lambda: heights.append(pin()[0][0])
+        processor.evaluate_rows()
+        processor.reset_output()
+    allowed_for = next(rule.value for rule in built.rules if rule.name == "wheel-hop")
+    assert allowed_for / 4 < max(heights) < allowed_for
 
 
 @each_engine
