@@ -189,7 +189,8 @@ def test_a_stored_scenario_ends_as_it_expects(path):
 
 
 def test_a_stored_scenario_need_not_list_a_later_rule(tmp_path):
-    lines = 'a = ["1", "1"]', 'b = ["1"]', "set.ladder.width = 0.021", "set.axis.saddles = 1", "format = 2"
+    lines = 'a = ["1", "1"]', 'b = ["1"]', "format = 2", "set.axis.saddles = 1"
+    lines += "set.segment.length = 0.055", "set.ladder.width = 0.021"
     for listed in ("[]", '["post-clearance"]'):
         (path := tmp_path / "old.toml").write_text("\n".join([*lines, f"expect.broken_rules = {listed}"]))
         assert mechsim.run(path, engine="mujoco").surprises == []
