@@ -57,6 +57,7 @@ EDGES = {
         ("bed-drive", "comb.bed_torque", -1, ~FULL, {}),
         ("tilt-push", "comb.tilt", -1, ONE_FOLDED, {}),
         ("fork-clutch", "comb.fork_clutch", -1, FULL, {}),
+        ("peg-skid", "physics.friction", 1, FULL, {}),
         ("tilt-home", "comb.back_tilt", -1, ONE_FOLDED, {}),
         ("switch-slope", "switch.hold_force", -1, FULL, {}),
     ],

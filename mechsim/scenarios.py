@@ -57,8 +57,8 @@ _RULES_OF_FORMAT_1 = {
 }  # fmt: skip
 # These rules came after format 2, so a file that does not list one is silent about it.
 _LATER_RULES = {
-    "fork-clutch", "ladder-reach", "lever-clearance", "nose-rise", "post-clearance", "segment-grip",
-    "wheel-hop",
+    "fork-clutch", "ladder-reach", "lever-clearance", "nose-rise", "peg-skid", "post-clearance",
+    "segment-grip", "solver-lag", "wheel-hop",
 }  # fmt: skip
 _TOML_NAMES = {str: "a string", list: "an array", dict: "a table", int: "a whole number"}
 

@@ -100,6 +100,18 @@ def test_designs_that_fail_break_a_rule(machine, settings, rules):
 
 
 @pytest.mark.parametrize(
+    ("engine", "settings", "rule"),
+    [
+        ("mujoco", {"physics.friction": 2}, "peg-skid"),
+        pytest.param("pybullet", {"physics.solver_iterations": 3}, "solver-lag", marks=needs_pybullet),
+    ],
+)
+def test_a_fork_that_an_engine_lets_slip_breaks_a_rule(engine, settings, rule):
+    assert rule in broken("comb", settings)
+    assert "stalled" in mishap(np.ones((4, 2)), turning(6), machine="comb", engine=engine, settings=settings)
+
+
+@pytest.mark.parametrize(
     ("machine", "rule"),
     [("ladder", "hinge-jolt"), ("ladder", "ladder-push"), ("comb", "bed-drive"), ("light", "shutter-jolt")],
 )

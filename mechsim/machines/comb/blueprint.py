@@ -12,6 +12,7 @@ from mechsim.machines import inputs
 from mechsim.machines.comb import cycle, parts
 from mechsim.machines.comb.controller import CombProcessor
 from mechsim.machines.comb.loads import (
+    MOST_LAG,
     arrival,
     bar_inertia,
     bar_load,
@@ -20,10 +21,11 @@ from mechsim.machines.comb.loads import (
     peg_pinch,
     pull,
     reach,
+    solver_lag,
     turning_torque,
 )
 from mechsim.machines.comb.rules import bar_rules, columns_per_guide, comb_rules
-from mechsim.machines.drives import RESERVE, Drive, rounded, sized_effort
+from mechsim.machines.drives import RESERVE, SAFETY, Drive, rounded, sized_effort
 from mechsim.machines.faults import Fault, FaultKind, without_shape
 from mechsim.machines.ladder import frame
 from mechsim.machines.ladder import parts as ladder_parts
@@ -169,6 +171,7 @@ class CombBlueprint(LadderBlueprint):
             "physics.solver_iterations": max(
                 sized_iterations(design, loads, pull(design, loads, comb.tilt)),
                 math.ceil(2 * loads.mass_ratio),
+                math.ceil(SAFETY * solver_lag(lay, design, loads, 1) / MOST_LAG),
             ),
         }
 

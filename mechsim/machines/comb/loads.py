@@ -10,9 +10,11 @@ from mechsim.machines.comb import parts
 from mechsim.machines.ladder.layout import Layout
 from mechsim.machines.ladder.loads import Loads, loads_of
 from mechsim.machines.ladder.rules import axis_friction
-from mechsim.model import QUARTER_TURN, mass_of
+from mechsim.machines.rig import IN_PLACE
+from mechsim.model import QUARTER_TURN, Y, mass_of
 from mechsim.model.bed import BedLoad
 
+MOST_LAG = 0.4 * IN_PLACE * QUARTER_TURN  # rad: a lag grows to over twice itself in one turn
 _LEANS = np.linspace(0, QUARTER_TURN / 2, 10)  # of a fork, from upright
 _SWINGING = 0.65  # times the square of its top speed: the most by which a steady peg speeds a fork up
 _LEAST_LEVERAGE = 1e-3  # of the reach: stands for a fork that has locked on its peg
@@ -55,6 +57,12 @@ def turning_torque(design: Design, loads: Loads, brake: float, ramp: float) -> f
 def holding_torque(design: Design, loads: Loads, brake: float) -> float:
     """The friction of an axis: that of this brake as it is drawn, and of its bearings."""
     return brake * design.physics.friction_scale + axis_friction(design, loads)
+
+
+def solver_lag(lay: Layout, design: Design, loads: Loads, iterations: float) -> float:
+    """The radians that an axis falls behind its light fork, before the solver has got it up to speed."""
+    mass_ratio = loads.axis_inertia / mass_of(parts.fork(lay, 0, 0).shapes).moment_about(Y)
+    return design.axis.speed * design.physics.timestep * mass_ratio / iterations
 
 
 def bar_load(lay: Layout, design: Design, loads: Loads, brake: float) -> float:

@@ -9,6 +9,7 @@ from mechsim.design.rules import bending_rule
 from mechsim.machines import inputs
 from mechsim.machines.comb import parts
 from mechsim.machines.comb.loads import (
+    MOST_LAG,
     arrival,
     bar_load,
     bed_resistance,
@@ -16,6 +17,7 @@ from mechsim.machines.comb.loads import (
     pull,
     reach,
     slowest_tilt,
+    solver_lag,
     turning_torque,
 )
 from mechsim.machines.drives import RESERVE, Drive, effort_rule
@@ -81,9 +83,29 @@ def comb_rules(
         ),
         rules.reset_rule(lay, design, loads, comb.back_tilt),
         *rules.simulation_rules(lay, design, loads, fastest, push),
+        *_fork_rules(lay, design, loads, drives["bar"]),
+    ]  # fmt: skip
+
+
+def _fork_rules(lay: Layout, design: Design, loads: Loads, bar: Drive) -> list[Rule]:
+    """What the engines need in order to be right about a peg in its fork."""
+    physics = design.physics
+    step = bar.speed * physics.timestep
+    lag = solver_lag(lay, design, loads, value_of(design, "physics.solver_iterations"))
+    return [
         Rule(
-            "peg-per-step", drives["bar"].speed * physics.timestep, "<", parts.PRONG * lay.unit / 2, "m",
+            "peg-per-step", step, "<", parts.PRONG * lay.unit / 2, "m",
             "a peg can pass into a prong of its fork between two timesteps",
+            "simulation",
+        ),
+        Rule(
+            "peg-skid", physics.friction * physics.friction_scale * step, "<", 2 * parts.PLAY * lay.unit, "m",
+            "MuJoCo throws a skidding peg from prong to prong, and the fork slips on its clutch",
+            "simulation",
+        ),
+        Rule(
+            "solver-lag", lag, "<", MOST_LAG, "rad",
+            "the solver gives up before a fork's turn reaches its axis, and the axis falls short",
             "simulation",
         ),
     ]  # fmt: skip
