@@ -92,6 +92,7 @@ export type Timestep = { seconds: number; margin: number; weight: number };
 
 /** `engines/mujoco/steps.py` explains these. */
 export interface Elastic {
+  /** Parts take up their weight in these. */
   settling: Timestep[];
   margin: number;
   spring_backs: Record<string, number>;
@@ -104,7 +105,6 @@ export interface Physics {
   mjcf: string;
   iterations: number;
   sleeps: boolean;
-  /** Elastic parts take up their weight in these steps. Rigid ones have none. */
   step: Timestep;
   elastic: Elastic | null;
   tilt: { bed: string; gravity: number; moment: Vec3; shifts: Record<string, Vec3> } | null;
