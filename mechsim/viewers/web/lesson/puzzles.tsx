@@ -54,14 +54,14 @@ export function Mend({ lesson }: Task) {
   return (
     <>
       <Caption lesson={lesson} ask={lesson.say("ask")} />
-      <Matrices
-        mode={lesson}
-        names={lesson.frame.b[0].length > 1 ? ["A", "Test", "Result"] : ["A", "v", "A·v"]}
-        flip={(name, { row }) => lesson.flipBit(name, { row, column: 0 })}
-      />
       <div class="row">
-        <Button main={!answers.isDone} off={isBusy} act={run}>
-          Run the machine
+        <Matrices
+          mode={lesson}
+          names={lesson.frame.b[0].length > 1 ? ["A", "Test", "Result"] : ["A", "v", "A·v"]}
+          flip={(name, { row }) => lesson.flipBit(name, { row, column: 0 })}
+        />
+        <Button name="Run the machine" main={!answers.isDone} off={isBusy} act={run}>
+          Run
         </Button>
       </div>
       <fieldset>

@@ -12,6 +12,8 @@ import { effort, jam } from "../words";
 import { Button } from "./controls";
 import type { Props } from "./page";
 
+const [BESIDE, ABOVE] = [24, 46]; // pixels from the close-up, within which it or its caption covers a mark
+
 /** A name for each kind of part that has a purpose, in different rows and columns where that can be. */
 function oneOfEach(machine: Machine): Mark[] {
   const kinds = Object.keys(machine.spec.legend.purposes).map((kind) => machine.ofKind(kind));
@@ -32,7 +34,7 @@ export function Overlay({ app, screen, stage }: Props & { stage: Stage }) {
   function at(mark: Mark, look: string, content: ComponentChildren, offset: Vec3 = [0, 0, 0]) {
     const { x, y } = stage.project(stage.locate(mark).addScaledVector(new Vector3(...offset), spec.pitch));
     const { clientWidth, clientHeight } = stage.canvas;
-    const isCovered = closeUp && x < closeUp.width + 8 && y > clientHeight - closeUp.height - 8;
+    const isCovered = closeUp && x < closeUp.width + BESIDE && y > clientHeight - closeUp.height - ABOVE;
     if (isCovered && look !== "note") return undefined;
     const left = look === "note" ? clamp(x, 130, clientWidth - 130) : x;
     const style = { left: `${left.toFixed(1)}px`, top: `${y.toFixed(1)}px` };
