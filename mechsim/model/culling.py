@@ -33,6 +33,9 @@ class Pairs(NamedTuple):
         return kept
 
 
+NO_PAIRS = Pairs(np.zeros((0, 2), dtype=np.intp), np.zeros((0, 2), dtype=np.intp))
+
+
 class Boxes(NamedTuple):
     low: Floats  # (n, 3) m
     high: Floats
@@ -47,7 +50,7 @@ def pairs_that_can_touch(model: Model, room: float = math.inf) -> Pairs:
     solid = {kind for pair in model.colliding_kinds if LIGHT not in pair for kind in pair}
     owners, numbers, boxes = _own_boxes(parts, solid)
     if not len(owners):
-        return Pairs(np.zeros((0, 2), dtype=np.intp), np.zeros((0, 2), dtype=np.intp))
+        return NO_PAIRS
     index, parents = _family(model)
     boxes = _swept(parts, parents, owners, boxes)
 

@@ -7,9 +7,11 @@ from mechsim.model.culling import Pairs
 from mechsim.model.kinematics import starting_pose
 from mechsim.model.mass import mass_of
 from mechsim.model.parts import Coupling, Joint, Model, Part
-from mechsim.model.rotations import ZERO, Vec3, to_rpy
+from mechsim.model.rotations import ZERO, Vec3, to_rpy, vec3
 from mechsim.model.shapes import Shape
 from mechsim.model.urdf import mesh_name, numbers
+
+Touching = dict[int, set[int]]  # for a part's index, those of some of its shapes
 
 LOOKS, TOUCHES, STOPS_LIGHT = 1, 3, 4  # groups of geoms; MuJoCo's viewer shows those up to 2
 
@@ -22,10 +24,11 @@ _HARD, _FIRM = "0.9999 0.9999 0.001", "0.8 0.9999 0.0002"
 _FRICTIONLESS = ' condim="1"'
 
 
-def to_mjcf(name: str, model: Model, pairs: Pairs | None = None) -> str:
+def to_mjcf(name: str, model: Model, pairs: Pairs | None = None, touching: Touching | None = None) -> str:
     """The machine as built, with its friction and stops and no drives. Joint positions are the model's.
 
     With `pairs` it is for simulating alone: only those shapes are tested for contact, and nothing is drawn.
+    `touching` names shapes to keep, where their pairs are yet to be added.
     """
     quick = f"{numbers(2 * model.timestep)} 1"
     drawn = model.parts if pairs is None else ()
@@ -38,7 +41,7 @@ def to_mjcf(name: str, model: Model, pairs: Pairs | None = None) -> str:
         '<compiler angle="radian" eulerseq="XYZ" inertiafromgeom="false"/>',
         f'<option timestep="{numbers(model.timestep)}" gravity="{numbers(*model.down)}" jacobian="sparse"',
         f'  integrator="{integrator}"/>',
-        f'<size memory="{_memory(model, pairs)}"/>',
+        f'<size memory="{memory_for(model, pairs)}"/>',
         "<default>",
         f'  <joint solreflimit="{quick}" solimplimit="{_HARD}"',
         f'    solreffriction="{quick}" solimpfriction="{_HARD}"/>',
@@ -54,7 +57,7 @@ def to_mjcf(name: str, model: Model, pairs: Pairs | None = None) -> str:
     ]
     if pairs is None:
         lines.append('  <light directional="true" dir="0.25 0.55 -1"/>')
-    lines += [*_bodies(model, pairs), "</worldbody>"]
+    lines += [*_bodies(model, pairs and (touching or pairs.shapes_by_part())), "</worldbody>"]
     if pairs is not None:
         slips = [_FRICTIONLESS * part.smooth for part in model.parts]
         ends = zip(pairs.parts.tolist(), pairs.shapes.tolist(), strict=True)
@@ -72,16 +75,16 @@ def to_mjcf(name: str, model: Model, pairs: Pairs | None = None) -> str:
     return "\n".join([*lines, "</mujoco>", ""])
 
 
-def _memory(model: Model, pairs: Pairs | None) -> int:
+def memory_for(model: Model, pairs: Pairs | None) -> int:
     touches = sum(len(part.shapes) for part in model.parts) if pairs is None else len(pairs.parts)
     joints = sum(part.moves for part in model.parts)
     # A part that bends is one long chain, whose joints all feel each of its contacts.
     return _BYTES + _BYTES_PER_PAIR * touches + _BYTES_PER_JOINT * joints * (10 if model.elastic else 1)
 
 
-def _bodies(model: Model, pairs: Pairs | None) -> Iterator[str]:
+def _bodies(model: Model, touching: Touching | None) -> Iterator[str]:
     numbered = {name: index for index, name in enumerate(model.named)}
-    bits, paired = model.collision_bits(), {} if pairs is None else pairs.shapes_by_part()
+    bits = model.collision_bits()
 
     # A chain of pieces can be deeper than Python may recurse.
     waiting: list[tuple[Part, str] | str] = [(root, "  ") for root in reversed(model.children(None))]
@@ -90,14 +93,14 @@ def _bodies(model: Model, pairs: Pairs | None) -> Iterator[str]:
             yield item
             continue
         (part, indent), joints = item, []
-        pose = starting_pose(part)
+        place = _starting_place(part)
         while not part.shapes:  # it only gives the one part that it carries a further way to move
             joints.append(part)
             (part,) = model.children(part.name)
         index = numbered[part.name]
-        yield f'{indent}<body name="{part.name}" {_place(tuple(pose.position), to_rpy(pose.rotation))}>'
+        yield f'{indent}<body name="{part.name}" {place}>'
         inside = [_inertial(part.shapes, model.mass_scale), *(_joint(p) for p in (*joints, part) if p.moves)]
-        if pairs is None:
+        if touching is None:
             own, met = bits.get(part.kind, (0, 0))
             group = STOPS_LIGHT if met & 1 else TOUCHES  # the first bit is light's
             touch = f'group="{group}" contype="{own if met > 1 else 0}" conaffinity="{met & ~1}"'
@@ -110,14 +113,21 @@ def _bodies(model: Model, pairs: Pairs | None) -> Iterator[str]:
         else:
             inside += [
                 f'<geom name="{index}.{n}" {_form(part.shapes[n])} contype="0" conaffinity="0"/>'
-                for n in sorted(paired.get(index, ()))
+                for n in sorted(touching.get(index, ()))
             ]
         yield from (f"{indent}  {line}" for line in inside)
         waiting.append(f"{indent}</body>")
         waiting += [(child, indent + "  ") for child in reversed(model.children(part.name))]
 
 
-@lru_cache(maxsize=64)
+def _starting_place(part: Part) -> str:
+    if not part.joint.start:
+        return _place(part.origin, part.rpy)
+    pose = starting_pose(part)
+    return _place(vec3(pose.position), to_rpy(pose.rotation))
+
+
+@lru_cache(maxsize=4096)
 def _inertial(shapes: tuple[Shape, ...], scale: float) -> str:
     mass = mass_of(shapes, scale)
     moments = numbers(*mass.inertia[(0, 1, 2, 0, 0, 1), (0, 1, 2, 1, 2, 2)], places=15)
@@ -167,5 +177,6 @@ def _form(shape: Shape) -> str:
     return f"{form} {_place(shape.centre, shape.rpy)}"
 
 
+@lru_cache(maxsize=4096)
 def _place(position: Vec3, rpy: Vec3) -> str:
     return f'pos="{numbers(*position)}"' + (f' euler="{numbers(*rpy)}"' if rpy != ZERO else "")

@@ -10,12 +10,12 @@ import numpy as np
 
 from mechsim.engines.base import SAME_GRAVITY, SEATING_SPEED, SERVO_GAIN, SLIPPING, Contact, Gauge
 from mechsim.engines.globals import GlobalSettings
+from mechsim.engines.mujoco.joining import body_names, compiled
 from mechsim.engines.mujoco.room import Room
 from mechsim.engines.mujoco.steps import iterations
 from mechsim.errors import SimulationError
 from mechsim.model import Model, Vec3
 from mechsim.model.culling import pairs_that_can_touch
-from mechsim.model.mjcf import to_mjcf
 
 _NUDGE = 1e-200  # any outside force keeps an assembly awake
 _DROWSY = -2  # in MuJoCo's count of an assembly's still steps: after -1 it sleeps
@@ -38,10 +38,9 @@ class MuJoCo:
         self.model = model
         m = self._compiled(model.room)
         self._adopt(m)
-        self._room = Room(model, m)
-        self._parts = {
-            body: model.named[mj.mj_id2name(m, mj.mjtObj.mjOBJ_BODY, body)] for body in range(1, m.nbody)
-        }
+        bodies = {name: body for body, name in enumerate(body_names(m), 1)}
+        self._room = Room(model, bodies)
+        self._parts = {body: model.named[name] for name, body in bodies.items()}
         self._joints = {mj.mj_id2name(m, mj.mjtObj.mjOBJ_JOINT, joint): joint for joint in range(m.njnt)}
         self._wholes = ["", *(part.whole for part in self._parts.values())]  # by body
         self._kinds = np.array(["", *(part.kind for part in self._parts.values())])
@@ -132,7 +131,7 @@ class MuJoCo:
         model = self.model
         try:
             with self.working():
-                m = mj.MjModel.from_xml_string(to_mjcf("machine", model, pairs_that_can_touch(model, room)))
+                m = compiled(model, pairs_that_can_touch(model, room))
         except ValueError as error:
             raise SimulationError(f"MuJoCo could not load the machine: {error}") from None
         m.opt.iterations = iterations(model)

@@ -1,6 +1,7 @@
 """Notices when parts are about to leave the room that culling allowed them."""
 
-import mujoco as mj
+from collections.abc import Mapping
+
 import numpy as np
 
 from mechsim.model import Floats, Model
@@ -11,9 +12,10 @@ _GROWTH = 4
 
 
 class Room:
-    def __init__(self, model: Model, compiled: mj.MjModel) -> None:
+    def __init__(self, model: Model, numbers: Mapping[str, int]) -> None:
+        """`numbers` are those of the bodies, by name."""
         names, (low, high) = overrunning(model)
-        bodies = np.array([mj.mj_name2id(compiled, mj.mjtObj.mjOBJ_BODY, name) for name in names], dtype=int)
+        bodies = np.array([numbers[name] for name in names], dtype=int)
         self._places = (3 * bodies[:, None] + np.arange(3)).ravel()
         self._middles, self._halves = ((high + low) / 2).ravel(), ((high - low) / 2).ravel()
         self._most = max((max(overrun) for _, overrun in model.overrun), default=0.0)
