@@ -111,6 +111,13 @@ def test_a_fork_that_an_engine_lets_slip_breaks_a_rule(engine, settings, rule):
     assert "stalled" in mishap(np.ones((4, 2)), turning(6), machine="comb", engine=engine, settings=settings)
 
 
+def test_a_bar_too_weak_to_turn_slipped_forks_back_breaks_a_rule():
+    loose = {"axis.self_locking": False, "comb.fork_clutch": 0.25}
+    assert broken("comb", loose) == []
+    assert broken("comb", loose | {"comb.bar_force": 8}) == ["bar-drive"]
+    assert broken("comb", {"comb.fork_clutch": 0.25, "comb.bar_force": 8}) == []
+
+
 @pytest.mark.parametrize(
     ("machine", "rule"),
     [("ladder", "hinge-jolt"), ("ladder", "ladder-push"), ("comb", "bed-drive"), ("light", "shutter-jolt")],

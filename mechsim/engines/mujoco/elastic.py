@@ -1,5 +1,8 @@
 """MuJoCo for a model whose parts are cut into pieces. `steps.py` says which steps it takes, and why."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 import mujoco as mj
 import numpy as np
 
@@ -21,6 +24,16 @@ from mechsim.model import Model
 _WIDE_AWAKE = -11  # in MuJoCo's count of an assembly's still steps
 
 
+@contextmanager
+def _as_one_island(m: mj.MjModel) -> Iterator[None]:
+    """For a step in which nothing sleeps. The solver goes through every tendon once for each island."""
+    before = m.opt.disableflags, m.opt.enableflags
+    m.opt.disableflags |= mj.mjtDisableBit.mjDSBL_ISLAND
+    m.opt.enableflags &= ~int(mj.mjtEnableBit.mjENBL_SLEEP)
+    yield
+    m.opt.disableflags, m.opt.enableflags = before
+
+
 class ElasticMuJoCo(MuJoCo):
     def __init__(self, model: Model) -> None:
         super().__init__(model)
@@ -32,7 +45,8 @@ class ElasticMuJoCo(MuJoCo):
     def settle(self) -> None:
         for step in settling_steps(self.model):
             self._d.tree_asleep[self._d.tree_asleep < 0] = _WIDE_AWAKE
-            self._take(step)
+            with _as_one_island(self._m):
+                self._take(step)
             self._velocities[:] = 0
         self.rest()
 

@@ -21,6 +21,7 @@ from mechsim.machines.comb.loads import (
     peg_pinch,
     pull,
     reach,
+    slipping_torque,
     solver_lag,
     turning_torque,
 )
@@ -95,11 +96,18 @@ class CombBlueprint(LadderBlueprint):
             *bar_rules(lay, design, self._bar_force),
         ]
 
+    @property
+    def _frictions(self) -> tuple[float, float]:
+        """Of each axis's brake, and of its fork's clutch."""
+        return value_of(self.design, "comb.axis_brake"), value_of(self.design, "comb.fork_clutch")
+
     @cached_property
     def _bar_force(self) -> float:
         """The most that the bar carries: what brings every axis back, or all that its drive has."""
         lay, physics, bar = self.layout, self.design.physics, self.cycle.drives["bar"]
-        load = bar_load(lay, self.design, self.loads, value_of(self.design, "comb.axis_brake"))
+        brake, clutch = self._frictions
+        slipping = slipping_torque(lay, self.design, clutch, self.bending.speed)
+        load = bar_load(lay, self.design, self.loads, brake, slipping)
         return min(
             load + bar_inertia(lay, self.loads) * physics.mass_scale * bar.speed / bar.ramp / 2, bar.effort
         )
@@ -144,20 +152,22 @@ class CombBlueprint(LadderBlueprint):
         lay, loads, comb = self.layout, self.loads, design.comb
         drawn = changed(design, {"physics.mass_scale": 1.0, "physics.friction_scale": 1.0})
         brake = rounded(RESERVE * loads.axis_torque) if comb.axis_brake is None else comb.axis_brake
+        tilt_speed = _tilt_speed(lay)
+        impact = arrival(drawn, loads, lay.blocked_travel, tilt_speed).speed
+        locking = locking_torque(lay, drawn, loads, pull(design, loads, comb.tilt), impact)
+        clutch = rounded(RESERVE * max(turning_torque(drawn, loads, brake, _BAR_RUN_UP), locking))
+        slipping = slipping_torque(
+            lay, drawn, clutch if comb.fork_clutch is None else comb.fork_clutch, impact
+        )
         bar_force = sized_effort(
-            bar_load(lay, drawn, loads, brake),
+            bar_load(lay, drawn, loads, brake, slipping),
             bar_inertia(lay, loads),
             design.axis.speed * reach(lay),
             _BAR_RUN_UP,
         )
-        tilt_speed = _tilt_speed(lay)
-        impact = arrival(drawn, loads, lay.blocked_travel, tilt_speed).speed
-        locking = locking_torque(lay, drawn, loads, pull(design, loads, comb.tilt), impact)
         return self._supports() | {
             "comb.axis_brake": brake,
-            "comb.fork_clutch": rounded(
-                RESERVE * max(turning_torque(drawn, loads, brake, _BAR_RUN_UP), locking)
-            ),
+            "comb.fork_clutch": clutch,
             "comb.bar_force": bar_force,
             "comb.tilt_speed": tilt_speed,
             "comb.bed_torque": sized_effort(
@@ -178,8 +188,7 @@ class CombBlueprint(LadderBlueprint):
     def _parts(self, matrix: Bits) -> Iterator[Part]:
         bed = parts.bed(self.layout, self._bed_load.kilograms)
         yield from (parts.trestle(self.layout), bed)
-        frictions = (value_of(self.design, key) for key in ("comb.axis_brake", "comb.fork_clutch"))
-        yield from (put_on(bed, part) for part in self._carried(matrix, *frictions))
+        yield from (put_on(bed, part) for part in self._carried(matrix, *self._frictions))
         yield put_on(bed, parts.bar_guides(self.layout, columns_per_guide(self.layout, self._bar_force)))
 
     def _carried(self, matrix: Bits, brake: float = 0.0, clutch: float = 0.0) -> Iterator[Part]:

@@ -9,7 +9,7 @@ from mechsim.design import Design, value_of
 from mechsim.machines.comb import parts
 from mechsim.machines.ladder.layout import Layout
 from mechsim.machines.ladder.loads import Loads, loads_of
-from mechsim.machines.ladder.rules import axis_friction
+from mechsim.machines.ladder.rules import axis_friction, yielding_angle
 from mechsim.machines.rig import IN_PLACE
 from mechsim.model import QUARTER_TURN, Y, mass_of
 from mechsim.model.bed import BedLoad
@@ -35,6 +35,12 @@ def comb_loads(lay: Layout) -> Loads:
 def reach(lay: Layout) -> float:
     """From an axis to the pegs' path."""
     return parts.REACH * lay.unit
+
+
+def holding_leverage(lay: Layout) -> float:
+    """The bar's mean lever on an axis that is driven back. It shortens as the fork comes upright."""
+    angle = yielding_angle(lay)
+    return reach(lay) * ((1 - math.tan(QUARTER_TURN / 2 - angle)) / angle if angle else 2)
 
 
 def pull(design: Design, loads: Loads, tilt: float) -> float:
@@ -65,13 +71,24 @@ def solver_lag(lay: Layout, design: Design, loads: Loads, iterations: float) -> 
     return design.axis.speed * design.physics.timestep * mass_ratio / iterations
 
 
-def bar_load(lay: Layout, design: Design, loads: Loads, brake: float) -> float:
+def slipping_torque(lay: Layout, design: Design, clutch: float, impact: float) -> float:
+    """What it takes, at home, to turn back a fork that a jam has made slip out of its notch; else 0.
+
+    Ladders that drive an axis back at the speed `impact` must set the bar moving, through the clutch.
+    """
+    physics, speed = design.physics, impact / max(lay.rung_depth, lay.unit) * 2 * reach(lay)
+    torque, energy = clutch * physics.friction_scale, physics.mass_scale * bar_mass(lay) * speed**2 / 2
+    return torque if yielding_angle(lay) and energy > torque * parts.NOTCH / 2 else 0.0
+
+
+def bar_load(lay: Layout, design: Design, loads: Loads, brake: float, slipping: float) -> float:
     """The most that it takes to bring every axis back against its friction and its 1s, uphill."""
     tilt, physics = design.comb.back_tilt, design.physics
     friction, mass_scale = physics.friction * physics.friction_scale, physics.mass_scale
     torque = holding_torque(design, loads, brake) + mass_scale * loads.axis_torque * np.sin(
         np.minimum(QUARTER_TURN / 2 + _LEANS + tilt, QUARTER_TURN)
     )
+    torque[-1] = max(torque[-1], slipping)
     # A peg that slides out along a prong rubs on it, off the fork's centre line.
     leverage = reach(lay) / np.cos(_LEANS) - friction * (parts.PEG / 2 + parts.PLAY) * lay.unit
     force = (

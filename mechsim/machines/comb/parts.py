@@ -22,7 +22,7 @@ PLAY = 0.3  # between the ball and each prong
 PRONG = 6
 BAR = 8, 14  # its width and its height
 
-_NOTCH = 0.05  # rad: the bar leaves a fork that has slipped within its play of home, and this seats it
+NOTCH = 0.05  # rad: the bar leaves a fork that has slipped within its play of home, and this seats it
 
 
 def axis(lay: Layout, brake: float) -> Part:
@@ -49,7 +49,7 @@ def fork(lay: Layout, j: int, clutch: float) -> Part:
         for prong in upright
     )
     hub = rod("y", (0, -u, 0), 22 * u, 10 * u, material)
-    joint = Joint("revolute", (0.0, lay.side, 0.0), 0, QUARTER_TURN, clutch, detent=_NOTCH)
+    joint = Joint("revolute", (0.0, lay.side, 0.0), 0, QUARTER_TURN, clutch, detent=NOTCH)
     return Part(
         "fork", None, j, (*prongs, *fitted("axis", hub)), (0, _fork_y(lay), 0), joint, name_of("axis", j)
     )

@@ -13,9 +13,11 @@ from mechsim.machines.comb.loads import (
     arrival,
     bar_load,
     bed_resistance,
+    holding_leverage,
     holding_torque,
     pull,
     reach,
+    slipping_torque,
     slowest_tilt,
     solver_lag,
     turning_torque,
@@ -36,13 +38,15 @@ def comb_rules(
 ) -> list[Rule]:
     comb, physics = design.comb, design.physics
     mass, friction = physics.mass_scale, physics.friction_scale
-    brake, clutch = value_of(design, "comb.axis_brake"), value_of(design, "comb.fork_clutch") * friction
+    brake, drawn_clutch = value_of(design, "comb.axis_brake"), value_of(design, "comb.fork_clutch")
+    clutch = drawn_clutch * friction
     holding, rolling = holding_torque(design, loads, brake), loads.rolling_force * physics.bearing_scale
     push, push_home = (pull(design, loads, tilt) * mass for tilt in (comb.tilt, comb.back_tilt))
     impact = arrival(design, loads, lay.blocked_travel, value_of(design, "comb.tilt_speed")).speed
     fastest = math.sqrt(2 * max(push, push_home) / (loads.ladder_inertia * mass) * lay.stroke)
     hinge, resistance = rules.hinge_of(design, loads), bed_resistance(lay, design, loads, bed_load)
     throwing = _throwing(lay, design, loads, slowest_tilt(design, bed_load, resistance))
+    slipping = slipping_torque(lay, design, drawn_clutch, impact)
     return [
         *clearance_rules(lay),
         *rules.holding_rules(design, loads, _jolt(lay, design, loads, drives["bar"], impact)),
@@ -57,11 +61,11 @@ def comb_rules(
             "a fork slips and leaves its axis behind, and 1s read as 0",
         ),
         rules.lock_rule(
-            holding + min(clutch, 2 * reach(lay) * drives["bar"].effort),
+            holding + min(clutch, holding_leverage(lay) * drives["bar"].effort),
             rules.locking_torque(lay, design, loads, push, impact),
         ),
         effort_rule(
-            "bar-drive", drives["bar"].effort, bar_load(lay, design, loads, brake), "N",
+            "bar-drive", drives["bar"].effort, bar_load(lay, design, loads, brake, slipping), "N",
             "the bar stalls when many axes must turn",
         ),
         effort_rule(

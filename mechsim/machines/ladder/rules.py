@@ -72,16 +72,22 @@ def impact_speed(lay: Layout, design: Design, loads: Loads) -> float:
     return min(design.ladder.speed, math.sqrt(2 * acceleration * lay.blocked_travel))
 
 
+def yielding_angle(lay: Layout) -> float:
+    """How far ladders may drive an axis back, short of their switches and of the segments' tips."""
+    depth, length = lay.rung_depth, lay.design.segment.length
+    if lay.design.axis.self_locking or not length > depth > 0:
+        return 0.0
+    room = min(lay.free_travel - lay.blocked_travel, _COASTING * math.sqrt(length**2 - depth**2))
+    return math.atan(room / depth)
+
+
 def locking_torque(lay: Layout, design: Design, loads: Loads, push: float, impact: float) -> float:
     """What holds an active axis against ladders with this push, which meet it at the speed `impact`."""
-    depth = lay.rung_depth
-    if design.axis.self_locking or not design.segment.length > depth > 0:
+    if not (angle := yielding_angle(lay)):
         return 0.0
-    # They must be stopped before they reach their switches, or the tips of the segments.
-    tip = math.sqrt(design.segment.length**2 - depth**2)
-    room = min(lay.free_travel - lay.blocked_travel, _COASTING * tip)
-    energy = push * room + loads.ladder_inertia * design.physics.mass_scale * impact**2 / 2
-    return lay.rows * max(energy / math.atan(room / depth), push * (depth + design.ladder.thickness))
+    depth = lay.rung_depth
+    energy = push * depth * math.tan(angle) + loads.ladder_inertia * design.physics.mass_scale * impact**2 / 2
+    return lay.rows * max(energy / angle, push * (depth + design.ladder.thickness))
 
 
 def lock_rule(torque: float, needed: float) -> Rule:
