@@ -53,6 +53,7 @@ class Result(Reported, Replayable):
     columns: list[dict[str, Any]] = field(repr=False)
     _setup: tuple[Options, Matrix, Matrix] = field(repr=False)
     _verdict: str = field(repr=False)
+    wheels: str = field(default="simulated", repr=False)
 
     @property
     def witnesses(self) -> NDArray[np.int64]:

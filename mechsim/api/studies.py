@@ -203,7 +203,7 @@ def _trials(
 ) -> Iterator[tuple[Options, tuple[int, ...], Trials]]:
     with listening("trial") as listener:
         options, parallelism = parse_options(given, listener)
-        options, (a, b) = options.keeping_hinges(), factors(A, B, listener)
+        options, (a, b) = options.without_shortcuts(), factors(A, B, listener)
         if not sweeping:
             for line in options.warnings(options.blueprint(shape_of(a, b))):
                 listener.warn(line)

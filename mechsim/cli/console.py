@@ -78,6 +78,8 @@ def summarise(report: Mapping[str, Any], verdict: str) -> None:
     _list(report["explanations"], "wrong cell")
     if report["segments"] == "latched":
         say("note: A was latched in place, so loading it was counted and not simulated")
+    if report["wheels"] == "ideal":
+        say("note: the wheels were ideal, so each ladder was simulated as a slide")
     operations = counted(report["operations"]["total"], "operation")
     joules = float(f"{report['work_joules']:.3g}")
     say(

@@ -82,8 +82,8 @@ def _repeat(given: dict[str, Any]) -> list[str]:
     for key in ("input_format", "columns", "machine", "engine", "schedule", "parts", "design"):
         if given[key] is not None:
             words += [f"--{key.replace('_', '-')}", given[key]]
-    if given["segments"] == "latched":
-        words += ["--segments", "latched"]
+    for key, shortcut in (("segments", "latched"), ("wheels", "ideal")):
+        words += [f"--{key}", shortcut] * (given[key] == shortcut)
     for flag, key in (("--sheet", "sheet"), ("--set", "settings"), ("--fault", "faults"), ("--vary", "vary")):
         words += [word for value in given[key] for word in (flag, value)]
     return words

@@ -4,9 +4,9 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from mechsim.engines.base import Engine, Gauge
+from mechsim.engines.base import Contact, Engine, Gauge
 from mechsim.model import Floats, Model
-from mechsim.model.welding import welded
+from mechsim.model.welding import bodies_after_welding, welded
 
 
 class Welded:
@@ -17,7 +17,7 @@ class Welded:
         self.inner = inner = start(welded(model))
         self.step, self.rest, self.pull, self.close = inner.step, inner.rest, inner.pull, inner.close
         self.settle, self.working = inner.settle, inner.working
-        self.solve_finely, self.contacts = inner.solve_finely, inner.contacts
+        self.solve_finely, self._bodies = inner.solve_finely, bodies_after_welding(model)
 
     def drive(self, part: str, target: float, effort: float, speed: float) -> None:
         if not (joint := self.model.named[part].joint).locked:
@@ -26,6 +26,9 @@ class Welded:
     def release(self, part: str) -> None:
         if self.model.named[part].moves:
             self.inner.release(part)
+
+    def contacts(self, part: str) -> list[Contact]:
+        return self.inner.contacts(self._bodies[part])
 
     def gauge(self, parts: Sequence[str]) -> Gauge:
         moving = [slot for slot, part in enumerate(parts) if self.model.named[part].moves]

@@ -137,9 +137,19 @@ class Blueprint(ABC):
             *(key for key in self.flaws.sigmas if self.variations[key].needs_hinges),
         ]
 
-    def simulated(self, model: Model, *, bending: bool) -> Model:
+    def simulated(self, model: Model, *, bending: bool, ideal_wheels: bool = False) -> Model:
         """A built model as an engine is to run it: cut into pieces if it is `bending`."""
         return model
+
+    @property
+    def rolling_rules(self) -> list[Rule]:
+        """While these hold, its wheels do nothing that ideal ones would not. It has none without wheels."""
+        return []
+
+    @property
+    def elastic_joints(self) -> tuple[int, int]:
+        """How many joints it takes to let one row bend, and one column. It is only for estimates."""
+        return 0, 0
 
     @cached_property
     def cycle(self) -> Cycle:

@@ -25,6 +25,7 @@ class Variation(NamedTuple):
     kinds: Collection[str] | None  # of the parts that it changes; None for all
     change: Change
     needs_hinges: bool = False  # it changes them, so latched entries cannot show it
+    needs_wheels: bool = False  # likewise, for ideal wheels
 
 
 class Imperfections(NamedTuple):
@@ -36,7 +37,7 @@ class Imperfections(NamedTuple):
     def applied(self, part: Part, known: Mapping[str, Variation]) -> Part:
         """A part's errors depend on its name, the key and the seed alone, and grow in step with sigma."""
         for key, sigma in sorted(self.sigmas.items()):
-            _, kinds, change, _ = known[key]
+            _, kinds, change, *_ = known[key]
             if sigma and (kinds is None or part.kind in kinds):
                 rng = np.random.default_rng(
                     [self.seed, zlib.crc32(key.encode()), zlib.crc32(part.name.encode())]

@@ -22,8 +22,8 @@ class Joint(NamedTuple):
     locked: bool = False  # it stays there
     effort_error: float = 0.0  # N or N m by which its drive is stronger than it should be
     detent: float = 0.0  # rad: this near a stop, a notch urges it there as hard as its friction holds it
-    flywheel: float = 0.0  # kg m^2 that turn with it, and are not among its shapes
-    mimics: str | None = None  # the part that a locked one is drawn turning with
+    flywheel: float = 0.0  # kg m^2, or kg on a slide: inertia that is not among its shapes, and has no weight
+    mimics: tuple[str, float] | None = None  # a locked part is drawn as if it had this `gear`
     gear: tuple[str, float] | None = None  # a part that leads it, and how far it goes for each radian of that
     bends: bool = False  # it stands for a part's own give: it has no stops, and its range serves only culling
     stiffness: float = 0.0

@@ -56,11 +56,11 @@ def mesh_name(shape: Shape) -> str:
 def _link(robot: Element, part: Part, mass_scale: float, looks: bool) -> None:
     link = SubElement(robot, "link", name=part.name)
     mass = mass_of(part.shapes, mass_scale)
-    # A flywheel counts as a thin disc of no weight.
-    disc = part.joint.flywheel * (np.eye(3) + np.outer(part.joint.axis, part.joint.axis)) / 2
-    _inertial(
-        link, mass.kilograms, mass.centre, (mass.inertia + disc)[(0, 0, 0, 1, 1, 2), (0, 1, 2, 1, 2, 2)]
-    )
+    # A flywheel counts as a thin disc of no weight. On a slide it is mass, whose weight must be undone.
+    sliding = part.joint.flywheel * (part.joint.type == "prismatic")
+    disc = (part.joint.flywheel - sliding) * (np.eye(3) + np.outer(part.joint.axis, part.joint.axis)) / 2
+    moments = (mass.inertia + disc)[(0, 0, 0, 1, 1, 2), (0, 1, 2, 1, 2, 2)]
+    _inertial(link, mass.kilograms + sliding, mass.centre, moments)
     for shape in part.shapes:
         if shape.solid and looks:
             SubElement(_shape(link, "visual", shape), "material", name=shape.material.name)

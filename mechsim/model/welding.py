@@ -10,22 +10,23 @@ from mechsim.model.shapes import Shape
 
 
 def welded(model: Model) -> Model:
-    """Each locked part that carries nothing becomes shapes of its parent, which then collides in its place.
+    """Each locked part that carries nothing loose becomes shapes of its parent, which collides in its place.
 
     A part that can neither move nor touch is left out.
     """
-    parents = {part.parent for part in model.parts}
     gained: dict[str, list[Shape]] = {}
     heirs: dict[str, set[str]] = {kind: {kind} for pair in model.colliding_kinds for kind in pair}
-    kept = []
+    bodies, kept = bodies_after_welding(model), []
     for name, part in model.named.items():
-        if part.moves or name in parents:
-            kept.append(part)
-        elif part.parent:
-            gained.setdefault(part.parent, []).extend(_in_parent(part))
+        if (body := bodies[name]) != name:
+            gained.setdefault(body, []).extend(_in_body(model, part, body))
             if any(shape.collides for shape in part.shapes):
-                heirs.get(part.kind, set()).add(model.named[part.parent].kind)
-        elif any(shape.collides for shape in part.shapes):
+                heirs.get(part.kind, set()).add(model.named[body].kind)
+        elif (
+            part.moves
+            or model.children(name)
+            or (part.kind in heirs and any(s.collides for s in part.shapes))
+        ):
             kept.append(part)
     colliding_kinds = {
         (a, b) for one, other in model.colliding_kinds for a in heirs[one] for b in heirs[other]
@@ -37,7 +38,29 @@ def welded(model: Model) -> Model:
     return replace(model, parts=tuple(parts), colliding_kinds=tuple(sorted(colliding_kinds)))
 
 
+def bodies_after_welding(model: Model) -> dict[str, str]:
+    """For each part, by name: the one that it is welded into, or else itself."""
+    loose: set[str | None] = set()
+    for name, part in reversed(model.named.items()):
+        if part.moves or name in loose:
+            loose.update((name, part.parent))
+    bodies: dict[str, str] = {}
+    for name, part in model.named.items():
+        bodies[name] = name if name in loose or not part.parent else bodies[part.parent]
+    return bodies
+
+
+def _in_body(model: Model, part: Part, body: str) -> list[Shape]:
+    shapes = _in_parent(part)
+    while part.parent and part.parent != body:
+        part = model.named[part.parent]
+        shapes = _in_parent(part._replace(shapes=tuple(shapes)))
+    return shapes
+
+
 def _in_parent(part: Part) -> list[Shape]:
+    if part.origin == part.rpy == ZERO and not part.joint.start:
+        return list(part.shapes)
     x, y, z = part.origin
     return [
         Shape(shape.form, shape.size, (x + dx, y + dy, z + dz), *shape[3:])

@@ -1,5 +1,6 @@
 """The options of a run. Each is declared here, and the functions, the flags and the report follow that."""
 
+import math
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from numbers import Integral
@@ -12,7 +13,7 @@ from mechsim.machines import MACHINES, SCHEDULES, Blueprint
 from mechsim.machines.variations import Imperfections, checked_sigmas
 from mechsim.matrices import Matrix
 
-_MOST_HINGED = 256  # cells of a machine that is small enough to keep its hinges in any case
+_SMALL = 256  # cells of a machine that keeps its hinges and its wheels in any case
 _SAFE_HOLD = 2.0  # times what its rule asks of a hinge: no jolt of a sound machine moves it
 
 
@@ -47,6 +48,14 @@ class Options:
             ("hinged", "latched", "auto"),
         ),
     ]
+    wheels: Annotated[
+        str,
+        About(
+            "auto",
+            "Roll each wheel, or let ladders slide. auto (the default) lets those of a large, sound machine.",
+            ("auto", "simulated", "ideal"),
+        ),
+    ]
     parts: Annotated[
         str,
         About("rigid", "Keep parts rigid (the default), or let them bend, in MuJoCo.", ("rigid", "elastic")),
@@ -78,6 +87,8 @@ class Options:
                 f"the {self.machine} machine cannot be simulated with elastic parts; "
                 "its rules say how large it can be, as `mechsim limits` shows"
             )
+        if self.parts == "elastic" and self.wheels == "ideal":
+            raise InputError("an elastic ladder sags between its wheels, so they cannot be ideal")
         require(engine.name, f"the engine {engine.name}")
 
     @classmethod
@@ -121,17 +132,28 @@ class Options:
         blueprint = MACHINES[self.machine](self.design, shape, self.faults, flaws)
         for name in blueprint.needing_hinges() if self.segments == "latched" else ():
             raise InputError(f"{name} changes a hinge, and latched segments have none")
+        for key in flaws.sigmas if self.wheels == "ideal" else ():
+            if blueprint.variations[key].needs_wheels:
+                raise InputError(f"{key} changes how high a ladder stands, which ideal wheels cannot show")
         return blueprint
 
-    def keeping_hinges(self) -> "Options":
-        """The options for a study. It measures loading and hinges too, so `auto` does not latch."""
-        return replace(self, segments="hinged") if self.segments == "auto" else self
+    def without_shortcuts(self) -> "Options":
+        """The options for a study. It measures loading, hinges and wheels too, so `auto` keeps them."""
+        return self._settled("hinged", "simulated")
 
-    def with_segments_chosen(self, shape: tuple[int, ...], *, columns_interact: bool) -> "Options":
-        """These options with `auto` settled: it latches a large machine whose hinges could not matter."""
-        if self.segments == "auto" and shape[0] * shape[1] > _MOST_HINGED and not columns_interact:
-            return replace(self, segments="latched")
-        return self.keeping_hinges()
+    def with_shortcuts_chosen(self, blueprint: Blueprint) -> "Options":
+        """These options with `auto` settled. A large machine is spared what could not matter in it."""
+        if math.prod(blueprint.shape) <= _SMALL or self.columns_interact(blueprint):
+            return self.without_shortcuts()
+        rules = blueprint.rolling_rules if self.parts == "rigid" else []
+        return self._settled("latched", "ideal" if rules and all(r.holds for r in rules) else "simulated")
+
+    def _settled(self, segments: str, wheels: str) -> "Options":
+        return replace(
+            self,
+            segments=segments if self.segments == "auto" else self.segments,
+            wheels=wheels if self.wheels == "auto" else self.wheels,
+        )
 
     def columns_interact(self, blueprint: Blueprint) -> bool:
         """Whether one column of B can affect the next, as by leaving a segment out of place."""

@@ -17,7 +17,7 @@ from mechsim.running.simulation import Reading
 
 @dataclass(frozen=True, eq=False)
 class Run:
-    options: Options  # with its segments chosen
+    options: Options  # with its shortcuts chosen
     blueprint: Blueprint
     a: Matrix
     b: Matrix

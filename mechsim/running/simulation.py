@@ -45,7 +45,7 @@ class Simulation(AbstractContextManager["Simulation"]):
         self.listener = listener or Listener()
         self.blueprint = blueprint = options.blueprint((*a.bits.shape, columns or a.bits.shape[1]))
         self.columns_interact = options.columns_interact(blueprint)
-        self.options = options.with_segments_chosen(blueprint.shape, columns_interact=self.columns_interact)
+        self.options = options.with_shortcuts_chosen(blueprint)
         self.a, self.unloaded = a, True
         self._processor: Processor | None = None
         self._counted: Counter[Operation] = Counter()  # in the logs that are finished
@@ -55,6 +55,9 @@ class Simulation(AbstractContextManager["Simulation"]):
             r.name == blueprint.hold_rule for r in blueprint.broken_rules()
         ):
             self.listener.note("latched segments have no hinges, so this run cannot show that")
+        for rule in blueprint.rolling_rules if options.wheels == "ideal" else ():
+            if not rule.holds:
+                self.listener.note(f"ideal wheels hide that, in this machine, {rule.failure}")
         if not remote:
             refuse_unless_it_fits(self.options, blueprint)
 
@@ -64,7 +67,9 @@ class Simulation(AbstractContextManager["Simulation"]):
             options, blueprint, a = self.options, self.blueprint, self.a.bits
             latched = options.segments == "latched"
             model = blueprint.build(a if latched else np.zeros_like(a), latched=latched)
-            model = blueprint.simulated(model, bending=options.parts == "elastic")
+            model = blueprint.simulated(
+                model, bending=options.parts == "elastic", ideal_wheels=options.wheels == "ideal"
+            )
             rig = Rig(start_engine(options.engine, model), options.schedule)
             with rig.engine.working():
                 self._processor, self.unloaded = blueprint.processor(rig), True

@@ -58,7 +58,7 @@ def measure_scaling(
     sizes = sorted(set(sizes))
     if len(sizes) < 2 or not 1 <= sizes[0] <= sizes[-1] <= A_LIMITS.rows:
         raise InputError(f"an exponent needs two or more different sizes, each from 1 to {A_LIMITS.rows}")
-    options = options.keeping_hinges()
+    options = options.without_shortcuts()
     series = CombinedListener(listener, sum(sizes))
     runs = [run_product(options, *workload(n, options.seed), series, parallelism) for n in sizes]
     return Scaling(options, sizes, runs)

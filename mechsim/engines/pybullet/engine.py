@@ -56,6 +56,12 @@ class Bullet:
                 self.release(part.name)  # every joint starts braked
                 if part.moves and part.joint.gear:
                     self._gear(part.name, *part.joint.gear)
+            # Bullet takes a slide's flywheel for mass, which would pull on a slope.
+            self._flywheels = [
+                (self._links[part.name][0], part.joint.flywheel * part.joint.axis[0])
+                for part in model.parts
+                if part.moves and part.joint.type == "prismatic" and part.joint.flywheel
+            ]
         except BaseException:
             self.close()
             raise
@@ -105,6 +111,8 @@ class Bullet:
                 held.add(link, joint._replace(friction=friction))
 
     def step(self) -> None:
+        for link, inertia in self._flywheels if self._gravity[0] else ():
+            self._push(link, -inertia * self._gravity[0])
         pb.stepSimulation(self._client)
         self._hinges.update()
         self._steps += 1
@@ -175,14 +183,15 @@ class Bullet:
             pb.setGravity(*gravity, self._client)
             for name in self._roots:
                 self._wake(name)
-        pb.setJointMotorControl2(
-            *self._links[part][0], pb.TORQUE_CONTROL, force=effort, physicsClientId=self._client
-        )
+        self._push(self._links[part][0], effort)
 
     def close(self) -> None:
         if self._client >= 0:
             client, self._client = self._client, -1
             pb.disconnect(client)
+
+    def _push(self, link: Link, effort: float) -> None:
+        pb.setJointMotorControl2(*link, pb.TORQUE_CONTROL, force=effort, physicsClientId=self._client)
 
     def _wake(self, part: str) -> None:
         for body, _ in self._links[part]:

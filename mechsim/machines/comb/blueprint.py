@@ -97,6 +97,10 @@ class CombBlueprint(LadderBlueprint):
         ]
 
     @property
+    def _slope(self) -> float:
+        return max(self.design.comb.tilt, self.design.comb.back_tilt)
+
+    @property
     def _frictions(self) -> tuple[float, float]:
         """Of each axis's brake, and of its fork's clutch."""
         return value_of(self.design, "comb.axis_brake"), value_of(self.design, "comb.fork_clutch")

@@ -108,6 +108,10 @@ class CrankBlueprint(LadderBlueprint):
         speed = self.layout.cams[1].top_speed / self.column_seconds
         return 0.002 + 2 * speed * self.design.physics.timestep
 
+    @property
+    def _slope(self) -> float:
+        return self.design.crank.tilt
+
     @cached_property
     def _as_built(self) -> CrankLoads:
         physics = self.design.physics

@@ -13,7 +13,7 @@ from mechsim.machines.diagnosis import Finding
 from mechsim.machines.drives import Drive, sized_hand
 from mechsim.machines.faults import Fault, FaultKind, loosen, remove, seize, without_shape
 from mechsim.machines.hinges import hand_rule
-from mechsim.machines.ladder import cycle, diagnosis, frame, parts, rules, variations
+from mechsim.machines.ladder import cycle, diagnosis, frame, parts, rules, variations, wheels
 from mechsim.machines.ladder.bending import Bending
 from mechsim.machines.ladder.bending_rules import bending_rules, sized_supports
 from mechsim.machines.ladder.clearances import clearance_rules
@@ -61,17 +61,31 @@ class LadderBlueprint(Blueprint):
         ("axis", "ladder"),
         ("ladder", "switch"),
         ("switch", "reset_bar"),
-        ("front_wheels", "track"),
-        ("middle_wheels", "track"),
-        ("rear_wheels", "track"),
+        *((kind, "track") for kind in wheels.KINDS),
     )
     _too_little = "its push is too weak"
 
     def _rules(self) -> list[Rule]:
         return [*self._rigid_rules(), *self._bending_rules()]
 
-    def simulated(self, model: Model, *, bending: bool) -> Model:
-        return elastic(model, self._cuts) if bending else parts.on_end_axles(model)
+    def simulated(self, model: Model, *, bending: bool, ideal_wheels: bool = False) -> Model:
+        if ideal_wheels:
+            return wheels.on_slides(model, self.design.ladder.wheel_radius)
+        return elastic(model, self._cuts) if bending else wheels.on_end_axles(model)
+
+    @property
+    def rolling_rules(self) -> list[Rule]:
+        return wheels.rolling_rules(self.layout, self.design, self.loads, self._slope)
+
+    @property
+    def _slope(self) -> float:
+        """The steepest on which its ladders roll."""
+        return 0.0
+
+    @property
+    def elastic_joints(self) -> tuple[int, int]:
+        cuts = self._cuts
+        return len(cuts.hinges) + len(cuts.slides), 3 * len(cuts.nodes) + len(self.layout.stop_rows)
 
     @cached_property
     def bending(self) -> Bending:

@@ -9,7 +9,6 @@ from mechsim.machines.ladder.layout import Layout
 from mechsim.model import (
     QUARTER_TURN,
     Joint,
-    Model,
     Part,
     Shape,
     X,
@@ -146,21 +145,6 @@ def ladders(lay: Layout, rows: int) -> Iterator[list[Part]]:
             pusher._replace(row=i, origin=(x, lay.y(i), z)),
             *(part._replace(row=i, parent=parents[str(part.parent)]) for part in carried),
         ]
-
-
-def on_end_axles(model: Model) -> Model:
-    """A rigid ladder needs only its end axles, which take over the spin and the friction of the rest."""
-    parts, rear = dict(model.named), "rear_wheels"
-    for wheels in model.of_kind("middle_wheels"):
-        spin = mass_of(wheels.shapes, model.mass_scale).moment_about(Y)
-        for name in (name_of(kind, wheels.row) for kind in (rear, "front_wheels")):
-            joint = parts[name].joint
-            parts[name] = parts[name].with_joint(
-                friction=joint.friction + wheels.joint.friction / 2, flywheel=joint.flywheel + spin / 2
-            )
-        drawn = wheels._replace(shapes=tuple(shape for shape in wheels.shapes if shape.solid))
-        parts[wheels.name] = drawn.with_joint(locked=True, mimics=name_of(rear, wheels.row))
-    return model.with_parts(parts.values())
 
 
 def _ladder_shapes(lay: Layout) -> tuple[Shape, ...]:

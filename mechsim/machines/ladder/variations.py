@@ -1,5 +1,6 @@
 """How the ladder machine's parts can differ from their drawing."""
 
+from mechsim.machines.ladder import wheels
 from mechsim.machines.variations import (
     Variation,
     in_general,
@@ -19,9 +20,7 @@ PASSIVE = in_general("segment", "axis") | {
     "axis.drop": Variation("m", ["axis"], off_position(2)),
     "frame.pitch": Variation("m", ["axis"], off_position(0)),
     "ladder.thickness": Variation("m", ["ladder"], resized(0, 2)),
-    "ladder.wheel_radius": Variation(
-        "m", ["front_wheels", "middle_wheels", "rear_wheels"], resized(0, 1, 2, times=2)
-    ),
+    "ladder.wheel_radius": Variation("m", wheels.KINDS, resized(0, 1, 2, times=2), needs_wheels=True),
     "switch.throw": Variation("m", ["switch"], off_stroke),
     "switch.hold_force": Variation("N", ["switch"], off_friction),
     "switch.reset_force": Variation("N", ["reset_bar"], off_effort),

@@ -34,7 +34,10 @@ _HARDEST_PACE = 0.8  # estimated seconds of computing for each simulated second
 
 def physics_of(options: Options, blueprint: Blueprint, model: Model) -> Json:
     """`model` is hinged, with every entry at 0. Raises InputError if the page could not keep up with it."""
-    _check_pace(replace(options, engine="mujoco", segments="hinged", schedule="parallel"), blueprint)
+    _check_pace(
+        replace(options, engine="mujoco", segments="hinged", wheels="simulated", schedule="parallel"),
+        blueprint,
+    )
     level, bed_load = levelled(model) if model.bed else (model, None)
     simulated, cycle = welded(level), blueprint.cycle
     tilt = bed_load and {

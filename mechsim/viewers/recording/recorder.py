@@ -127,8 +127,9 @@ class Recorder(Listener, Watcher):
         self._moving = np.array([part.moves for part in model.parts])
         self._gauge = processor.rig.engine.gauge([part.name for part in model.parts if part.moves])
         index = {name: number for number, name in enumerate(model.named)}
-        mimics = [(n, index[part.joint.mimics]) for n, part in enumerate(model.parts) if part.joint.mimics]
-        self._mimics, self._mimicked = np.reshape(mimics, (-1, 2)).astype(int).T
+        mimics = {n: part.joint.mimics for n, part in enumerate(model.parts) if part.joint.mimics}
+        self._mimics, self._mimicked = list(mimics), [index[leader] for leader, _ in mimics.values()]
+        self._ratios = np.array([ratio for _, ratio in mimics.values()])
         self._every = max(1, round(INTERVAL * blueprint.legend.pace / model.timestep))
         self._take(closing=True)
         return self
@@ -167,7 +168,7 @@ class Recorder(Listener, Watcher):
         self._open = not closing
         joints = self._joints.copy()
         joints[self._moving] = self._gauge()[0]
-        joints[self._mimics] = joints[self._mimicked]
+        joints[self._mimics] = joints[self._mimicked] * self._ratios
         testing = self._operation in (Operation.EVALUATE_ROWS, Operation.REPORT_OUTPUT)
         past = self._operation in (Operation.REPORT_OUTPUT, Operation.RESET_OUTPUT) and self._shown > 0
         frame = Frame(

@@ -44,7 +44,7 @@ export interface PartSpec {
   start: number;
   moves: boolean;
   has_stops: boolean;
-  mimics: string | null;
+  mimics: [leader: string, ratio: number] | null;
   detent: number;
   effort_error: number;
 }

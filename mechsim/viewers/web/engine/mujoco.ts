@@ -90,8 +90,9 @@ export class Engine {
   positions(): Float32Array {
     const [qpos, named] = [this.d.qpos, this.machine.named];
     return Float32Array.from(this.machine.parts, (part) => {
-      const joint = this.jointOf.get(part.mimics ? named[part.mimics] : part);
-      return joint ? qpos[joint.id] : part.start;
+      const [leader, ratio] = part.mimics ?? [part.name, 1];
+      const joint = this.jointOf.get(named[leader]);
+      return joint ? ratio * qpos[joint.id] : part.start;
     });
   }
 
