@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import lru_cache, partial
 
 import numpy as np
 
-from mechsim.engines import Engine
+from mechsim.engines import Engine, Gauge
 from mechsim.errors import SimulationError
 from mechsim.machines.drives import Drive
 from mechsim.machines.log import Event, Log, Operation
@@ -20,6 +21,7 @@ _STANDING_SECONDS = 0.02  # for which pressed parts are held, so that their forc
 _STALL_SECONDS = 0.1  # for which a part must stay put, and no wheel spin, before it is called stalled
 _SPINNING = 0.01  # rad in that time
 _FOLLOWING_SECONDS = 0.3  # about what a part with no drive of its own takes to cross its range
+_KEPT_GAUGES = 32  # more than a column of B uses
 _DIVERGED = 10  # ranges beyond a hard stop that no sound simulation reaches
 
 
@@ -54,14 +56,15 @@ class Rig:
         self.highest: dict[str, float] = {}
         """The highest setting that each part reached under its last command."""
         self._together = schedule == "parallel"
+        self._measuring = lru_cache(_KEPT_GAUGES)(partial(_measuring, engine))
 
     def next_log(self) -> Log:
         log, self.log = self.log, Log()
         return log
 
     def settings(self, parts: Sequence[str]) -> Floats:
-        lower, span = self._ranges(parts)
-        return (self.engine.gauge(parts)()[0] - lower) / span
+        gauge, lower, span = self._measuring(tuple(parts))
+        return (gauge()[0] - lower) / span
 
     def hold(self, parts: Sequence[str], drive: Drive) -> None:
         """Switch drives on to keep parts at their lower stops. That is no operation."""
@@ -106,7 +109,7 @@ class Rig:
 
     def wait_for(self, parts: Sequence[str], speed: float) -> None:
         """Step until none of these parts moves as fast as `speed`, or for as long as a stall takes."""
-        gauge = self.engine.gauge(parts)
+        gauge, *_ = self._measuring(tuple(parts))
         position = gauge()[0]
         for _ in range(math.ceil(_STALL_SECONDS / self.model.timestep)):
             self._step()
@@ -135,7 +138,7 @@ class Rig:
         pressing: Pressing | None,
     ) -> None:
         goals = {**driven, **followers}
-        lower, span = self._ranges(list(goals))
+        _, lower, span = self._measuring(tuple(goals))
         motion = self._settle(goals, len(driven), drive, held, pressing)
         if not held:
             self.engine.rest()
@@ -145,7 +148,9 @@ class Rig:
         self.highest.update(zip(goals, ((motion.highest - lower) / span).tolist(), strict=True))
 
         may_stop = (followers or driven) if held else {}
-        for (name, goal), setting in zip(goals.items(), (motion.position - lower) / span, strict=True):
+        for (name, goal), setting in zip(
+            goals.items(), ((motion.position - lower) / span).tolist(), strict=True
+        ):
             if not abs(setting) < max(goal, 1) * _DIVERGED:
                 raise SimulationError(
                     f"the simulation diverged: {describe(self.model.named[name])} went through its stops; "
@@ -167,7 +172,7 @@ class Rig:
     ) -> Motion:
         """Step until each part has arrived or stopped. The first `driven` of them get the drive."""
         parts, settings, timestep = list(goals), np.array(list(goals.values())), self.model.timestep
-        lower, span = self._ranges(parts)
+        gauge, lower, span = self._measuring(tuple(parts))
         targets, near = lower + span * settings, ARRIVED * span
         seconds = np.full(len(parts), _FOLLOWING_SECONDS)
         seconds[:driven] = span[:driven] / drive.speed + drive.ramp
@@ -180,7 +185,6 @@ class Rig:
             for part, place, speed in zip(parts, places.tolist(), speeds, strict=False):
                 self.engine.drive(part, place, drive.effort, speed)
 
-        gauge = self.engine.gauge(parts)
         motion = Motion(gauge()[0], targets, near, span, seconds, timestep, driven)
         command(aims, asked := [drive.speed] * driven)
 
@@ -229,9 +233,11 @@ class Rig:
         if self.each_step:
             self.each_step()
 
-    def _ranges(self, parts: Sequence[str]) -> tuple[Floats, Floats]:
-        joints = [self.model.named[part].joint for part in parts]
-        return np.array([j.lower for j in joints]), np.array([j.span for j in joints])
+
+def _measuring(engine: Engine, parts: Sequence[str]) -> tuple[Gauge, Floats, Floats]:
+    """A gauge for these parts, their lower stops, and their ranges."""
+    joints = [engine.model.named[part].joint for part in parts]
+    return engine.gauge(parts), np.array([j.lower for j in joints]), np.array([j.span for j in joints])
 
 
 def describe(part: Part) -> str:

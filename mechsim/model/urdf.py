@@ -2,6 +2,7 @@
 
 import zlib
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 import numpy as np
@@ -115,6 +116,7 @@ def _joint(robot: Element, part: Part) -> None:
         SubElement(element, "limit", lower=lower, upper=upper, effort=_UNLIMITED, velocity=_UNLIMITED)
 
 
+@lru_cache(maxsize=4096)
 def numbers(*values: float, places: int = 9) -> str:
     # Rounding, and adding 0 to turn -0 into 0, make the text the same on every platform.
     return " ".join(f"{round(float(value), places) + 0.0:.10g}" for value in values)

@@ -1,7 +1,8 @@
 """One machine in one engine, for product after product or for one operation after another."""
 
+import gc
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ import numpy as np
 
 from mechsim.algorithms.product import algorithm_1, algorithm_1_by_trays
 from mechsim.engines import start_engine
+from mechsim.engines.globals import GlobalSettings
 from mechsim.errors import HalfWayError, InputError, SimulationError
 from mechsim.machines import Log, Operation, Processor, Rig
 from mechsim.matrices import Bits, Matrix
@@ -16,6 +18,13 @@ from mechsim.running.calls import Call
 from mechsim.running.costs import refuse_unless_it_fits
 from mechsim.running.listeners import Listener
 from mechsim.running.options import Options
+
+_COLLECTOR = GlobalSettings()
+
+
+def _pausing_collector() -> tuple[Callable[[], None], Callable[[], None]]:
+    """A large model is millions of small objects, and searching them for garbage took a tenth of a run."""
+    return gc.disable, gc.enable if gc.isenabled() else gc.disable
 
 
 class Reading(NamedTuple):
@@ -151,7 +160,7 @@ class Simulation(AbstractContextManager["Simulation"]):
     @contextmanager
     def _working(self, where: str = "", keep_after: type[Exception] | tuple[()] = ()) -> Iterator[Processor]:
         try:
-            with self.processor.rig.engine.working():
+            with _COLLECTOR.changed(*_pausing_collector()), self.processor.rig.engine.working():
                 yield self.processor
         except BaseException as error:
             if not isinstance(error, keep_after):

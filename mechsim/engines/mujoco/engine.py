@@ -165,24 +165,31 @@ class MuJoCo:
         """Give each joint that is awake and has friction the speed that it is to have after this step."""
         d = self._d
         self._rows = slice(d.ne, d.ne + d.nf)
-        self._rubbing = d.efc_id[self._rows].astype(np.intp)
-        wanted = np.minimum((self._targets - self._positions) * (SERVO_GAIN / seconds), self._speeds)
-        change = np.maximum(wanted, -self._speeds) - self._velocities
-        d.efc_aref[self._rows] = change[self._rubbing] / seconds
+        self._rubbing = joints = d.efc_id[self._rows].astype(np.intp)
+        top, away = self._speeds[joints], self._targets[joints] - self._positions[joints]
+        wanted = np.maximum(np.minimum(away * (SERVO_GAIN / seconds), top), -top)
+        d.efc_aref[self._rows] = (wanted - self._velocities[joints]) / seconds
 
     def _stick(self) -> None:
         """After a step, move the target of each joint that has slipped or met a detent."""
-        d, positions, targets = self._d, self._positions, self._targets
-        if self._warnings.any():  # at once, before anything computes with what is no longer a number
+        d, joints = self._d, self._rubbing
+        if np.count_nonzero(
+            self._warnings
+        ):  # at once, before anything computes with what is no longer a number
             kind = int(self._warnings.argmax())
             raise SimulationError(
                 f"the simulation diverged: {mj.mju_warningText(kind, d.warning.lastinfo[kind])}"
             )
-        self._efforts[self._rubbing] = d.efc_force[self._rows]
-        np.putmask(targets, np.abs(self._efforts) >= self._slips_at, positions)
+        self._efforts[joints] = efforts = d.efc_force[self._rows]
+        slipping = joints[np.abs(efforts) >= self._slips_at[joints]]
+        self._targets[slipping] = self._positions[slipping]
         if self._has_detents:
-            np.putmask(targets, positions < self._lower_rims, self._lower)
-            np.putmask(targets, positions > self._upper_rims, self._upper)
+            positions = self._positions[joints]
+            low, high = (
+                joints[positions < self._lower_rims[joints]],
+                joints[positions > self._upper_rims[joints]],
+            )
+            self._targets[low], self._targets[high] = self._lower[low], self._upper[high]
         self._pressing = {}
 
     def _contacts_of(self, kind: str) -> dict[str, list[Contact]]:
@@ -196,7 +203,9 @@ class MuJoCo:
         normal = (self._d.efc_force[rows] * (rough | (edges == 0))).sum(axis=1)
         indices, sides, normal = indices[normal > 0], sides[normal > 0], normal[normal > 0]
         forces = found.frame[indices, :3] * (normal * (2 * sides - 1))[:, None]
-        columns = bodies[indices, sides], bodies[indices, 1 - sides], found.pos[indices], forces
-        for own, other, point, force in zip(*(column.tolist() for column in columns), strict=True):
-            pressing[self._wholes[own]].append(Contact(self._parts[other], tuple(point), tuple(force)))
+        others = map(self._parts.__getitem__, bodies[indices, 1 - sides].tolist())
+        points, pushes = (zip(*vectors.T.tolist(), strict=True) for vectors in (found.pos[indices], forces))
+        contacts = map(Contact._make, zip(others, points, pushes, strict=True))
+        for own, contact in zip(bodies[indices, sides].tolist(), contacts, strict=True):
+            pressing[self._wholes[own]].append(contact)
         return pressing

@@ -25,7 +25,7 @@ class LadderProcessor(Processor):
         lay = cuts.lay
         super().__init__(rig, (lay.rows, lay.columns), cycle)
         self._self_locking, self._clear = lay.design.axis.self_locking, _CLEAR * lay.blocked_travel
-        self._pushers = rig.model.names(cycle.jamming)
+        self._pushers, self._ladders = rig.model.names(cycle.jamming), rig.model.names("ladder")
         self._outputs_reset = rig.settings(self._outputs)
         self._bending = cuts.bending if rig.model.elastic else None
         self._strain = StrainGauge(rig, cuts) if rig.model.elastic else None
@@ -94,7 +94,7 @@ class LadderProcessor(Processor):
         return move.may_jam and positions[-self.shape[0] :].max() > self._clear
 
     def _contacts(self, i: int) -> list[Contact]:
-        return self.rig.engine.contacts(name_of("ladder", i))
+        return self.rig.engine.contacts(self._ladders[i])
 
     def _stalls_so_far(self) -> dict[str, Event]:
         """An axis that stalled against a ladder that never got home owes its stall to that ladder."""
@@ -107,7 +107,9 @@ class LadderProcessor(Processor):
 
     def _is_held(self, part: str) -> bool:
         row = self.rig.model.named[part].row
-        return row is not None and any(blocks_on(row, self._contacts(row)))
+        return row is not None and any(
+            force[0] < 0 and other.column is not None for other, _, force in self._contacts(row)
+        )
 
     def _look_at_row(
         self, i: int, setting: float, instants: list[list[Contact]], strains: Strains | None
@@ -138,11 +140,14 @@ def observe_row(
 ) -> RowObservation:
     """`instants` holds what pressed on ladder i in each timestep that it stood."""
     contacts = [contact for instant in instants for contact in instant]
-    # Whatever brushes a ladder that got through did not stop it.
-    pushes = {} if through else {block.column: -block.force[0] for block in blocks_on(i, contacts)}
+    pushes: dict[int, float] = {}
+    for other, _, (along, _, _) in () if through else contacts:  # what brushes a free ladder did not stop it
+        if along < 0 and other.column is not None:
+            pushes[other.column] = pushes.get(other.column, 0.0) - along
     force = max(0.0, -math.fsum(contact.force[0] for contact in contacts) / len(instants))
-    witness = max(pushes, key=pushes.__getitem__, default=None)
-    return RowObservation(travel, force, tuple(pushes), witness, farthest_m=max(travel, farthest))
+    columns = tuple(sorted(pushes))
+    witness = max(columns, key=pushes.__getitem__, default=None)
+    return RowObservation(travel, force, columns, witness, farthest_m=max(travel, farthest))
 
 
 def blocks_on(i: int, contacts: list[Contact]) -> Iterator[Block]:
