@@ -18,6 +18,12 @@ def random_pair(seed, m, k, p, density=None):
     return rng.random((m, k)) < density, rng.random((k, p)) < both / density
 
 
+def one_axis_jam(n):
+    """An A and one column of B with which every ladder strikes the middle axis."""
+    middle = np.arange(n) == n // 2
+    return np.tile(middle, (n, 1)), middle[:, None]
+
+
 def run_one_of(*parts):
     """Call the function that the command line names, with a folder for its files."""
     named = {part.__name__: part for part in parts}

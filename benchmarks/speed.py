@@ -14,7 +14,7 @@ import time
 from pathlib import Path
 
 import numpy as np
-from common import ROOT, random_pair
+from common import ROOT, one_axis_jam, random_pair
 
 MUJOCO = "--engine mujoco"
 DESKTOP = "--design desktop --vary length=0.0002 --vary position=0.0002 --trials 100"
@@ -23,18 +23,19 @@ DESKTOP = "--design desktop --vary length=0.0002 --vary position=0.0002 --trials
 CASES = {
     "4": ("multiply", 4, ""),
     "32": ("multiply", 32, ""),
-    "64": ("multiply", 64, MUJOCO),
+    "64": ("multiply", 64, ""),
+    "64-mujoco": ("multiply", 64, MUJOCO),
     "64-hinged": ("multiply", 64, f"{MUJOCO} --segments hinged"),
     "128": ("multiply", 128, MUJOCO),
     "256": ("multiply", 256, MUJOCO),
     "16-crank": ("multiply", 16, f"{MUJOCO} --machine crank"),
     "64-comb": ("multiply", 64, f"{MUJOCO} --machine comb"),
     "64-light": ("multiply", 64, f"{MUJOCO} --machine light"),
+    "64-elastic": ("multiply", 64, "--parts elastic"),
     "tolerance": ("tolerance", 4, f"{MUJOCO} {DESKTOP}"),
-    "64-light-pybullet": ("multiply", 64, "--engine pybullet --machine light"),
     "512": ("multiply", 512, MUJOCO),
 }
-USUAL = list(CASES)[:-2]
+USUAL = list(CASES)[:-1]
 REPEATED = 3.0  # s: a run that is shorter is made three times, and the quickest counts
 
 
@@ -75,7 +76,8 @@ def main():
         other = args.against and unpacked(args.against, folder / "other")
         for case in args.cases:
             command, n, options = CASES[case]
-            for file, matrix in zip(("a.txt", "b.txt"), random_pair(0, n, n, n), strict=True):
+            pair = one_axis_jam(n) if "elastic" in options else random_pair(0, n, n, n)
+            for file, matrix in zip(("a.txt", "b.txt"), pair, strict=True):
                 np.savetxt(folder / file, matrix, "%d")
             arguments = [command, "a.txt", "b.txt", *options.split()]
             seconds, megabytes = best(ROOT, arguments, folder)

@@ -10,7 +10,9 @@ import numpy as np
 
 from mechsim.engines.base import SAME_GRAVITY, SEATING_SPEED, SERVO_GAIN, SLIPPING, Contact, Gauge
 from mechsim.engines.globals import GlobalSettings
+from mechsim.engines.mujoco.folded import Folded
 from mechsim.engines.mujoco.joining import body_names, compiled
+from mechsim.engines.mujoco.leaning import Leaning
 from mechsim.engines.mujoco.room import Room
 from mechsim.engines.mujoco.steps import iterations
 from mechsim.errors import SimulationError
@@ -38,8 +40,8 @@ class MuJoCo:
         self.model = model
         m = self._compiled(model.room)
         self._adopt(m)
-        bodies = {name: body for body, name in enumerate(body_names(m), 1)}
-        self._room = Room(model, bodies)
+        self._bodies = bodies = {name: body for body, name in enumerate(body_names(m), 1)}
+        self._room, self._folded = Room(model, bodies), Folded(model, model.room, m, bodies)
         self._parts = {body: model.named[name] for name, body in bodies.items()}
         self._joints = {mj.mj_id2name(m, mj.mjtObj.mjOBJ_JOINT, joint): joint for joint in range(m.njnt)}
         self._wholes = ["", *(part.whole for part in self._parts.values())]  # by body
@@ -52,6 +54,10 @@ class MuJoCo:
         self._lower_rims, self._upper_rims = np.full(m.nv, -np.inf), np.full(m.nv, np.inf)  # of the detents
         self._has_detents = any(part.moves and part.joint.detent for part in model.parts)
         self._gravity: Vec3 = model.down
+        self._leaning: Leaning | None = None
+        self._rubbing = np.zeros(
+            0, dtype=np.intp
+        )  # the joints with friction that were awake in the last step
         self._pressing: dict[str, dict[str, list[Contact]]] = {}  # by kind and part, until the next step
         for part in model.parts:
             if part.moves and part.joint.friction:
@@ -103,6 +109,7 @@ class MuJoCo:
         # Sleep would drop the contacts of a part that is stopped short of its target.
         d.qfrc_applied[:] = _NUDGE * self._driven * (np.abs(self._targets - d.qpos) > _SHORT)
         d.tree_asleep[d.tree_asleep < 0] = _DROWSY
+        self._leaning = None
 
     def gauge(self, parts: Sequence[str]) -> Gauge:
         joints = np.array([self._joints[part] for part in parts], dtype=np.intp)
@@ -120,8 +127,10 @@ class MuJoCo:
 
     def pull(self, gravity: Vec3, part: str, effort: float) -> None:
         if math.dist(gravity, self._gravity) > SAME_GRAVITY:
+            self._leaning = self._leaning or Leaning(self._m, self._d, self._efforts)
+            loose = self._leaning.loosened(self._gravity, gravity, self._rubbing, self._efforts)
             self._m.opt.gravity = self._gravity = gravity
-            self._d.qfrc_applied[:] = _NUDGE
+            self._d.qfrc_applied[loose] = _NUDGE
         self._d.qfrc_applied[self._joints[part]] = effort
 
     def close(self) -> None:
@@ -154,12 +163,16 @@ class MuJoCo:
         mj.mj_step1(m, self._d)
 
     def _find_contacts(self) -> None:
+        self._folded.look(self._positions)
         try:
             mj.mj_step1(self._m, self._d)
         except mj.FatalError:  # as when a part that a touch has just woken touches another that sleeps
             self._go_on_with(self._m)
         if self._room.grows(self._d.xpos):
-            self._go_on_with(self._compiled(self._room.metres))
+            m = self._compiled(self._room.metres)
+            self._folded = Folded(self.model, self._room.metres, m, self._bodies)
+            self._folded.look(self._positions)
+            self._go_on_with(m)
 
     def _aim(self, seconds: float) -> None:
         """Give each joint that is awake and has friction the speed that it is to have after this step."""
