@@ -1,7 +1,8 @@
 """For docs/bending.md and docs/theorems.md: machines whose parts bend.
 
 python benchmarks/bending.py edges       the first wrong size, beside the rule's, with too few supports
-python benchmarks/bending.py large       sized supports, on a random 32×32 and 64×64 and the worst 128×128
+python benchmarks/bending.py large       sized supports, on a random 32×32 and 64×64
+python benchmarks/bending.py worst       the worst case on one core, from 32×32 to 256×256
 python benchmarks/bending.py operations  how long a push and a turn take to arrive, against n
 python benchmarks/bending.py limits      the largest machine of each design, and the figure
 """
@@ -64,19 +65,27 @@ def edges(_folder):
     print(f"one stop: the rule falls at {broken}, and the machine at {wrong}")
 
 
+def timed(name, a, b, **options):
+    start = time.perf_counter()
+    result = mechsim.multiply(a, b, parts="elastic", **options)
+    stopped = [row for column in result.columns for row in column["rows"] if row["blocked_by"]]
+    print(
+        f"{name}: {len(result.wrong_cells)} wrong bits, {len(result.events)} events, "
+        f"{time.perf_counter() - start:.0f} s; jammed ladders got to "
+        f"{1000 * max(row['farthest_m'] for row in stopped):.1f} mm",
+        flush=True,
+    )
+
+
 def large(_folder):
-    cases = {f"random {n}×{n}": random_pair(0, n, n, n) for n in (32, 64)}
-    cases["the worst case at 128×128"] = [matrix.bits for matrix in worst_case(Options.of(), 128)]
-    for name, (a, b) in cases.items():
-        start = time.perf_counter()
-        result = mechsim.multiply(a, b, parts="elastic")
-        stopped = [row for column in result.columns for row in column["rows"] if row["blocked_by"]]
-        print(
-            f"{name}: {len(result.wrong_cells)} wrong bits, {len(result.events)} events, "
-            f"{time.perf_counter() - start:.0f} s; jammed ladders got to "
-            f"{1000 * max(row['farthest_m'] for row in stopped):.1f} mm",
-            flush=True,
-        )
+    for n in (32, 64):
+        timed(f"random {n}×{n}", *random_pair(0, n, n, n))
+
+
+def worst(_folder):
+    for n in (32, 64, 128, 256):
+        joints = n * sum(Options.of().blueprint((n, n)).elastic_joints)
+        timed(f"{n}×{n}, {joints:,} joints", *(m.bits for m in worst_case(Options.of(), n)), jobs=1)
 
 
 def crossing(shape, head, motion, timestep):
@@ -126,4 +135,4 @@ def limits(_folder):
 
 
 if __name__ == "__main__":
-    run_one_of(edges, large, operations, limits)
+    run_one_of(edges, large, worst, operations, limits)

@@ -6,6 +6,7 @@ With --against, that commit of this repository is run beside the checkout, on th
 """
 
 import argparse
+import compileall
 import os
 import subprocess
 import sys
@@ -36,7 +37,7 @@ CASES = {
     "512": ("multiply", 512, MUJOCO),
 }
 USUAL = list(CASES)[:-1]
-REPEATED = 3.0  # s: a run that is shorter is made three times, and the quickest counts
+REPEATED = 3.0  # s: a run that is shorter is made five times, and the quickest counts
 
 
 def measure(source, arguments, folder):
@@ -56,7 +57,7 @@ def measure(source, arguments, folder):
 
 def best(source, arguments, folder):
     first = measure(source, arguments, folder)
-    return min([first, *(measure(source, arguments, folder) for _ in range(2 if first[0] < REPEATED else 0))])
+    return min([first, *(measure(source, arguments, folder) for _ in range(4 if first[0] < REPEATED else 0))])
 
 
 def unpacked(commit, folder):
@@ -74,6 +75,8 @@ def main():
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         other = args.against and unpacked(args.against, folder / "other")
+        for source in filter(None, (ROOT, other)):  # as an install does
+            compileall.compile_dir(source / "mechsim", quiet=1)
         for case in args.cases:
             command, n, options = CASES[case]
             pair = one_axis_jam(n) if "elastic" in options else random_pair(0, n, n, n)

@@ -216,9 +216,11 @@ class MuJoCo:
         normal = (self._d.efc_force[rows] * (rough | (edges == 0))).sum(axis=1)
         indices, sides, normal = indices[normal > 0], sides[normal > 0], normal[normal > 0]
         forces = found.frame[indices, :3] * (normal * (2 * sides - 1))[:, None]
-        others = map(self._parts.__getitem__, bodies[indices, 1 - sides].tolist())
-        points, pushes = (zip(*vectors.T.tolist(), strict=True) for vectors in (found.pos[indices], forces))
-        contacts = map(Contact._make, zip(others, points, pushes, strict=True))
-        for own, contact in zip(bodies[indices, sides].tolist(), contacts, strict=True):
-            pressing[self._wholes[own]].append(contact)
+        ends = bodies[indices, sides], bodies[indices, 1 - sides]
+        # Two faces touch at several points, which come one after another and count as one contact.
+        firsts = np.flatnonzero(np.diff(ends[0] * self._m.nbody + ends[1], prepend=-1))
+        points = np.add.reduceat(found.pos[indices], firsts) / np.diff(firsts, append=len(indices))[:, None]
+        columns = ends[0][firsts], ends[1][firsts], points, np.add.reduceat(forces, firsts)
+        for own, other, point, force in zip(*(column.tolist() for column in columns), strict=True):
+            pressing[self._wholes[own]].append(Contact(self._parts[other], tuple(point), tuple(force)))
         return pressing

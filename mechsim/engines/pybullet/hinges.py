@@ -29,7 +29,9 @@ class Hinges:
         self._bodies.setdefault(link[0], {})[link[1]] = _Hinge(joint)
 
     def discard(self, link: Link) -> None:
-        self._bodies.get(link[0], {}).pop(link[1], None)
+        hinges = self._bodies.get(link[0], {})
+        if hinges.pop(link[1], None) and not hinges:
+            del self._bodies[link[0]]
 
     def update(self) -> None:
         """After a step, move the anchor of each hinge that has slipped, stuck or met a detent."""

@@ -38,7 +38,7 @@ def from_array(array: NDArray[Any], name: str, limits: Limits) -> Matrix:
     def place(found: Bits) -> str:
         return f"cell {[int(n) for n in np.unravel_index(found.argmax(), array.shape)]}"
 
-    if np.ma.is_masked(array):
+    if hasattr(array, "mask") and np.ma.is_masked(array):  # `np.ma` is slow to import
         raise InputError(f"{name}, {place(np.ma.getmaskarray(array))}: is masked; write 0 or 1")
     values = np.asarray(array)
     if values.dtype.kind in "biuf":
