@@ -17,6 +17,7 @@ LOOKS, TOUCHES, STOPS_LIGHT = 1, 3, 4  # groups of geoms; MuJoCo's viewer shows 
 
 # Room for contacts and the solver. Only what is used is ever resident.
 _BYTES, _BYTES_PER_PAIR, _BYTES_PER_JOINT = 20_000_000, 6_000, 6_000
+_MOST_BYTES = 8_000_000_000  # a system may refuse to promise more
 
 # MuJoCo's constraints are soft. These are as hard as it allows, but for the first 0.2 mm of a touch:
 # without that give, a resting contact opens and closes from step to step.
@@ -79,7 +80,8 @@ def memory_for(model: Model, pairs: Pairs | None) -> int:
     touches = sum(len(part.shapes) for part in model.parts) if pairs is None else len(pairs.parts)
     joints = sum(part.moves for part in model.parts)
     # A part that bends is one long chain, whose joints all feel each of its contacts.
-    return _BYTES + _BYTES_PER_PAIR * touches + _BYTES_PER_JOINT * joints * (10 if model.elastic else 1)
+    wanted = _BYTES + _BYTES_PER_PAIR * touches + _BYTES_PER_JOINT * joints * (10 if model.elastic else 1)
+    return min(wanted, _MOST_BYTES)
 
 
 def _bodies(model: Model, touching: Touching | None) -> Iterator[str]:

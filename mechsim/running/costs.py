@@ -4,6 +4,7 @@ The figures are fitted to `benchmarks/estimates.py`.
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -14,7 +15,11 @@ from mechsim.running.listeners import Listener
 from mechsim.running.options import Options
 from mechsim.workers import computer
 
-_LONG = 60.0  # s
+_LONG, _LONG_IF_SLOW = 60.0, 30.0  # s: a longer run says how long, on the quickest engine or on another
+_IDEAL_WHEELS = 0.45  # of what a row costs with simulated ones
+_AWAKE, _ASLEEP = 2.6e-6, 6e-7  # s in each timestep, for each joint of a part that bends
+_LONG_CHAIN = 135  # joints in a ladder, at which each costs twice as much
+_BUILDING = 2.3e-4  # s for each such joint
 _UNITS = {"days": 86400, "hours": 3600, "minutes": 60, "seconds": 1}
 _START_SECONDS, _START_BYTES = 0.1, 75e6
 _LIBRARIES = 300e6  # bytes of address space
@@ -24,14 +29,13 @@ class _Cell(NamedTuple):
     """What each cell of A adds to a machine."""
 
     build_seconds: float
-    step_seconds: float  # beyond the engine's own figures
     size: float  # bytes in use
     reserved: float  # bytes of address space
 
 
-_LATCHED = _Cell(6e-5, 0, 3.5e3, 5e3)
-_HINGED = _Cell(4e-4, 0, 22e3, 46e3)
-_ELASTIC = _Cell(2e-3, 5e-6, 80e3, 400e3)
+_LATCHED = _Cell(6e-5, 3.5e3, 5e3)
+_HINGED = _Cell(2e-4, 22e3, 46e3)
+_ELASTIC = _Cell(0, 80e3, 400e3)
 
 
 class Cost(NamedTuple):
@@ -47,21 +51,25 @@ class Cost(NamedTuple):
 
 
 def cost_of(options: Options, blueprint: Blueprint, cells: int = 0) -> Cost:
-    """`options` must have their segments chosen. `cells` asks about a larger or a smaller machine."""
+    """`options` must have their shortcuts chosen. `cells` asks about a larger or a smaller machine."""
     cells, latched = cells or math.prod(blueprint.shape), options.segments == "latched"
     (rows, columns), engine = blueprint.shape, ENGINES[options.engine].step_seconds
     cell = _ELASTIC if options.parts == "elastic" else _LATCHED if latched else _HINGED
-    per_cell = cell.step_seconds + (0 if latched else engine.per_hinge)
-    on_trays = blueprint.tray * (rows + columns)  # inputs and outputs, which cost as hinges do
-    step = (
-        engine.least + engine.per_row * rows + per_cell * cells + engine.per_hinge * on_trays
-    ) * blueprint.slowness.get(options.engine, 1)
+    hinges = blueprint.tray * (rows + columns) + (0 if latched else cells)  # a tray's parts cost as much
+    per_row = engine.per_row * (_IDEAL_WHEELS if options.wheels == "ideal" else 1)
+    step, building = engine.least + per_row * rows + engine.per_hinge * hinges, cell.build_seconds * cells
+    if options.parts == "elastic":
+        chain, shaft = blueprint.elastic_joints
+        step += _AWAKE * rows * chain * (1 + (chain / _LONG_CHAIN) ** 2)
+        step += (_AWAKE if blueprint.bed else _ASLEEP) * columns * shaft
+        building += _BUILDING * (rows * chain + columns * shaft)
+    step *= blueprint.slowness.get(options.engine, 1)
     pace = step / blueprint.design.physics.timestep  # seconds for each simulated second
     column, loading = blueprint.column_seconds, 0 if latched else blueprint.loading_seconds * columns / 2
     if options.schedule == "sequential":  # many more steps, in each of which most parts sleep
         column, loading = column * (1 + rows / 4), loading * (1 + rows / 4)
     return Cost(
-        _START_SECONDS + cell.build_seconds * cells + loading * pace,
+        _START_SECONDS + building + loading * pace,
         column * pace,
         _START_BYTES + cell.size * cells,
         _LIBRARIES + cell.reserved * cells,
@@ -97,10 +105,18 @@ def refuse_unless_it_fits(options: Options, blueprint: Blueprint) -> None:
     )
 
 
-def say_if_long(seconds: float, options: Options, listener: Listener) -> None:
-    if seconds <= _LONG:
-        return
-    amount, unit = next((seconds / size, unit) for unit, size in _UNITS.items() if seconds >= 2 * size)
+def say_if_long(seconds_with: Callable[[Options], float], options: Options, listener: Listener) -> None:
+    """`seconds_with` estimates the whole run, for these options or for others."""
     quickest = min(ENGINES, key=lambda name: ENGINES[name].step_seconds.per_row)
-    advice = "" if options.engine == quickest else f"; --engine {quickest} is several times quicker"
-    listener.hint(f"this will take about {float(f'{amount:.2g}'):,.0f} {unit}{advice}")
+    if (seconds := seconds_with(options)) <= (_LONG if options.engine == quickest else _LONG_IF_SLOW):
+        return
+    said = f"this will take about {_in_words(seconds)}"
+    if options.engine != quickest:
+        quicker = seconds_with(replace(options, engine=quickest))
+        said += f"; with --engine {quickest}, about {_in_words(quicker)}"
+    listener.hint(said)
+
+
+def _in_words(seconds: float) -> str:
+    unit = next((unit for unit, size in _UNITS.items() if seconds >= 2 * size), "seconds")
+    return f"{float(f'{max(seconds / _UNITS[unit], 2):.2g}'):,.0f} {unit}"

@@ -29,7 +29,10 @@ def run_product(
         simulation,
         parallelism.pool(len(left), columns * cost.column_seconds, cost.size, listener.hint) as pool,
     ):
-        say_if_long(cost.seconds(columns, 1 if interact else pool.size), options, listener)
+        copies = 1 if interact else pool.size
+        say_if_long(
+            lambda run: cost_of(run, simulation.blueprint).seconds(columns, copies), options, listener
+        )
         listener.progress(len(journal.finished), total)
         if pool.shares > 1 and interact:
             listener.hint("one copy runs all columns, since each may leave this machine changed for the next")

@@ -11,6 +11,7 @@ import numpy as np
 from mechsim.design import Rule
 from mechsim.errors import SimulationError
 from mechsim.matrices import Matrix
+from mechsim.running.costs import cost_of, say_if_long
 from mechsim.running.listeners import CombinedListener, Listener
 from mechsim.running.options import Options
 from mechsim.running.products import run_product
@@ -138,6 +139,7 @@ def _simulate(limits: Limits, listener: Listener) -> list[SizeTrial]:
         )
     options = limits.options
     cases = [worst_case(options, n) for n in sizes]
+    say_if_long(lambda run: sum(_seconds(run, b) for _, b in cases), options, listener)
     series, trials = _Unwarned(listener, sum(b.bits.shape[1] for _, b in cases)), []
     for n, (a, b) in zip(sizes, cases, strict=True):
         try:
@@ -148,6 +150,15 @@ def _simulate(limits: Limits, listener: Listener) -> list[SizeTrial]:
     return trials
 
 
+def _seconds(options: Options, b: Matrix) -> float:
+    size, columns = b.bits.shape
+    blueprint = options.blueprint((size, size))
+    return cost_of(options.with_shortcuts_chosen(blueprint), blueprint).seconds(columns)
+
+
 class _Unwarned(CombinedListener):
+    def hint(self, text: str) -> None:
+        """The time of all the sizes together has been told."""
+
     def warn(self, text: str) -> None:
         """These sizes break their rules on purpose."""

@@ -52,10 +52,14 @@ class Trials:
         self._done += len(builds) - len(left)
         self._listener.progress(self._done, self._total)
         if left:
-            cost = cost_of(builds[0], builds[0].blueprint(shape_of(self._a, self._b)))
-            seconds = len(left) * cost.seconds(self._b.bits.shape[1])
-            with self._parallelism.pool(len(left), seconds, cost.size, self._listener.hint) as pool:
-                say_if_long(seconds / pool.size, builds[0], self._listener)
+            blueprint, columns = builds[0].blueprint(shape_of(self._a, self._b)), self._b.bits.shape[1]
+
+            def seconds(build: Options) -> float:
+                return len(left) * cost_of(build, blueprint).seconds(columns)
+
+            size = cost_of(builds[0], blueprint).size
+            with self._parallelism.pool(len(left), seconds(builds[0]), size, self._listener.hint) as pool:
+                say_if_long(lambda build: seconds(build) / pool.size, builds[0], self._listener)
                 for index, trial in pool.run(_try, [(build, self._a, self._b) for _, build in left]):
                     self._keep(left[index][0], trial)
         return [self._finished[key] for key in keys]

@@ -1,14 +1,19 @@
+import re
 import subprocess
 import sys
+from functools import partial
 
 import numpy as np
 import pytest
-from helpers import each_machine
+from helpers import each_machine, needs_pybullet
 
 import mechsim
+from mechsim.matrices import Matrix
 from mechsim.running.costs import cost_of, say_if_long
 from mechsim.running.listeners import Listener
 from mechsim.running.options import Options
+from mechsim.running.products import run_product
+from mechsim.studies.limits import find_limits
 from mechsim.workers import computer
 
 
@@ -66,5 +71,33 @@ def test_more_jobs_than_fit_are_refused(monkeypatch):
 def test_a_long_run_says_how_long(seconds, said):
     listener, heard = Listener(), []
     listener.hint = heard.append
-    say_if_long(seconds, Options.of(engine="mujoco"), listener)
+    say_if_long(lambda _: seconds, Options.of(engine="mujoco"), listener)
     assert heard == [f"this will take {text}" for text in said]
+
+
+def hints_before_work(work):
+    """What is said before the first column begins, where the run is stopped."""
+
+    class Stopping(Listener):
+        def progress(self, *_):
+            raise KeyboardInterrupt
+
+    listener, heard = Stopping(), []
+    listener.hint = heard.append
+    with pytest.raises(KeyboardInterrupt):
+        work(listener)
+    return heard
+
+
+@needs_pybullet
+@pytest.mark.parametrize(("columns", "says"), [(40, False), (110, True)])
+def test_a_pybullet_run_of_over_half_a_minute_says_how_long_mujoco_would_take(columns, says):
+    a, b = (Matrix(np.zeros(shape, dtype=bool)) for shape in ((64, 64), (64, columns)))
+    heard = hints_before_work(partial(run_product, Options.of(engine="pybullet"), a, b))
+    assert len(heard) == says
+    assert all(re.search(r"about [345]\d seconds; with --engine mujoco, about \d seconds", s) for s in heard)
+
+
+def test_limits_says_how_long_all_its_sizes_will_take():
+    (said,) = hints_before_work(partial(find_limits, Options.of(machine="comb"), simulate=True))
+    assert re.fullmatch(r"this will take about \d+ minutes", said)
