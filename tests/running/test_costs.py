@@ -90,7 +90,7 @@ def hints_before_work(work):
 
 
 @needs_pybullet
-@pytest.mark.parametrize(("columns", "says"), [(40, False), (110, True)])
+@pytest.mark.parametrize(("columns", "says"), [(40, False), (130, True)])
 def test_a_pybullet_run_of_over_half_a_minute_says_how_long_mujoco_would_take(columns, says):
     a, b = (Matrix(np.zeros(shape, dtype=bool)) for shape in ((64, 64), (64, columns)))
     heard = hints_before_work(partial(run_product, Options.of(engine="pybullet"), a, b))

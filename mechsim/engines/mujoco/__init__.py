@@ -13,4 +13,4 @@ def _start(model: Model) -> Engine:
     return (ElasticMuJoCo if model.elastic else MuJoCo)(model)
 
 
-KIND = EngineKind("mujoco", "MuJoCo", _start, can_bend=True, step_seconds=StepSeconds(1e-4, 4.5e-6, 2.5e-7))
+KIND = EngineKind("mujoco", "MuJoCo", _start, can_bend=True, step_seconds=StepSeconds(5e-5, 4.5e-6, 2e-7))

@@ -10,4 +10,4 @@ def _start(model: Model) -> Engine:
     return Bullet(model)
 
 
-KIND = EngineKind("pybullet", "PyBullet", _start, can_bend=False, step_seconds=StepSeconds(2e-5, 7e-5, 4e-6))
+KIND = EngineKind("pybullet", "PyBullet", _start, can_bend=False, step_seconds=StepSeconds(2e-5, 5e-5, 3e-6))

@@ -62,7 +62,7 @@ def _remove_peg(model: Model, peg: Part, _: Fault) -> Model:
 
 class CombBlueprint(LadderBlueprint):
     name = "comb"
-    slowness = MappingProxyType({"mujoco": 1.25, "pybullet": 1.7})
+    slowness = MappingProxyType({"mujoco": 1.1, "pybullet": 2.0})
     roles, stages, legend = cycle.ROLES, cycle.STAGES, cycle.LEGEND
     bed = "bed"
     fault_kinds = MappingProxyType(

@@ -58,7 +58,7 @@ class CrankBlueprint(LadderBlueprint):
     bed = "bed"
     tray_key = "crank.tray_columns"
     can_bend = False
-    slowness = MappingProxyType({"mujoco": 2.0, "pybullet": 6.5})
+    slowness = MappingProxyType({"mujoco": 2.6, "pybullet": 6.5})
     fault_kinds = MappingProxyType(
         {
             **LadderBlueprint.fault_kinds,
