@@ -23,6 +23,10 @@ class OutputError(InputError):
     """The work was done, and a file could not be written."""
 
 
+class InputTypeError(InputError, TypeError):
+    """An unknown keyword or a value of the wrong type, which Python itself would call a TypeError."""
+
+
 class HalfWayError(SimulationError):
     """A switch shows neither 0 nor 1."""
 

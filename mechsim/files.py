@@ -5,11 +5,12 @@ import os
 import re
 import shutil
 import sys
+import tempfile
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from mechsim.errors import InputError, OutputError
+from mechsim.errors import InputError, InputTypeError, OutputError
 
 StrPath = str | os.PathLike[str]
 
@@ -126,14 +127,25 @@ def write_text(path: StrPath, text: str) -> None:
         draft.write_text(text, encoding="utf-8", errors="backslashreplace", newline="\n")
 
 
-def as_path(path: StrPath) -> Path:
-    name = os.fspath(path)
+def as_path(path: StrPath, what: str = "file") -> Path:
+    name: object = os.fspath(path) if isinstance(path, str | os.PathLike) else path
+    if not isinstance(name, str):
+        raise InputTypeError(f"a {what}'s path is a string or a Path, and not {type(name).__name__}")
     if not name or "\0" in name:
-        raise InputError(f"{name!r} is not a file name")
+        raise InputError(f"{name!r} is not a {what} name")
     try:
         return Path(name).expanduser()
     except RuntimeError:  # the tilde names no user, so it is part of the name
         return Path(name)
+
+
+def plain_temporary_folder() -> str:
+    """A folder for temporary files whose path is ASCII, if there is one.
+
+    On Windows, PyBullet opens a file by the system's code page, and a user's own folder has their name in it.
+    """
+    folders = [tempfile.gettempdir(), *(os.environ.get(name, "") for name in ("PUBLIC", "PROGRAMDATA"))]
+    return next((path for path in folders if path.isascii() and os.access(path, os.W_OK)), folders[0])
 
 
 def is_same_file(one: Path, other: Path) -> bool:

@@ -7,12 +7,11 @@ from functools import reduce
 from operator import getitem
 from pathlib import Path
 
-import numpy as np
 import pytest
 from released import record
 
 import mechsim
-from mechsim.running.journals import fingerprint, journal_folder
+from mechsim.running.journals import journal_folder
 from mechsim.running.options import Options
 from mechsim.scenarios import load_scenario
 
@@ -204,18 +203,14 @@ def test_a_scenario_that_the_viewer_saved_opens_whole():
     assert options.design.ladder.material == "beech"
 
 
-def test_an_interrupted_product_goes_on_from_its_journal(invoke):
-    """Its name follows from the version, so today's run ignores it. Under today's name, it still reads."""
+def test_an_older_column_journal_is_left_alone_and_its_product_is_made_again(invoke):
+    """Its physics was another, and its name follows from its version."""
     made, kept = stored("a8ed73d", "runs")["column_journal"], RELEASED / "a8ed73d" / "columns.jsonl"
     journal_folder().mkdir(parents=True)
-    arguments = located("a8ed73d", made["arguments"])
-    a, b = (np.loadtxt(path).astype(bool) for path in arguments[1:3])
-    options = Options.of(engine="mujoco")
-    shutil.copy(kept, journal_folder() / f"columns-{fingerprint(options, a, b)}.jsonl")
-    run = invoke(*arguments)
-    assert f"an earlier run finished {len(kept.read_text().splitlines()) - 1} of" in run.stderr
-    assert run.exit_code == 0 and np.array_equal(np.loadtxt(run.stdout.splitlines()), a @ b)
-    assert not list(journal_folder().iterdir())
+    older = Path(shutil.copy(kept, journal_folder() / "columns-of-an-older-version.jsonl"))
+    run = invoke(*located("a8ed73d", made["arguments"]))
+    assert run.exit_code == 0 and "resuming" not in run.stderr
+    assert list(journal_folder().iterdir()) == [older] and older.read_bytes() == kept.read_bytes()
 
 
 @each_release
@@ -227,4 +222,5 @@ def test_an_interrupted_study_completes_from_its_journal(invoke, release):
     report = json.loads(Path("report.json").read_text(encoding="utf-8"))
     assert not Path("journal.jsonl").exists()
     assert "resuming" not in run.stderr  # the physics has changed since
+    assert "of another version of mechsim" in run.stderr
     assert report["trials"] == int(arguments[arguments.index("--trials") + 1])

@@ -30,7 +30,7 @@ _SUMMED = "parallel_steps", "simulated_seconds", "work_joules"
 
 @dataclass(frozen=True, eq=False)
 class GraphResult(Reported, Replayable):
-    """A graph problem's answer and costs. Its replay is of the first wrong product, or else the last."""
+    """A graph problem's answer and costs. Its replay shows every product."""
 
     answer: Any
     correct: bool  # the answer, and every product on the way
@@ -56,6 +56,7 @@ class GraphResult(Reported, Replayable):
             "nodes": list(map(_label, self.nodes)),
             "answer": _plain(self.answer),
             **{key: getattr(self, key) for key in keys},
+            "resumed_columns": sum(run.resumed for run in solution.runs),
             "products": [product.report for product in self.products],
         }
 

@@ -48,6 +48,7 @@ class Machine:
         self._lock = threading.RLock()
         self._calls: list[Call] = []
         self._events: list[dict[str, Any]] = []
+        self._in_order = True  # since it was built, it has made whole products alone
         weakref.finalize(self, self._simulation.close)
 
     def load(self, A: Any) -> None:
@@ -108,7 +109,7 @@ class Machine:
         return list(self._events)
 
     def replay(self) -> Replay:
-        """All that this machine has been asked to do, made again by a new one, to watch."""
+        """All that this machine has done since it was built, made again by a new one, to watch."""
         with self._lock:
             options, calls, a = self._simulation.options, self._calls + self._loading(), self._first_a
         return Replay([partial(_record, options, calls, a)])
@@ -116,6 +117,12 @@ class Machine:
     def save_replay(self, path: StrPath) -> None:
         """Write `replay()` as an .html file that plays in any browser, offline."""
         self.replay().save(path)
+
+    def restart(self) -> None:
+        """Go on with a newly built machine that holds the same A, whatever state this one was left in."""
+        with self._lock:
+            self.close()
+            self._events = []
 
     def close(self) -> None:
         """Free the engine. A later call would build the machine anew."""
@@ -147,11 +154,19 @@ class Machine:
     def _make(self, call: Call) -> Bits | None:
         with self._lock:
             self._keep(call)
+            self._in_order = False
             output, log = self._simulation.make(call)
             self._events += [event._asdict() | {"operation": call.operation.value} for event in log.events]
             return output
 
     def _keep(self, *calls: Call) -> None:
+        simulation = self._simulation
+        if not simulation.is_built:
+            # A replay runs on one machine. It goes on only if a new one could not be told from the last.
+            is_product = len(calls) != 1
+            if simulation.columns_interact or not (self._in_order and is_product):
+                self._calls = []
+            self._in_order = True
         if len(self._calls) <= _MOST_CALLS:
             self._calls += [*self._loading(), *calls]
 

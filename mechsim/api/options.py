@@ -7,7 +7,7 @@ from typing import Any, TypeVar, cast
 
 from mechsim.api.reading import read_files, read_options
 from mechsim.engines import ENGINES
-from mechsim.errors import unknown
+from mechsim.errors import InputTypeError, unknown
 from mechsim.running.listeners import Listener
 from mechsim.running.options import ABOUT, About, Options
 from mechsim.workers import Parallelism
@@ -51,7 +51,7 @@ def with_options(
         @wraps(function)
         def call(*arguments: Any, **keywords: Any) -> Any:
             for name in keywords.keys() - known.keys() - own.keys():
-                raise unknown("option", name, known)
+                raise InputTypeError(str(unknown("option", name, known)))
             forms = read_options(**{key: keywords.pop(key) for key in FILE_OPTIONS if key in keywords})
             bound = signature.bind(*arguments, **keywords)
             given = {name: bound.arguments.get(name) for name in matrices}

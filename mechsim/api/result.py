@@ -54,6 +54,7 @@ class Result(Reported, Replayable):
     _setup: tuple[Options, Matrix, Matrix] = field(repr=False)
     _verdict: str = field(repr=False)
     wheels: str = field(default="simulated", repr=False)
+    resumed_columns: int = field(default=0, repr=False)  # that came from the journal of an interrupted run
 
     @property
     def witnesses(self) -> NDArray[np.int64]:
@@ -127,6 +128,7 @@ def result_of(run: Run, B: Any = None) -> Result:
         stands=not any(rule.group == "bending" for rule in blueprint.broken_rules()),
         events=run.events,
         columns=run.columns,
+        resumed_columns=run.resumed,
         **run.costs,
         **(plain_options(run.options) | as_built),
         _setup=(run.options, deepcopy(a), deepcopy(b)),  # the caller may reuse its arrays

@@ -81,6 +81,7 @@ def _read(source: DesignSource) -> dict[str, Any]:
 
 
 def _checked(table: Mapping[str, Any]) -> dict[str, Any]:
+    bundle.check_depth(table, "the design")
     return {key: _check(key, value) for key, value in _flatten(table)}
 
 

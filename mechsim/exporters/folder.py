@@ -11,10 +11,7 @@ from mechsim.files import StrPath, as_path, check_output
 
 def check_folder(given: StrPath) -> Path:
     """`path`, if it is a folder that can be written to, or can be made one. Creates nothing."""
-    path = os.fspath(given)
-    if not path or "\0" in path:
-        raise InputError(f"{path!r} is not a folder's name")
-    folder = as_path(path)
+    folder, path = as_path(given, "folder"), os.fspath(given)
     nearest = _nearest(folder)
     if not nearest.is_dir():
         raise InputError(f"{path}: {nearest} is a file, and an export needs a folder")

@@ -2,7 +2,7 @@
 
 import time
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from dataclasses import dataclass, field
@@ -11,14 +11,14 @@ from typing import Any
 
 import numpy as np
 
+from mechsim.errors import counted
 from mechsim.machines.log import Event, Log, Observation, Operation, RowObservation, Strains
 from mechsim.matrices import Bits
-from mechsim.running.journals import Journal, fingerprint, journal_folder, usual_journal
+from mechsim.running.journals import Journal, Recalled, fingerprint, journal_folder, usual_journal
 from mechsim.running.listeners import Listener
 from mechsim.running.options import Options
 from mechsim.running.simulation import Reading
 
-COLUMNS_FORMAT = 1
 WORTH_KEEPING = 2.0  # s: a shorter call writes nothing
 
 
@@ -41,48 +41,65 @@ _CALL: ContextVar[_Call | None] = ContextVar("call", default=None)
 
 @contextmanager
 def resumable(listener: Listener) -> Iterator[None]:
-    """The products made within this keep journals."""
+    """The products made within this keep journals, which only an interruption leaves behind."""
     token = _CALL.set(call := _Call(listener))
     try:
         yield
     except KeyboardInterrupt:
-        for folder in {path.parent for path in call.paths}:
-            listener.hint(f"finished columns are kept in {folder}")
+        if call.paths:
+            listener.hint(f"finished columns are kept in {journal_folder()}")
+        call.paths.clear()
         raise
-    else:
-        for path in call.paths:
-            with suppress(OSError):
-                path.unlink()
     finally:
         _CALL.reset(token)
+        for path in call.paths:
+            _remove(path)
+
+
+def _remove(path: Path) -> None:
+    with suppress(OSError):
+        path.unlink()
 
 
 class ColumnJournal:
     """The readings of one product by column. Outside `resumable` it only holds them."""
 
-    def __init__(self, options: Options, a: Bits, b: Bits) -> None:
+    def __init__(self, options: Options, a: Bits, b: Bits, batches: Sequence[range]) -> None:
+        """The columns of one of the `batches` are of use only together, as those of a tray are."""
         self.finished: dict[int, Reading] = {}
-        self._call, self._unwritten = _CALL.get(), list[int]()
-        if not self._call:
-            return
-        path = journal_folder() / f"columns-{fingerprint(options, a, b)}.jsonl"
-        self._journal = Journal(path, "mechsim column journal", COLUMNS_FORMAT, self._call.give_up)
-        with suppress(OSError):
-            if path not in self._call.paths and path.exists():  # else this call made the same product before
-                for entry in self._journal.read() or ():
-                    with suppress(ValueError, TypeError, KeyError):  # that column is run again
-                        column, facts = entry
-                        self.finished[column] = _reading(facts)
-                self._call.paths.add(path)
+        self._call, self._unwritten, self._batches = (
+            _CALL.get(),
+            list[int](),
+            {k: run for run in batches for k in run},
+        )
+        if call := self._call:
+            subject = fingerprint(options, a, b)
+            path = journal_folder() / f"columns-{subject}.jsonl"
+            self._journal = Journal(path, "mechsim column journal", call.give_up, subject)
+            with suppress(OSError):
+                if path not in call.paths and path.exists():  # else this call made the same product before
+                    self._recall(call)
+        self.resumed = len(self.finished)
 
-    def go_on(self, listener: Listener, *, columns_interact: bool) -> None:
-        """Say what becomes of the columns that an earlier run left."""
-        if self.finished and columns_interact:
-            listener.hint("starting again, since each column may leave this machine changed for the next")
-            self.finished = {}
+    def _recall(self, call: _Call) -> None:
+        entries, damaged, _ = self._journal.read() or Recalled([], damaged=1)
+        self.finished = {column: _reading(facts) for column, facts in entries}
+        self.finished = {column: self.finished[column] for column in self._of_use(self.finished)}
+        if damaged:
+            call.listener.hint(
+                f"the journal has {counted(damaged, 'damaged line')}, whose work is done again"
+            )
+        if self.finished:
+            call.listener.hint(f"resuming: an earlier run finished {len(self.finished):,} of the columns")
+            call.paths.add(self._journal.path)
+        else:
             self._journal.forget()
-        elif self.finished:
-            listener.hint(f"resuming: an earlier run finished {len(self.finished):,} of the columns")
+            _remove(self._journal.path)
+
+    def _of_use(self, columns: Iterable[int]) -> list[int]:
+        """Those of these columns whose whole batch is finished."""
+        batches = {self._batches[column] for column in columns if column in self._batches}
+        return sorted(k for batch in batches if all(k in self.finished for k in batch) for k in batch)
 
     def keep(self, column: int, reading: Reading) -> None:
         self.finished[column] = reading
@@ -90,10 +107,10 @@ class ColumnJournal:
         call = self._call
         if not call or call.failed or time.monotonic() - call.began < WORTH_KEEPING:
             return
-        if path := usual_journal(self._journal.path.name):
+        if (ready := self._of_use(self._unwritten)) and (path := usual_journal(self._journal.path.name)):
             call.paths.add(path)
-            self._journal.append(*([k, _facts(self.finished[k])] for k in self._unwritten))
-            self._unwritten = []
+            self._journal.append(*([k, _facts(self.finished[k])] for k in ready))
+            self._unwritten = [column for column in self._unwritten if column not in ready]
 
 
 def _facts(reading: Reading) -> dict[str, Any]:

@@ -34,14 +34,15 @@ def reach(options: Options, graph: Graph, source: object, listener: Listener) ->
     vectors: list[Bits] = []
     readings: list[Reading] = []
     with Simulation(options, a, listener, columns=1) as simulation:
-        journal = ColumnJournal(options, a.bits, np.arange(len(graph.nodes)) == start)
-        journal.go_on(listener, columns_interact=simulation.columns_interact)
-        recalled = len(journal.finished)
+        # A search has no known end, so none of it is kept where each step may change the machine.
+        steps = [range(k, k + 1) for k in range(len(graph.nodes) + 1) if not simulation.columns_interact]
+        journal = ColumnJournal(options, a.bits, np.arange(len(graph.nodes)) == start, steps)
+        recalled = set(journal.finished)
 
         def step(nodes: Bits) -> Bits:
             listener.progress(number := len(readings), number + 1)
             if number not in journal.finished:
-                if number == recalled > 0:
+                if number - 1 in recalled:
                     simulation.catch_up(vectors[-1])
                 journal.keep(*next(simulation.readings(nodes[:, None], number, more=True)))
             vectors.append(nodes)
@@ -50,7 +51,7 @@ def reach(options: Options, graph: Graph, source: object, listener: Listener) ->
 
         distances = graphs.reach(step, len(graph.nodes), start)
     b = Matrix(np.column_stack(vectors), a.column_labels)
-    runs = [Run(simulation.options, simulation.blueprint, a, b, readings)]
+    runs = [Run(simulation.options, simulation.blueprint, a, b, readings, journal.resumed)]
     answer = {graph.nodes[node]: distance for node, distance in distances.items()}
     agrees = distances == judge.true_distances(graph.matrix.bits, start)
     return Solution("reach", options, graph, answer, agrees, runs)

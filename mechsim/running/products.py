@@ -17,12 +17,12 @@ def run_product(
     """Multiply `a` by `b`, which must be matched."""
     total = b.bits.shape[1]
     simulation = Simulation(options, a, listener, columns=total, remote=bool(parallelism.scheduler))
-    journal = ColumnJournal(options, a.bits, b.bits)
-    options, interact = simulation.options, simulation.columns_interact
-    journal.go_on(listener, columns_interact=interact and len(journal.finished) < total)
-    width = simulation.blueprint.tray or 1  # a tray is never parted
-    batches = (range(first, min(first + width, total)) for first in range(0, total, width))
-    left = [batch for batch in batches if any(column not in journal.finished for column in batch)]
+    interact = simulation.columns_interact
+    # A tray is never parted, and neither are columns that each may change the machine for the next.
+    width = total if interact else simulation.blueprint.tray or 1
+    batches = [range(first, min(first + width, total)) for first in range(0, total, width)]
+    journal, options = ColumnJournal(options, a.bits, b.bits, batches), simulation.options
+    left = [batch for batch in batches if batch.start not in journal.finished]
     columns = sum(map(len, left))
     cost = cost_of(options, simulation.blueprint)
     with (
@@ -43,4 +43,5 @@ def run_product(
         for column, reading in readings:
             journal.keep(column, reading)
             listener.progress(len(journal.finished), total)
-    return Run(options, simulation.blueprint, a, b, [journal.finished[column] for column in range(total)])
+    finished = [journal.finished[column] for column in range(total)]
+    return Run(options, simulation.blueprint, a, b, finished, journal.resumed)

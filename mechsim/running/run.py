@@ -22,6 +22,7 @@ class Run:
     a: Matrix
     b: Matrix
     readings: Sequence[Reading]
+    resumed: int = 0  # of those, that came from a journal
 
     @cached_property
     def product(self) -> Bits:

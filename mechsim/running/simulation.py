@@ -85,6 +85,10 @@ class Simulation(AbstractContextManager["Simulation"]):
             rig.watcher = self.listener.watch(blueprint, self._processor)
         return self._processor
 
+    @property
+    def is_built(self) -> bool:
+        return self._processor is not None
+
     def load(self, a: Matrix) -> None:
         """Take a new A. Whatever is asked next begins by loading it, and counts that."""
         if a.bits.shape != self.blueprint.shape:

@@ -46,6 +46,7 @@ class Scaling:
             **heading(self.options),
             "sizes": self.sizes,
             "correct": all(run.correct for run in self.runs),
+            "resumed_columns": sum(run.resumed for run in self.runs),
             "exponents": {key: self.exponent(key) for key in COSTS},
             "last_exponents": {key: self.exponent(key, last=2) for key in COSTS},
             **{key: self.costs(key) for key in COSTS},

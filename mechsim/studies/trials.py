@@ -1,21 +1,17 @@
 """Simulates many builds of a machine, and keeps a journal so that an interrupted study can go on."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from pathlib import Path
-from typing import Any, NamedTuple, Self
+from typing import NamedTuple, Self
 
-from mechsim._version import __version__
-from mechsim.errors import HalfWayError, InputError, SimulationError
+from mechsim.errors import HalfWayError, InputError, SimulationError, counted
 from mechsim.matrices import Matrix
 from mechsim.running.costs import cost_of, say_if_long
-from mechsim.running.journals import Journal, fingerprint
+from mechsim.running.journals import Journal, Recalled, fingerprint, journal_folder
 from mechsim.running.listeners import Listener
 from mechsim.running.options import Options, shape_of
 from mechsim.running.products import run_product
 from mechsim.workers import Parallelism
-
-JOURNAL_FORMAT = 1
 
 
 class Trial(NamedTuple):
@@ -35,9 +31,7 @@ class Trials:
         self._a, self._b, self._parallelism, self._listener, self._path = a, b, parallelism, listener, journal
         self._finished: dict[str, Trial] = {}
         self._asked: set[str] = set()
-        self._journal = journal and Journal(
-            journal, "mechsim tolerance journal", JOURNAL_FORMAT, self._give_up
-        )
+        self._journal = journal and Journal(journal, "mechsim tolerance journal", self._give_up)
         self._done = self._total = 0
 
     def run(self, builds: Sequence[Options]) -> list[Trial]:
@@ -68,34 +62,32 @@ class Trials:
         if self._journal:
             try:
                 self._journal.path.touch()
-                entries = self._journal.read()
+                recalled = self._journal.read()
             except OSError as error:
                 raise InputError(f"{self._path}: cannot keep the journal there: {error.strerror}") from None
-            if entries is None:
-                raise InputError(
-                    f"{self._path}: is not a journal of format {JOURNAL_FORMAT}, and would be overwritten"
-                )
-            self._recall(entries)
-            self._journal.append({"version": __version__})
+            if recalled is None and self._journal.path.parent != journal_folder():
+                raise InputError(f"{self._path}: is not a journal of trials, and would be overwritten")
+            self._recall(recalled or Recalled([], damaged=1))
         return self
 
     def __exit__(self, failure: object, *_: object) -> None:
-        if self._path and failure and self._finished:
+        if self._path and failure is KeyboardInterrupt and self._finished:
             self._listener.note(
                 f"finished trials are kept in {self._path}; the same command goes on from them"
             )
-        elif self._path and self._finished.keys() <= self._asked:  # else a larger study still needs it
+        elif self._path and self._finished.keys() <= self._asked:  # else another study still needs it
             self._path.unlink(missing_ok=True)
 
-    def _recall(self, entries: list[Any]) -> None:
-        current = False  # another version's trials may have had other physics
-        for entry in entries:
-            if isinstance(entry, dict):
-                current = entry.get("version") == __version__
-            elif current:
-                with suppress(ValueError, TypeError):  # that build is run again
-                    key, *facts = entry
-                    self._finished[key] = Trial._make(facts)
+    def _recall(self, recalled: Recalled) -> None:
+        self._finished = {key: Trial(*facts) for key, *facts in recalled.entries}
+        if recalled.damaged:
+            lines = counted(recalled.damaged, "damaged line")
+            self._listener.note(f"{self._path}: has {lines}, whose trials are run again")
+        if recalled.older:
+            self._listener.note(
+                f"{self._path}: holds {counted(recalled.older, 'trial')} of another version of mechsim, "
+                "whose physics may differ; they are run again, and that journal is replaced"
+            )
 
     def _keep(self, key: str, trial: Trial) -> None:
         self._finished[key] = trial

@@ -13,10 +13,13 @@ def cores() -> int:
 
 
 def memory() -> float:
-    """Bytes, for all processes together. Infinite where the system does not say."""
-    limits = [math.inf]
-    with suppress(AttributeError, ValueError, OSError):
-        limits.append(os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES"))
+    """Bytes, for all processes together."""
+    try:
+        limits = [os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")]
+    except (AttributeError, ValueError, OSError):  # as on Windows; elsewhere psutil is not worth its import
+        import psutil
+
+        limits = [psutil.virtual_memory().total]
     with suppress(ValueError, OSError):
         limits.append(int(_CONTAINER_LIMIT.read_text(encoding="ascii")))
     return min(limits)

@@ -1,13 +1,15 @@
 """An interrupted run goes on from its finished columns."""
 
+import json
 import signal
 import subprocess
 import time
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
 import pytest
-from helpers import COMMAND, PAPER_A, PAPER_B
+from helpers import COMMAND, PAPER_A, PAPER_B, PAPER_FILES
 
 import mechsim
 from mechsim.running import columns
@@ -55,17 +57,68 @@ def test_a_run_goes_on_with_the_same_answer_and_counts(simulated, name):
     simulated.update(columns=0, stop=None)
     resumed = CALLS[name]().report
     assert simulated["columns"] == 1 and not list(journal_folder().iterdir())
+    assert (whole["resumed_columns"], resumed["resumed_columns"]) == (0, total - 1)
     for key in ("product", "answer", "correct", "operations", "parallel_steps", "events"):
         assert resumed.get(key) == whole.get(key), key
 
 
-def test_a_broken_machine_starts_again_and_says_so(simulated, invoke):
-    arguments = "run", "loose-segment", "--engine", "mujoco"
+def interrupted(simulated, invoke, *arguments):
+    """The journals that the command leaves after two columns, and what it says."""
     simulated["stop"] = 2
-    assert invoke(*arguments).exit_code == 130
+    run = invoke(*arguments, "--engine", "mujoco")
+    assert run.exit_code == 130
     simulated.update(columns=0, stop=None)
-    run = invoke(*arguments)
-    assert "starting again" in run.stderr and (run.exit_code, simulated["columns"]) == (0, 4)
+    return list(journal_folder().glob("*")), run.stderr
+
+
+@pytest.mark.parametrize("scenario", ["loose-segment", "crank-example"])
+def test_columns_that_a_rerun_could_not_use_are_neither_kept_nor_promised(simulated, invoke, scenario):
+    journals, said = interrupted(simulated, invoke, "run", scenario)
+    assert not journals and "kept" not in said
+
+
+@pytest.mark.parametrize(
+    ("damage", "resumed"),
+    [
+        (lambda text: text, 2),
+        (lambda text: text.replace("\n", "\r\n") + "\n", 2),
+        (lambda text: text.replace('"bits": [true', '"bits": [false', 1), 1),
+        (lambda text: text.replace(" [1, ", " [3, "), 1),
+        (lambda text: text[:-40], 1),
+        (lambda text: f"{text}\n[7, null]\n\0\xff", 2),
+        (lambda text: text[9:], 2),
+        (lambda _: "nonsense", 0),
+    ],
+)
+def test_what_fails_its_check_is_simulated_again(simulated, invoke, damage, resumed):
+    (journal,), said = interrupted(simulated, invoke, "multiply", *PAPER_FILES)
+    assert "finished columns are kept" in said
+    journal.write_bytes(damage(journal.read_text()).encode("latin-1"))
+    run = invoke("multiply", *PAPER_FILES, "--engine", "mujoco", "--report", "r.json")
+    assert run.exit_code == 0 and not journal.exists() and simulated["columns"] == 4 - resumed
+    assert json.loads(Path("r.json").read_text())["resumed_columns"] == resumed
+    assert "damaged line" in run.stderr or resumed == 2
+
+
+def test_a_search_simulates_a_damaged_step_again(simulated):
+    whole = CALLS["reach"]().report
+    simulated.update(columns=0, stop=2)
+    with pytest.raises(KeyboardInterrupt):
+        CALLS["reach"]()
+    (journal,) = journal_folder().iterdir()
+    journal.write_text(journal.read_text().replace(" [0, ", " [0,"))
+    simulated["stop"] = None
+    resumed = CALLS["reach"]().report
+    assert resumed["resumed_columns"] == 1 and resumed["operations"] == whole["operations"]
+
+
+def test_a_run_that_ends_in_an_error_leaves_no_journal(simulated):
+    """The second column leaves a switch half way."""
+    with pytest.warns(mechsim.MechsimWarning), pytest.raises(mechsim.SimulationError, match="column 1"):
+        mechsim.multiply(
+            [[1]], [[1, 0]], settings={"switch.hold_force": 2, "ladder.push_force": 0.5}, **OPTIONS
+        )
+    assert simulated["columns"] == 1 and not list(journal_folder().glob("*"))
 
 
 def test_a_finished_product_keeps_its_explanations(simulated):
@@ -77,7 +130,10 @@ def test_a_finished_product_keeps_its_explanations(simulated):
     with pytest.raises(KeyboardInterrupt):
         call()
     simulated.update(columns=0, stop=None)
-    assert call().report == whole.report and whole.explanations
+    resumed = call()
+    assert [product.resumed_columns for product in resumed.products] == [4, 0]
+    assert resumed.explanations == whole.explanations != [] and resumed.events == whole.events
+    assert [one.columns for one in resumed.products] == [one.columns for one in whole.products]
 
 
 @pytest.mark.slow

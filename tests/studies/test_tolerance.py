@@ -162,7 +162,7 @@ def test_an_interrupted_study_resumes(study, how):
             assert time.monotonic() < deadline
             time.sleep(0.005)
         process.send_signal(how)
-    kept = journal.read_text().count("\n") - 2
+    kept = journal.read_text().count("\n") - 1
     journal.write_text(journal.read_text() + '["torn')
     study(*options, "--trials", 1)  # a smaller study must not throw the rest away
     resumed = study(*options)

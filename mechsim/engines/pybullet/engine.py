@@ -3,11 +3,11 @@
 import itertools
 import math
 import os
-import tempfile
 from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from functools import partial
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import numpy as np
 
@@ -16,6 +16,7 @@ from mechsim.engines.globals import GlobalSettings
 from mechsim.engines.pybullet.hinges import Hinges, Link
 from mechsim.engines.pybullet.loading import pb
 from mechsim.errors import SimulationError
+from mechsim.files import plain_temporary_folder
 from mechsim.model import Floats, Model, Part, Vec3
 from mechsim.model.culling import pairs_that_can_touch
 from mechsim.model.rotations import ZERO, X
@@ -46,7 +47,10 @@ class Bullet:
         try:
             self._set_up_world()
             bodies = bodies_of(_touching_only(model), _LONGEST)
-            with self.working(), tempfile.TemporaryDirectory(prefix="mechsim-") as folder:
+            with (
+                self.working(),
+                TemporaryDirectory(prefix="mechsim-", dir=plain_temporary_folder()) as folder,
+            ):
                 for name, parts in bodies.parts.items():
                     self._load(Path(folder, f"{name}.urdf"), parts)
                     # At once, as Bullet solves in this order: joined last, the lengths give way under a jam.

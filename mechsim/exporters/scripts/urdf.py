@@ -1,6 +1,7 @@
 """Multiplies by the matrix in assemblies/, in PyBullet. README-urdf.md says how to run it."""
 
 import math
+from contextlib import chdir
 from typing import Any
 
 import numpy as np
@@ -56,7 +57,8 @@ class Bullet:
     def load(self, file: str) -> None:
         flags = pb.URDF_USE_INERTIA_FROM_FILE | pb.URDF_USE_SELF_COLLISION
         flags |= pb.URDF_IGNORE_VISUAL_SHAPES  # leave this out to watch with pb.GUI
-        body = pb.loadURDF(str(HERE / file), useFixedBase=True, flags=flags)
+        with chdir(HERE):  # on Windows, PyBullet cannot open a path that is not ASCII
+            body = pb.loadURDF(file, useFixedBase=True, flags=flags)
         pb.changeDynamics(body, -1, linearDamping=0, angularDamping=0, maxJointVelocity=1e4)
         pb.setCollisionFilterGroupMask(body, -1, 0, 0)
         for link in range(pb.getNumJoints(body)):
