@@ -37,7 +37,7 @@ CASES = {
     "512": ("multiply", 512, MUJOCO),
 }
 USUAL = list(CASES)[:-1]
-REPEATED = 3.0  # s: a run that is shorter is made five times, and the quickest counts
+REPEATED = 3.0  # s: a case that is shorter is run three times as often
 
 
 def measure(source, arguments, folder):
@@ -55,9 +55,12 @@ def measure(source, arguments, folder):
     return time.perf_counter() - start, usage.ru_maxrss / 1024
 
 
-def best(source, arguments, folder):
-    first = measure(source, arguments, folder)
-    return min([first, *(measure(source, arguments, folder) for _ in range(4 if first[0] < REPEATED else 0))])
+def quickest(sources, arguments, folder, rounds):
+    """The quickest run of each source. They take turns, so that a slow minute hits both."""
+    runs = [[measure(source, arguments, folder) for source in sources]]
+    while len(runs) < rounds * (3 if runs[0][0][0] < REPEATED else 1):
+        runs.append([measure(source, arguments, folder) for source in sources])
+    return [min(own) for own in zip(*runs, strict=True)]
 
 
 def unpacked(commit, folder):
@@ -71,6 +74,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("cases", nargs="*", default=USUAL, help=" ".join(CASES))
     parser.add_argument("--against", metavar="COMMIT")
+    parser.add_argument("--rounds", type=int, default=3)
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
@@ -83,10 +87,12 @@ def main():
             for file, matrix in zip(("a.txt", "b.txt"), pair, strict=True):
                 np.savetxt(folder / file, matrix, "%d")
             arguments = [command, "a.txt", "b.txt", *options.split()]
-            seconds, megabytes = best(ROOT, arguments, folder)
+            has_case = other and ("crank" not in options or (other / "mechsim/machines/crank").exists())
+            (seconds, megabytes), *others = quickest(
+                [ROOT, other] if has_case else [ROOT], arguments, folder, args.rounds
+            )
             line = f"{case}: {seconds:.2f} s, {megabytes:.0f} MB"
-            if other:
-                before, megabytes = best(other, arguments, folder)
+            for before, megabytes in others:
                 line += f"; before: {before:.2f} s, {megabytes:.0f} MB; ratio {before / seconds:.2f}"
             print(line, flush=True)
 

@@ -1,14 +1,15 @@
 """Fitting B's rows to A's columns."""
 
 import re
+from collections import Counter
 from dataclasses import replace
 
 import numpy as np
 
 from mechsim.errors import InputError
-from mechsim.matrices.formats.edges import node_order, some_of
 from mechsim.matrices.matrix import A_LIMITS, Labels, Matrix
-from mechsim.matrices.tables.cells import quote, whole_number
+from mechsim.matrices.tables.cells import quote, some_of, whole_number
+from mechsim.matrices.tables.nodes import node_order
 
 
 def conform(a: Matrix, b: Matrix) -> tuple[Matrix, Matrix]:
@@ -97,27 +98,21 @@ def _match_labels(a: Matrix, b: Matrix) -> Matrix:
         return b
     subject = f"the rows of {b.name or 'B'}"
     target = f"the columns of {a.name or 'A'}"
-    if set(wanted) != set(given):
-        wanted, given = (tuple(map(str.casefold, labels)) for labels in (wanted, given))
-    if wanted == given:
-        return b
-    if set(wanted) != set(given):
-        columns, rows = ([_respelled(x) for x in labels or ()] for labels in (a.column_labels, b.row_labels))
-        if set(columns) == set(rows) and len(set(rows)) == len(rows):
-            if columns == rows and set(wanted).isdisjoint(given):
-                return b
-            order = [rows.index(label) for label in columns]
-            labels = tuple((b.row_labels or ())[n] for n in order)
-            one, other = next(x for x in zip(a.column_labels or (), labels, strict=True) if x[0] != x[1])
-            note = f"matched {subject} to {target} by label, taking {quote(one)} for {quote(other)}"
-            return replace(b, bits=b.bits[order], row_labels=labels).noting(note)
-    if set(wanted) == set(given):
-        if len(set(given)) < len(given):
-            twice = next(label for label in given if given.count(label) > 1)
+    for spelled in (str, str.casefold, _respelled):
+        columns, rows = list(map(spelled, wanted)), list(map(spelled, given))
+        twice = next((label for label, count in Counter(rows).items() if count > 1), None)
+        if columns == rows and (spelled is not _respelled or set(wanted).isdisjoint(given)):
+            return b
+        if set(columns) != set(rows) or (twice is not None and spelled is _respelled):
+            continue
+        if twice is not None:
             raise InputError(f"cannot match {subject} to {target} by label: {quote(twice)} occurs twice")
-        order = [given.index(label) for label in wanted]
-        note = f"matched {subject} to {target} by label, since their order differs"
-        return replace(b, bits=b.bits[order], row_labels=a.column_labels).noting(note)
+        order = [rows.index(label) for label in columns]
+        labels = tuple(given[n] for n in order) if spelled is _respelled else wanted
+        pairs = ((one, other) for one, other in zip(wanted, labels, strict=True) if one != other)
+        why = next((f"taking {quote(x)} for {quote(y)}" for x, y in pairs), "since their order differs")
+        note = f"matched {subject} to {target} by label, {why}"
+        return replace(b, bits=b.bits[order], row_labels=labels).noting(note)
     if set(wanted).isdisjoint(given):  # two naming schemes, such as R's V1, V2 and 1, 2
         return b
     odd = min(set(wanted) ^ set(given))

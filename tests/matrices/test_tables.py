@@ -87,8 +87,7 @@ ADVICE = {
     [
         ("5 2\n1 2\n2 3\n", {"--header": "1>2 2>3", "--no-header": "5>2 1>2 2>3"}),
         ("source target\ntarget x\n", {"--header": "target>x", "--no-header": "source>target target>x"}),
-        ("0,5,6\n1,6,7\n", {"--columns 2,3": "5>6 6>7", "--columns 1,2,3": "0>5 1>6"}),
-        ("from,to,toll\na,b,1\nb,c,0\n", {"--columns 1,2,3": "a>b", "--columns 1,2": "a>b b>c"}),
+        ("0,2,1\n1,2,0\n2,1,5\n", {"--columns 2,3": "2>1 2>0 1>5", "--columns 1,2,3": "0>2 2>1"}),
         ("a b c\nb c\n", {"--input-format adjacency": "a>b a>c b>c", "--columns 1,2": "a>b b>c"}),
         (
             "5 6 7\n6 7\n",
@@ -111,9 +110,32 @@ def test_each_option_that_a_refusal_names_settles_it(text, readings):
 
 
 @pytest.mark.parametrize(
+    ("text", "taken", "option", "other"),
+    [
+        ("0,5,6\n1,6,7\n", "5>6 6>7", "--columns 1,2,3", "0>5 1>6"),
+        ("1 2 4\n2 3 9\n3 4 2\n", "1>2 2>3 3>4", "--columns 2,3", "2>4 3>9 4>2"),
+        ("from,to,toll\na,b,1\nb,c,0\n", "a>b b>c", "--columns 1,2,3", "a>b"),
+        ("a knows b\nb knows c\n".replace(" ", "\t"), "a>b b>c", "--columns 1,2", "a>knows b>knows"),
+        ("p q\na b\nb c\n", "p>q a>b b>c", "--header", "a>b b>c"),
+    ],
+)
+def test_the_likelier_reading_is_taken_and_a_note_names_the_other(text, taken, option, other):
+    matrix = read(text)
+    assert edges(matrix) == set(taken.split())
+    assert any(f"add {option} " in note for note in matrix.notes)
+    assert edges(read(text, **ADVICE[option])) == set(other.split())
+
+
+def test_an_edge_that_was_commented_out_stays_out():
+    matrix = read("a b\n#c b\n")
+    assert edges(matrix) == {"a>b"}
+    assert "line 2: '#c b' was skipped as a comment" in matrix.notes[0]
+    assert edges(read('a b\n"#c" b\n')) == {"a>b", "#c>b"}
+
+
+@pytest.mark.parametrize(
     ("text", "options", "message"),
     [
-        ("a b\n#c b\n", {}, "line 2: .* a comment or an edge"),
         ('""\n', {}, "no edges"),
         ("4\n3\n1 2\n", {}, "announces 3 edges, but 1 follow"),
         ("p,q\na,b\n", {"columns": "p,r"}, "no column 'r'; its headings are 'p', 'q'"),

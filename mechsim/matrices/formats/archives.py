@@ -16,7 +16,7 @@ from typing import IO
 from mechsim.errors import InputError
 from mechsim.files import MEGABYTE
 from mechsim.matrices.matrix import MAX_FILE_BYTES
-from mechsim.matrices.tables.cells import tidy_label
+from mechsim.matrices.tables.cells import some_of, tidy_label
 
 _MAX_LAYERS = 4  # a .tar.gz has two
 _MAX_MEMBERS = 1000
@@ -50,7 +50,7 @@ def unpacked(data: bytes, name: str) -> tuple[bytes, str, tuple[str, ...]]:
             else:
                 return data, name, tuple(notes)
         if others:
-            notes.append(f"{name}: read {tidy_label(member)} and passed over {first_names(others)}")
+            notes.append(f"{name}: read {tidy_label(member)} and passed over {some_of(others)}")
         name = f"{name}/{tidy_label(member)}"
     raise InputError(f"{name}: archives nest more than {_MAX_LAYERS} deep; unpack it first")
 
@@ -98,12 +98,6 @@ def zip_member(archive: zipfile.ZipFile, member: str, name: str) -> bytes:
         raise InputError(f"{name}: is compressed by a method other than deflate; unpack it first")
     check_unpacked_size(info.file_size, name)
     return _bounded(archive.open(info), name)
-
-
-def first_names(names: list[str]) -> str:
-    """The first few names, for a message."""
-    shown = ", ".join(tidy_label(name)[:60] for name in names[:8])
-    return shown + (f" and {len(names) - 8} more" if len(names) > 8 else "")
 
 
 def _decompressor(data: bytes) -> io.BufferedIOBase | None:
@@ -154,13 +148,13 @@ def _choose(members: list[str], name: str) -> tuple[str, list[str]]:
     if any("edges" in paths[member].name for member in found):
         found = [member for member in found if not _NODE_TABLE.fullmatch(paths[member].name)]
     if not found:
-        raise InputError(f"{name}: holds no matrix" + (f", only {first_names(members)}" if members else ""))
+        raise InputError(f"{name}: holds no matrix" + (f", only {some_of(members)}" if members else ""))
     main = min(found, key=lambda member: (len(paths[member].stem), paths[member].suffix == ".txt"))
     rest = list(found)
     rest.remove(main)
     if not all(_belongs_to(paths[member], paths[main]) for member in rest):
         raise InputError(
-            f"{name}: holds {len(found)} files that could be the matrix ({first_names(found)}); "
+            f"{name}: holds {len(found)} files that could be the matrix ({some_of(found)}); "
             "unpack it and name the one to read"
         )
     return main, [paths[member].name for member in members if member != main]

@@ -14,9 +14,8 @@ from numpy.lib import format as npy
 from numpy.typing import NDArray
 
 from mechsim.errors import InputError
-from mechsim.matrices.formats.archives import first_names
 from mechsim.matrices.matrix import Bits, Limits, Matrix
-from mechsim.matrices.tables.cells import other_numbers_note, quote
+from mechsim.matrices.tables.cells import others_note, quote, some_of
 
 NPY_MAGIC = b"\x93NUMPY"
 
@@ -53,9 +52,7 @@ def from_array(array: NDArray[Any], name: str, limits: Limits) -> Matrix:
     bits = values != 0
     notes = []
     if (other := bits & (values != 1)).any():
-        notes.append(
-            other_numbers_note(name, int(other.sum()), values.item(int(other.argmax())), place(other))
-        )
+        notes.append(others_note(name, int(other.sum()), values.item(int(other.argmax())), place(other)))
     return Matrix(np.ascontiguousarray(bits.reshape(shape)), notes=tuple(notes), name=name)
 
 
@@ -98,7 +95,7 @@ def only_variable(variables: list[tuple[str, bool]], name: str, program: str) ->
     if not places:
         raise InputError(f"{name}: none of its {program} variables is a matrix of numbers")
     if len(places) > 1:
-        names = first_names([variables[n][0] for n in places])
+        names = some_of([variables[n][0] for n in places])
         raise InputError(
             f"{name}: holds {len(places)} {program} variables ({names}); "
             "put the one to read in a variable A, and save it alone with save('A.mat', 'A', '-v7')"

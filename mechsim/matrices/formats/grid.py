@@ -14,7 +14,7 @@ from mechsim.matrices.tables.cells import (
     Kind,
     bad_cell,
     kind,
-    other_numbers_note,
+    others_note,
     quote,
     read_label,
     whole_number,
@@ -26,6 +26,7 @@ from mechsim.matrices.tables.rows import Row
 
 _PACKED = re.compile(r"[01]{2,}")
 _SUSPECT_LABEL = re.compile(r"(grand )?totals?|sum|[#%].+", re.IGNORECASE)
+_TRUTHS = {"T": "1", "F": "0", "t": "1", "f": "0"}
 _SLACK = MAX_TITLES + 2  # rows or columns that may yet turn out not to be cells
 
 
@@ -34,7 +35,7 @@ class LooksLikeEdges(InputError):
 
     def __init__(self, where: str, *, certain: bool) -> None:
         super().__init__(f"{where}: this looks like an edge list, not a grid of 0 and 1")
-        self.where, self.certain = where, certain
+        self.name, self.certain = where, certain
 
 
 def read_grid(
@@ -42,8 +43,8 @@ def read_grid(
 ) -> Matrix:
     """The matrix in a table. With `guess`, bare counting is taken for labels and an edge list is refused."""
     rows = _gather(source, name, limits, guess=guess)
-    rows, notes = drop_titles(rows, name)
-    rows = trim(rows)
+    rows, notes = drop_titles(_with_truth_values(rows), name)
+    rows = _with_truth_values(trim(rows))
     if guess and ((header is not False and _has_edge_header(rows)) or _has_named_edges(rows)):
         raise LooksLikeEdges(f"{name}, line {rows[0].line}", certain=True)
     short = header is not False and is_short_header(rows[0], rows[1:])
@@ -76,6 +77,7 @@ def read_grid(
     read_as = "{}×{} grid, ".format(*bits.shape) + (
         f"with {labelled} labels" if labelled else "without labels"
     )
+    read_as += ", below its size" * any("as its size" in note for note in notes)
     return Matrix(bits, _labels(side), columns, tuple(notes), name, read_as=read_as)
 
 
@@ -83,8 +85,21 @@ def read_cells(source: Iterable[Row], name: str, limits: Limits) -> Matrix:
     """The matrix in rows that hold nothing but cells."""
     rows = _gather(source, name, limits)
     _check_widths(rows, name)
+    rows = _with_truth_values(rows)
     bits, notes = _bits(rows, name, limits)
     return Matrix(bits, notes=tuple(notes), name=name, read_as="{}×{} matrix in brackets".format(*bits.shape))
+
+
+def _with_truth_values(rows: list[Row]) -> list[Row]:
+    """T and F as 1 and 0, if they fill the table. Its first row and first column may still be labels."""
+    for top, left in ((0, 0), (0, 1), (1, 0), (1, 1)):
+        found = {cell for row in rows[top:] for cell in row.cells[left:]}
+        # Beside one column of names, a lone F is likelier a node.
+        if found and found <= _TRUTHS.keys() and (len(found) > 1 or not left or rows[-1].used > 2):
+            for row in rows[top:]:
+                row.cells[left:] = map(_TRUTHS.__getitem__, row.cells[left:])
+            break
+    return rows
 
 
 def _has_edge_header(rows: list[Row]) -> bool:
@@ -191,7 +206,7 @@ def _bits(body: list[Row], name: str, limits: Limits) -> tuple[Bits, list[str]]:
         raise bad_cell(cell, f"{name}, {place}")
     notes = []
     if (other := kinds == Kind.OTHER.value).any():
-        notes.append(other_numbers_note(name, int(other.sum()), *first(other)))
+        notes.append(others_note(name, int(other.sum()), *first(other)))
     if (blank := kinds == Kind.BLANK.value).any():
         subject = "1 empty cell counts" if blank.sum() == 1 else f"{blank.sum()} empty cells count"
         notes.append(f"{name}: {subject} as 0 (first at {first(blank)[1]})")

@@ -4,8 +4,9 @@ import re
 from dataclasses import replace
 
 from mechsim.errors import InputError
-from mechsim.matrices.formats.grid import read_cells
+from mechsim.matrices.formats.grid import read_cells, read_grid
 from mechsim.matrices.matrix import Limits, Matrix
+from mechsim.matrices.tables.cells import Kind, kind
 from mechsim.matrices.tables.rows import Row
 
 _BEGIN = r"\\begin\{((?:[pbBvV]?(?:small)?matrix|array|tabular)\*?)\}"
@@ -22,7 +23,7 @@ _WRAPPING = re.compile(r"\\(?:left|right)\b|\\(?:begin|end)\{\w+\*?\}|\w+\s*=|[\
 
 
 def read_latex(text: str, name: str, limits: Limits) -> Matrix:
-    """The one matrix, array or tabular environment in the text, which must hold only numbers."""
+    """The one matrix, array or tabular environment in the text."""
     text = _COMMENT.sub("", text)
     begins = re.finditer(_BEGIN, text)
     begin, second = next(begins, None), next(begins, None)
@@ -48,7 +49,8 @@ def read_latex(text: str, name: str, limits: Limits) -> Matrix:
         line += source.count("\n")
     while rows and rows[-1].cells == [""]:
         rows.pop()
-    matrix = read_cells(rows, name, limits)
+    labelled = bool(rows) and kind(rows[0].cells[0]) in (Kind.BLANK, Kind.WORD) and len(rows) > 1
+    matrix = read_grid(rows, name, limits, guess=False) if labelled else read_cells(rows, name, limits)
     around = text[: begin.start()] + text[end + len(closer) :]
     remark = "; the text around it ignored" if len(around) > 200 or _WRAPPING.sub("", around) else ""
     return replace(matrix, read_as="{}×{} LaTeX {}{}".format(*matrix.bits.shape, environment, remark))

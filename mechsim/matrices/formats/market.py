@@ -7,32 +7,22 @@ SciPy's reader is not used: it pads a cut-off symmetric array with zeros, and re
 import re
 from collections.abc import Iterator
 
-import numpy as np
-from numpy.typing import NDArray
-
 from mechsim.errors import InputError, counted
+from mechsim.matrices.formats.network import Network
 from mechsim.matrices.matrix import Limits, Matrix
-from mechsim.matrices.tables.cells import (
-    NUMBERS,
-    ONES,
-    Kind,
-    bad_cell,
-    kind,
-    other_numbers_note,
-    quote,
-    whole_number,
-)
+from mechsim.matrices.tables.cells import index, quote, whole_number
 from mechsim.matrices.tables.rows import numbered_lines
 
 BANNER = "%%MatrixMarket"
 
 _KIND = re.compile(r"^% kind:(.*)", re.MULTILINE)  # in SuiteSparse's header
 _MAX_HEADER = 2**14  # characters
+_SKEW = "skew-symmetric"
 _QUALIFIERS = (
     ("matrix",),
     ("coordinate", "array"),
     ("real", "integer", "pattern", "double", "unsigned-integer"),
-    ("general", "symmetric", "skew-symmetric", "hermitian"),
+    ("general", "symmetric", _SKEW, "hermitian"),
 )
 
 
@@ -46,55 +36,40 @@ def read_market(text: str, name: str, limits: Limits) -> Matrix:
     number, banner = next(lines)
     layout, field, symmetry = _qualifiers(banner, f"{name}, line {number}")
     entries = ((number, words) for number, words in lines if not words[0].startswith(("%", "#")))
-    shape, count = _size(entries, layout, symmetry, name, limits)
-
-    indices = shape if layout == "coordinate" else ()
-    places: list[int] = []
-    ones: list[bool] = []
-    others, first_other = 0, ("", "")
-    for number, words in entries:
+    (rows, columns), count = _size(entries, layout, symmetry, name, limits)
+    general, found = symmetry == "general", 0
+    network = Network(rows, name, limits, columns if general else None)
+    # An array's entries run down each column, from its top or from the diagonal.
+    places = ((i, j) for j in range(columns) for i in range(0 if general else j + (symmetry == _SKEW), rows))
+    expected = 2 * (layout == "coordinate") + (field != "pattern")
+    for found, (number, words) in enumerate(entries, 1):
         where = f"{name}, line {number}"
-        if len(ones) == count:
+        if found > count:
             raise InputError(f"{where}: more entries than the {count} that the header declares")
-        value = _value(words, indices, field, where)
-        if kind(value) is Kind.OTHER:
-            first_other = first_other if others else (value, f"line {number}")
-            others += 1
-        places += [int(word) - 1 for word in words[: len(indices)]]
-        ones.append(kind(value) in ONES)
-    if len(ones) < count:
-        raise InputError(
-            f"{name}, line {number}: the file is cut off after {len(ones)} of its {count} entries"
-        )
+        if len(words) != expected:
+            raise InputError(
+                f"{where}: an entry has {expected} numbers here, but found {quote(' '.join(words))}"
+                + ("; is the file cut off?" if len(words) < expected else "")
+            )
+        if layout == "array":
+            i, j = next(places)
+        else:
+            i, j = index(words[0], rows, "row", where), index(words[1], columns, "column", where)
+        network.add(i, j, "1" if field == "pattern" else words[-1], directed=general, place=f"line {number}")
+    if found < count:
+        raise InputError(f"{name}, line {number}: the file is cut off after {found} of its {count} entries")
 
-    bits = np.zeros(shape, dtype=np.bool_)
-    rows, columns = (
-        np.array(places, dtype=np.intp).reshape(-1, 2).T if indices else _array_places(shape, symmetry)
-    )
-    stored = np.array(ones, dtype=np.bool_)
-    bits[rows[stored], columns[stored]] = True
-    if symmetry != "general":
-        bits |= bits.T
-    notes = (other_numbers_note(name, others, *first_other),) if others else ()
     declared = _KIND.search(text, 0, _MAX_HEADER)
-    bipartite = symmetry == "general" and declared is not None and "bipartite" in declared[1]
-    sort = "bipartite " if bipartite else "" if symmetry == "general" else f"{symmetry} "
+    bipartite = general and declared is not None and "bipartite" in declared[1]
+    sort = "bipartite " if bipartite else "" if general else f"{symmetry} "
     return Matrix(
-        bits,
-        notes=notes,
+        network.bits,
+        notes=network.notes,
         name=name,
-        read_as=f"{shape[0]}×{shape[1]} {sort}Matrix Market matrix, {counted(int(bits.sum()), 'nonzero')}",
+        read_as=f"{rows}×{columns} {sort}Matrix Market matrix, {counted(int(network.bits.sum()), 'nonzero')}",
         undirected=symmetry in ("symmetric", "hermitian"),
         bipartite=bipartite,
     )
-
-
-def _array_places(shape: tuple[int, int], symmetry: str) -> NDArray[np.intp]:
-    """The rows and the columns of an array's entries, which run down each column."""
-    stored = np.ones(shape, dtype=np.bool_)
-    if symmetry != "general":
-        stored = np.tril(stored, -1 if symmetry == "skew-symmetric" else 0)
-    return np.argwhere(stored.T).T[::-1]
 
 
 def _qualifiers(banner: list[str], where: str) -> tuple[str, str, str]:
@@ -133,22 +108,4 @@ def _size(
         return (rows, columns), declared[0]
     if symmetry == "general":
         return (rows, columns), rows * columns
-    return (rows, columns), rows * (rows - 1 if symmetry == "skew-symmetric" else rows + 1) // 2
-
-
-def _value(words: list[str], sizes: tuple[int, ...], field: str, where: str) -> str:
-    """The value of an entry, once its indices are known to lie within `sizes`."""
-    expected = len(sizes) + (field != "pattern")
-    if len(words) != expected:
-        raise InputError(
-            f"{where}: an entry has {expected} numbers here, but found {quote(' '.join(words))}"
-            + ("; is the file cut off?" if len(words) < expected else "")
-        )
-    for axis, word, size in zip(("row", "column"), words, sizes, strict=False):
-        if not 1 <= (whole_number(word) or 0) <= size:
-            raise InputError(f"{where}: {axis} {quote(word)} is outside 1 to {size}")
-    if field == "pattern":
-        return "1"
-    if kind(words[-1]) not in NUMBERS:
-        raise bad_cell(words[-1], where)
-    return words[-1]
+    return (rows, columns), rows * (rows - 1 if symmetry == _SKEW else rows + 1) // 2

@@ -16,14 +16,15 @@ from xml.parsers import expat
 from mechsim.errors import InputError
 from mechsim.files import MEGABYTE
 from mechsim.matrices.formats.archives import refusing_damage
-from mechsim.matrices.formats.network import Network, ignored
+from mechsim.matrices.formats.network import Network
 from mechsim.matrices.matrix import Limits, Matrix
-from mechsim.matrices.tables.cells import quote
+from mechsim.matrices.tables.cells import NUMBERS, ignored, kind, quote
 
 GML_START = re.compile(
     r'(?:\s++|#.*+|(?!graph\b)[A-Za-z]\w*+[ \t]++(?:"[^"]*+"|[\d.]++)){0,400}+graph\s*+\[(?=\s*+[A-Za-z#\]])'
 )
 
+_GML_ENTRY = re.compile(r'#.*|(?P<key>[A-Za-z_][\w.-]*+)(?P<gap>\s*+)(?P<value>\[|"[^"]*+"|[^\s\]"]++)')
 _MAX_ELEMENTS = 2**20  # four for each edge of the largest graph
 _MAX_GML_BYTES = 8 * MEGABYTE  # about 200,000 edges; NetworkX parses GML slowly
 _ENTITY = re.compile(rb"&(?!(?:amp|lt|gt|quot|apos);|#)")
@@ -53,13 +54,21 @@ def read_gml(text: str, name: str, limits: Limits) -> Matrix:
     limits.check(size, size, name)
     import networkx
 
-    # Without this, NetworkX refuses the repeated edges that many published files have.
-    text = GML_START.sub(r"\g<0> multigraph 1 ", text, count=1)
+    # Without these, NetworkX refuses the repeated edges of many published files, and values such as -Inf.
+    text = _GML_ENTRY.sub(_plain_entry, GML_START.sub(r"\g<0> multigraph 1 ", text, count=1))
     with refusing_damage(name, "GML file"):
         graph = networkx.parse_gml([line.rstrip() or " " for line in text.split("\n")], label=None)
     network = Network(len(graph), name, limits)
-    labels = _fill(network, graph, ("label", "name"), ("weight", "value"), lambda *_: graph.is_directed())
+    labels = add_graph(network, graph, ("label", "name"), ("weight", "value"), lambda *_: graph.is_directed())
     return network.matrix("GML", tuple(map(str, graph)), labels, directed=graph.is_directed())
+
+
+def _plain_entry(entry: re.Match[str]) -> str:
+    """A key in letters and digits, and a value that is in quotes unless it is a whole number."""
+    if not entry["key"]:
+        return entry[0]
+    key, value = re.sub(r"\W|^(?=_)|(?<=^key)$", "x", entry["key"]), entry["value"]
+    return key + entry["gap"] + (value if re.fullmatch(r'-?\d+|\[|"[^"]*"', value) else f'"{value}"')
 
 
 def _tree(data: bytes, name: str, limits: Limits) -> Element:
@@ -96,7 +105,12 @@ def _tree(data: bytes, name: str, limits: Limits) -> Element:
     parser.StartElementHandler, parser.EndElementHandler = start, builder.end
     parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = builder.data, doctype
     parser.Parse(data.lstrip(), True)
-    return builder.close()
+    root = builder.close()
+    for element in root.iter():  # NetworkX cannot take an empty default or weight
+        element[:] = [x for x in element if x.tag != "default" or (x.text or "").strip()]
+        if not element.get("weight", "1").strip():
+            del element.attrib["weight"]
+    return root
 
 
 def _read_graphml(root: Element, element: Element, name: str, limits: Limits) -> Matrix:
@@ -117,7 +131,7 @@ def _read_graphml(root: Element, element: Element, name: str, limits: Limits) ->
     # GraphML has no labels of its own. Programs that number their nodes keep the names in an attribute.
     numbered = all(re.fullmatch(r"n?\d+", node) for node in graph)
     names = ("label", "name") if numbered else ()
-    labels = _fill(network, graph, names, ("weight",), lambda key, _: directions[key])
+    labels = add_graph(network, graph, names, ("weight",), lambda key, _: directions[key])
     _check_complete(graph, element, name)
     return network.matrix("GraphML", tuple(graph), labels, directed=directed)
 
@@ -150,7 +164,9 @@ def _read_gexf(root: Element, element: Element, name: str, limits: Limits) -> Ma
     if not graph.is_multigraph():
         graph = networkx.MultiDiGraph(graph)
     network = Network(len(graph), name, limits)
-    labels = _fill(network, graph, ("label",), ("weight",), lambda _, data: directions[int(data.pop("id"))])
+    labels = add_graph(
+        network, graph, ("label",), ("weight",), lambda _, data: directions[int(data.pop("id"))]
+    )
     _check_complete(graph, element, name)
     network.remarks += ["times ignored"] if timed else []
     return network.matrix("GEXF", tuple(graph), labels, directed=directed)
@@ -189,7 +205,7 @@ def _check_complete(graph: Any, element: Element, name: str) -> None:
             raise InputError(f"{name}: only {found} of its {count} {tag}s stand where the format puts them")
 
 
-def _fill(
+def add_graph(
     network: Network,
     graph: Any,
     label_keys: tuple[str, ...],
@@ -205,9 +221,11 @@ def _fill(
         edges.append((source, target, directed, defaults | data if isinstance(defaults, dict) else data))
     edge_keys = list(dict.fromkeys(key for *_, data in edges for key in data))
     weight = _first_of(weight_keys, edge_keys)
-    for source, target, directed, data in edges:
+    values = ["1" if data.get(weight) is None else str(data[weight]).strip() or "1" for *_, data in edges]
+    if str(weight).lower() == "value" and not all(kind(value) in NUMBERS for value in values):
+        weight, values = None, ["1"] * len(edges)  # that name is given to anything
+    for (source, target, directed, _), value in zip(edges, values, strict=True):
         place = f"the edge from {quote(source)} to {quote(target)}"
-        value = str(data.get(weight, "")).strip() or "1"
         network.add(index[source], index[target], value, directed=directed, place=place)
 
     nodes = [{key: x for key, x in data.items() if x is not None} for _, data in graph.nodes(data=True)]

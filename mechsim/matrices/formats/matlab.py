@@ -17,8 +17,8 @@ from typing import NamedTuple
 from mechsim.errors import InputError
 from mechsim.matrices.formats.archives import check_unpacked_size, refusing_damage
 from mechsim.matrices.formats.arrays import from_array, from_sparse, matrix_shape, only_variable
-from mechsim.matrices.formats.network import ignored
 from mechsim.matrices.matrix import MAX_FILE_BYTES, Limits, Matrix
+from mechsim.matrices.tables.cells import ignored
 
 MAT_MAGIC = b"MATLAB 5.0 MAT-file"
 
@@ -65,20 +65,12 @@ def read_mat(data: bytes, name: str, limits: Limits) -> Matrix:
         if len(values) != (3 if sparse else 1) or any(part.type not in _NUMBER_TYPES for part in values):
             raise ValueError("its numbers are missing")
         content = b"".join(_packed(part, order) for part in (flags, shape, _Element(_INT8, b"A"), *values))
-        array = loadmat(
-            io.BytesIO(data[:_HEADER] + _packed(_Element(_MATRIX, content), order)), **_options()
-        )["A"]
+        alone = data[:_HEADER] + _packed(_Element(_MATRIX, content), order)
+        array = loadmat(io.BytesIO(alone), spmatrix=False)["A"]
         matrix = (from_sparse if sparse else from_array)(array, name, limits)
     summary = "{}×{} MATLAB {}matrix {}".format(*matrix.bits.shape, "sparse " if sparse else "", chosen.name)
     remarks = ignored("variable", (x.name for x in variables if x.name and x is not chosen))
     return replace(matrix, read_as="; ".join([summary, *remarks]))
-
-
-def _options() -> dict[str, bool]:
-    """SciPy is retiring its default class of sparse matrix, and releases before 1.15 have no choice."""
-    import scipy
-
-    return {"spmatrix": False} if tuple(map(int, scipy.__version__.split(".")[:2])) >= (1, 15) else {}
 
 
 def _variables(data: bytes, order: str, name: str) -> Iterator[_Variable]:

@@ -7,10 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from mechsim.errors import InputError
-from mechsim.matrices.formats.archives import check_unpacked_size, first_names, refusing_damage, zip_member
+from mechsim.matrices.formats.archives import check_unpacked_size, refusing_damage, zip_member
 from mechsim.matrices.formats.arrays import from_sparse, matrix_shape, read_npy
-from mechsim.matrices.formats.network import ignored
 from mechsim.matrices.matrix import Limits, Matrix
+from mechsim.matrices.tables.cells import ignored, some_of
 
 _LAYOUTS = (b"csr", b"csc", b"coo", b"bsr", b"dia")
 _SPARSE_PARTS = {
@@ -36,8 +36,7 @@ def read_npz(data: bytes, name: str, limits: Limits) -> Matrix:
             return read_npy(zip_member(archive, members[0], name), name, limits)
         if not {"format", "shape", "data"} <= set(keys):
             raise InputError(
-                f"{name}: holds {len(keys)} arrays ({first_names(keys)}); "
-                "save the one to read with numpy.save"
+                f"{name}: holds {len(keys)} arrays ({some_of(keys)}); save the one to read with numpy.save"
             )
         check_unpacked_size(sum(info.file_size for info in archive.infolist()), name)
         for key in _SPARSE_PARTS.intersection(keys):

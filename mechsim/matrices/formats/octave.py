@@ -10,9 +10,8 @@ from numpy.typing import NDArray
 
 from mechsim.errors import InputError
 from mechsim.matrices.formats.arrays import from_array, matrix_shape, only_variable
-from mechsim.matrices.formats.network import ignored
 from mechsim.matrices.matrix import Limits, Matrix
-from mechsim.matrices.tables.cells import NUMBERS, Kind, bad_cell, kind, quote, whole_number
+from mechsim.matrices.tables.cells import NUMBERS, Kind, bad_cell, ignored, index, kind, quote, whole_number
 
 _START = re.compile(r"(?:\s++|[#%](?! name: \S++\s++[#%] type: ).*+)*+[#%] name: \S++\s++[#%] type: ")
 
@@ -98,10 +97,7 @@ def _array(
 
 
 def _indices(words: list[str], size: int, where: str) -> list[int]:
-    for word in words:
-        if not 1 <= (whole_number(word) or 0) <= size:
-            raise InputError(f"{where}: the index {quote(word)} is outside 1 to {size}")
-    return [int(word) - 1 for word in words]
+    return [index(word, size, "the index", where) for word in words]
 
 
 def _numbers(words: list[str], where: str) -> list[float]:

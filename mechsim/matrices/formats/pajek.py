@@ -9,9 +9,9 @@ from collections.abc import Iterator
 from itertools import groupby, islice
 
 from mechsim.errors import InputError
-from mechsim.matrices.formats.network import Network, ignored
+from mechsim.matrices.formats.network import Network
 from mechsim.matrices.matrix import Limits, Matrix
-from mechsim.matrices.tables.cells import NUMBERS, Kind, kind, quote, whole_number
+from mechsim.matrices.tables.cells import NUMBERS, Kind, ignored, index, kind, quote, whole_number
 from mechsim.matrices.tables.rows import numbered_lines
 
 PAJEK_START = re.compile(r"(?:\s++|[%#].*+)*+\*(?:vertices[ \t]+\d|network\b(?![,;]))", re.IGNORECASE)
@@ -43,12 +43,12 @@ def read_pajek(text: str, name: str, limits: Limits) -> Matrix:
             sizes = [size for size in map(whole_number, words) if size is not None]
             if len(sizes) != len(words) or len(sizes) not in (1, 2):
                 raise InputError(f"{where}: expected the number of vertices, but found {quote(heading)}")
-            network = Network(sizes[0], name, limits, sizes[1] if sizes[1:] else None)
+            network = Network(sizes[-1], name, limits, sizes[0] - sizes[1] if sizes[1:] else None)
             labels = _labels(lines, network)
         elif section in _EDGE_SECTIONS and network:
             seen.add(section)
             if words and words[0].startswith(":"):
-                _remark(network, "relations merged")
+                network.remarks.append("relations merged")
             if section == "*matrix":
                 _add_matrix(lines, network, where)
             else:
@@ -58,7 +58,7 @@ def read_pajek(text: str, name: str, limits: Limits) -> Matrix:
     if network is None or not seen:
         raise InputError(f"{name}: the Pajek file has no *Arcs, *Edges or *Matrix; is it cut off?")
     network.remarks += ignored("section", tables)
-    ids = tuple(str(n + 1) for n in range(network.size))
+    ids = tuple(str(n + 1) for n in range(network.size + (network.targets or 0)))
     return network.matrix("Pajek", ids, labels, directed=not seen <= {"*edges", "*edgeslist"})
 
 
@@ -75,18 +75,8 @@ def _sections(text: str) -> Iterator[tuple[tuple[int, str], _Lines]]:
         yield key, islice(lines, 1, None)
 
 
-def _remark(network: Network, remark: str) -> None:
-    if remark not in network.remarks:
-        network.remarks.append(remark)
-
-
 def _vertex(word: str, network: Network, number: int) -> int:
-    vertex = whole_number(word) or 0
-    if not 1 <= vertex <= network.size:
-        raise InputError(
-            f"{network.name}, line {number}: vertex {quote(word)} is outside 1 to {network.size}"
-        )
-    return vertex - 1
+    return index(word, network.size + (network.targets or 0), "vertex", f"{network.name}, line {number}")
 
 
 def _labels(lines: _Lines, network: Network) -> dict[int, str]:
@@ -105,11 +95,12 @@ def _labels(lines: _Lines, network: Network) -> dict[int, str]:
             )
         labels[vertex] = match["quoted"] or match["bare"] or str(vertex + 1)
         if rest:
-            _remark(network, "vertex positions and attributes ignored")
+            network.remarks.append("vertex positions and attributes ignored")
     return labels
 
 
 def _add_edges(lines: _Lines, network: Network, section: str) -> None:
+    directed = section.startswith("*arcs")
     for number, line in lines:
         first, *words = line.split(maxsplit=_MOST_WORDS)
         source, weight = _vertex(first, network, number), "1"
@@ -120,22 +111,28 @@ def _add_edges(lines: _Lines, network: Network, section: str) -> None:
             if rest and (kind(rest[0]) is not Kind.WORD or len(rest) == 1):
                 weight = rest.pop(0)
             if rest:
-                _remark(network, "edge attributes ignored")
+                network.remarks.append("edge attributes ignored")
         for word in words:
-            target = _vertex(word, network, number)
-            network.add(source, target, weight, directed=section.startswith("*arcs"), place=f"line {number}")
+            i, j = source, _vertex(word, network, number)
+            if network.targets:
+                if (i < network.size) == (j < network.size) or (directed and i > j):
+                    raise InputError(
+                        f"{network.name}, line {number}: in a bipartite graph, an edge must lead from one of "
+                        f"the first {network.size} nodes to one of the others"
+                    )
+                i, j = min(i, j), max(i, j) - network.size
+            network.add(i, j, weight, directed=directed, place=f"line {number}")
 
 
 def _add_matrix(lines: _Lines, network: Network, where: str) -> None:
-    rows, offset = network.first_side or network.size, network.first_side or 0
-    columns, count = network.size - offset, 0
+    (rows, columns), count = network.bits.shape, 0
     for number, line in lines:
         for word in line.split(maxsplit=_MOST_WORDS):
             i, j = divmod(count, columns)
             if i == rows:
                 raise InputError(f"{network.name}, line {number}: more than {rows}×{columns} cells")
             if kind(word) is not Kind.ZERO:
-                network.add(i, j + offset, word, directed=True, place=f"line {number}")
+                network.add(i, j, word, directed=True, place=f"line {number}")
             count += 1
     if count < rows * columns:
         raise InputError(f"{where}: the matrix is cut off after {count} of its {rows * columns} cells")

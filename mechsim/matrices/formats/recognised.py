@@ -1,22 +1,24 @@
 """Formats that their content gives away, so that no option is needed to read them."""
 
 import re
+from collections.abc import Callable
+from functools import partial
 
 from mechsim.errors import InputError
 from mechsim.files import MEGABYTE, decode
-from mechsim.matrices.formats.archives import unpacked, zip_kind
+from mechsim.matrices.formats.archives import zip_kind
 from mechsim.matrices.formats.arrays import NPY_MAGIC, read_npy
 from mechsim.matrices.formats.dimacs import DIMACS_START, read_dimacs
+from mechsim.matrices.formats.dot import DOT_START, read_dot
 from mechsim.matrices.formats.latex import LATEX_START, read_latex
 from mechsim.matrices.formats.market import is_market, read_market
 from mechsim.matrices.formats.markup import GML_START, read_gml, read_xml
 from mechsim.matrices.formats.matlab import MAT_MAGIC, read_mat
 from mechsim.matrices.formats.npz import read_npz
+from mechsim.matrices.formats.objects import OBJECT_START, read_object
 from mechsim.matrices.formats.octave import is_octave, read_octave
 from mechsim.matrices.formats.pajek import PAJEK_START, read_pajek
 from mechsim.matrices.matrix import Limits, Matrix
-
-__all__ = ["read_recognised", "unpacked"]
 
 _BY_GEPHI = "which is not read; open it in Gephi and export it as GraphML"
 _SAVE_AS_V7 = "which is not read; save the matrix A again with save('A.mat', 'A', '-v7')"
@@ -49,6 +51,8 @@ _TEXT_READERS = (
     (PAJEK_START.match, read_pajek),
     (DIMACS_START.match, read_dimacs),
     (GML_START.match, read_gml),
+    (DOT_START.match, read_dot),
+    (OBJECT_START.match, read_object),
     (LATEX_START.search, read_latex),
 )
 
@@ -67,6 +71,15 @@ def read_recognised(data: bytes, name: str, limits: Limits) -> Matrix | None:
     if name.lower().endswith(".mat") and bytes(2) in data[:4]:
         raise InputError(f"{name}: is a MATLAB 4 file, {_SAVE_AS_V7}")
     return _read_text(data, name, limits)
+
+
+def read_decoded(data: bytes, name: str, read: Callable[[str], Matrix]) -> Matrix:
+    """What `read` makes of the text, with a note if its labels depend on a guess at the encoding."""
+    text, guessed = decode(data, name)
+    matrix = read(text)
+    if guessed and not "".join((*(matrix.row_labels or ()), *(matrix.column_labels or ()))).isascii():
+        return matrix.noting(f"{name}: is not valid UTF-8; check its labels, which were read as {guessed}")
+    return matrix
 
 
 def _read_zip(data: bytes, name: str, limits: Limits) -> Matrix | None:
@@ -89,13 +102,7 @@ def _read_text(data: bytes, name: str, limits: Limits) -> Matrix | None:
             raise InputError(f"{name}: {advice}")
     for recognises, read in _TEXT_READERS:
         if recognises(head):
-            text, guessed = decode(data, name)
-            matrix = read(text, name, limits)
-            if guessed and not "".join((*(matrix.row_labels or ()), *(matrix.column_labels or ()))).isascii():
-                return matrix.noting(
-                    f"{name}: is not valid UTF-8; check its labels, which were read as {guessed}"
-                )
-            return matrix
+            return read_decoded(data, name, partial(read, name=name, limits=limits))
     for suffixes, advice in _FOREIGN_NAMES.items():
         if name.lower().endswith(suffixes):
             raise InputError(f"{name}: {advice}")

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable, Sequence
 from enum import Enum, auto
 from functools import lru_cache
 
@@ -18,7 +19,6 @@ class Kind(Enum):
 
 
 BITS = (Kind.ZERO, Kind.ONE)
-ONES = (Kind.ONE, Kind.OTHER)
 NUMBERS = (Kind.ZERO, Kind.ONE, Kind.OTHER)
 
 ELLIPSES = ("...", "..", "…", "⋮", "⋯", "⋱")
@@ -86,6 +86,25 @@ def whole_number(cell: str) -> int | None:
     return int(cell) if cell.isascii() and cell.isdigit() and len(cell) < 20 else None
 
 
+def index(cell: str, size: int, noun: str, where: str) -> int:
+    """The place, counted from 0, of a row or a node that a file counts from 1."""
+    if not 1 <= (number := whole_number(cell) or 0) <= size:
+        raise InputError(f"{where}: {noun} {quote(cell)} is outside 1 to {size}")
+    return number - 1
+
+
+def some_of(names: Sequence[str]) -> str:
+    """The first few names, for a message."""
+    shown = ", ".join(tidy_label(name)[:60] for name in names[:8])
+    return shown + (f" and {len(names) - 8} more" if len(names) > 8 else "")
+
+
+def ignored(noun: str, names: Iterable[str]) -> list[str]:
+    """A remark such as "edge attribute year ignored", if there are any names."""
+    unique = list(dict.fromkeys(names))
+    return [f"{noun}{'s' if len(unique) > 1 else ''} {some_of(unique)} ignored"] if unique else []
+
+
 def quote(cell: object) -> str:
     """A cell as a message shows it: on one line, and short."""
     text = repr(cell)
@@ -103,7 +122,7 @@ def bad_cell(cell: str, where: str, hint: str = "") -> InputError:
     return InputError(f"{where}: {quote(cell)} {cause}; {hint or 'write 0 or 1'}")
 
 
-def other_numbers_note(name: str, count: int, first: object, place: str) -> str:
+def others_note(name: str, count: int, first: object, place: str) -> str:
     subject = (
         "1 number other than 0 and 1 counts" if count == 1 else f"{count} numbers other than 0 and 1 count"
     )

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from mechsim.errors import InputError
 from mechsim.matrices.tables.cells import NUMBERS, kind, quote, whole_number
+from mechsim.matrices.tables.options import Doubt
 from mechsim.matrices.tables.rows import Row
 
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\s+(\w*weighted|\w*signed|positive|dynamic)\s*")
@@ -12,6 +13,7 @@ _UNDIRECTED = re.compile(
     r"[#%]\s*(?:an? |type: ?)?undirected\b|[#%]\s*directed\s*[:=]\s*(?:false|no)\b", re.I
 )
 _SNAP = re.compile(r"#\s*Nodes:\s*(\d{1,15})\s+Edges:\s*\d+", re.IGNORECASE)
+_COUNTS_OR_NOT = {"--header": "if it holds counts", "--no-header": "if it is an edge"}
 
 
 class Declared(NamedTuple):
@@ -22,6 +24,8 @@ class Declared(NamedTuple):
     adjacency: bool = False  # NetworkX's `write_adjlist` dates its files
     nodes: int | None = None  # how many, whatever their names
     shape: tuple[int, int] | None = None  # the nodes are numbered, and there are so many
+    first: int | None = None  # of those numbers
+    notation: str = ""  # what the file is, once each row is a source and then its targets
 
     @property
     def two_sets(self) -> bool:
@@ -47,7 +51,7 @@ def declared_in(comments: list[str]) -> Declared:
 
 
 def leading_counts(
-    rows: list[Row], header: bool | None, name: str, *, expected: bool, repeats: int
+    rows: list[Row], header: bool | None, name: str, repeats: int
 ) -> tuple[int, tuple[int, int] | None]:
     """How many leading rows count the nodes and edges, and the shape that they give."""
     lone = next((n for n, row in enumerate(rows[:3]) if row.used > 1), 0)
@@ -57,7 +61,7 @@ def leading_counts(
     rest = rows[lines:]
     if header is False or not rest or said != numbers or len(said) > 3:
         return 0, None
-    edges = len(rest) + repeats
+    edges, expected = len(rest) + repeats, name.lower().endswith(".mtx")
     widths = {row.used for row in rest}
     apart = bool(lone) or len(said) not in widths
     if said[-1] != edges and not (apart or expected):
@@ -76,14 +80,11 @@ def leading_counts(
         if lone or (fits and expected):
             raise InputError(f"{where} announces {said[-1]:,} edges, but {edges:,} follow")
         if fits and not header and len(widths) == 1 and len(rest) > 2:
-            raise InputError(f"{where} may be counts or an edge; add --header to skip it, or --no-header")
+            raise Doubt(f"{where} may be counts or an edge", _COUNTS_OR_NOT)
         return 0, None
     if not fits:
         return 0, None
     other_spelling = len(said) == 3 and all(row.used > 2 and "." in row.cells[2] for row in rest)
     if header or expected or apart or named or other_spelling:
         return lines, shape
-    raise InputError(
-        f"{where} may count the nodes and edges, or be an edge; add --header if it counts them, "
-        "or --no-header if it is an edge"
-    )
+    raise Doubt(f"{where} may count the nodes and edges, or be an edge", _COUNTS_OR_NOT)

@@ -14,8 +14,8 @@ def drop_titles(rows: list[Row], name: str) -> tuple[list[Row], list[str]]:
         filled = [row for row in rows if row.used]
         if len(filled) < 2 or not (_is_title(filled[0], filled[1:]) or _is_size(filled[0], filled[1:])):
             break
-        title = filled[0]
-        notes.append(f"{name}: skipped line {title.line} as a title: {quote(' '.join(title.cells).strip())}")
+        title, what = filled[0], "a title" if _is_title(filled[0], filled[1:]) else "its size"
+        notes.append(f"{name}: skipped line {title.line} as {what}: {quote(' '.join(title.cells).strip())}")
         rows = [row for row in rows if row.line >= filled[1].line]
     return rows, notes
 
@@ -39,9 +39,11 @@ def trim(rows: list[Row]) -> list[Row]:
 
 def _is_size(row: Row, below: list[Row]) -> bool:
     """Whether `row` announces the shape, as in `3 4` above three rows of four."""
-    height, width = str(len(below)), str(below[0].used)
-    said = row.cells[: row.used]
-    return row.used != below[0].used and (said == [height, width] or said == [height] == [width])
+    packed = below[0].used == 1 and len(below[0].cells[0]) > 1
+    height, width = str(len(below)), str(len(below[0].cells[0]) if packed else below[0].used)
+    said, cells = row.cells[: row.used], (cell for other in below for cell in other.cells)
+    apart = row.used != below[0].used or (len(below) > 1 and not "".join(cells).strip("01"))
+    return apart and (said == [height, width] or said == [height] == [width])
 
 
 def _is_title(row: Row, below: list[Row]) -> bool:

@@ -1,7 +1,9 @@
-"""What a user may say about a file, to settle what it leaves open."""
+"""What a file leaves open, and what a user may say to settle it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from mechsim.errors import InputError, unknown
 
@@ -36,7 +38,44 @@ class ReadOptions:
         spelled = {
             "input_format": f"--input-format {self.input_format}" if self.input_format != "auto" else "",
             "header": {True: "--header", False: "--no-header", None: ""}[self.header],
-            "columns": "--columns" if self.picked else "",
+            "columns": f"--columns {','.join(self.picked)}" if self.picked else "",
             "sheet": "--sheet" if self.sheet is not None else "",
         }
         return {option: flag for option, flag in spelled.items() if flag}
+
+
+class Doubt(InputError):
+    """A file allows another reading. It is raised for a tie, and otherwise becomes a note."""
+
+    def __init__(self, message: str, ways: dict[str, str]) -> None:
+        """`ways` has each flag that might settle it, and when to give that flag."""
+        super().__init__(message)
+        self.ways = ways
+
+    def advice(self, read: Callable[[ReadOptions], object], reading: ReadOptions) -> str:
+        """The end of the message. It names only the flags with which `read` then succeeds."""
+        working = []
+        for flag, case in self.ways.items():
+            option, _, value = flag.removeprefix("--").removeprefix("no-").partition(" ")
+            changes: dict[str, Any] = {option.replace("-", "_"): value or flag == "--header"}
+            with suppress(InputError):
+                read(replace(reading, **changes))
+                working.append(f"{flag} {case}")
+        return f"; add {', or '.join(working)}" if working else ""
+
+
+@dataclass
+class Account:
+    """What there is to say about how one file was read."""
+
+    name: str
+    notes: list[str]
+    said: list[str] = field(default_factory=list)  # in the line that tells what the file is
+    ignored: list[str] = field(default_factory=list)
+    doubts: list[Doubt] = field(default_factory=list)
+
+    def note(self, message: str) -> None:
+        self.notes.append(f"{self.name}: {message}")
+
+    def doubt(self, message: str, ways: dict[str, str]) -> None:
+        self.doubts.append(Doubt(f"{self.name}: {message}", ways))

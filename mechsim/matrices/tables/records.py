@@ -1,72 +1,71 @@
 """Splitting a list of edges into rows. Its cells are names, which may hold comment marks and separators."""
 
 import re
-from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from mechsim.errors import InputError
 from mechsim.matrices.tables.cells import NUMBERS, SPREADSHEET_ERROR, kind, quote
 from mechsim.matrices.tables.columns import named_ends
-from mechsim.matrices.tables.declarations import declared_in
+from mechsim.matrices.tables.declarations import Declared, declared_in
 from mechsim.matrices.tables.rows import (
-    DECLARATION,
-    MAX_LINE,
+    GROUP,
     SAMPLE,
+    Line,
     Row,
     delimited,
     find_separator,
     numbered_lines,
-    semicolons_end_rows,
+    short_lines,
+    spaced,
+    with_separator,
 )
 
 MAX_LINES = 300_000  # different ones; 512 nodes have 262,144 pairs
 
 _CHUNK = 2**21  # characters
 _MARK = re.compile(r'\s*(?:#|%|//|```|"# [^"]*"[,;\t]+$)')
-_GROUP = r"\((?:[^()]|\([^()]*\))*+\)"
-_CELL = re.compile(rf'"((?:[^"\\]|""|\\.)*+)"(?!\S)|({_GROUP}(?!\S)|\{{[^{{]*+(?<=\}})|\S+)')
-_TUPLE = re.compile(rf'"[^"]*"|(?<![^,;\t|])({_GROUP}|\{{[^"{{]*+(?<=\}})$)(?![^,;\t|])')
+_TUPLE = re.compile(rf'"[^"]*"|(?<![^,;\t|])({GROUP}|\{{[^"{{]*+(?<=\}})$)(?![^,;\t|])')
 _REMARK = re.compile(r"(?<=\d)(?<![^\d.\s,;]\d)\s{1,40}(?:(?:#|%|//)\s[^\"]*|#[a-z ]+)$")
 _SPECIAL = re.compile(r'["({#%]|//')
 _DECIMAL_WEIGHT = re.compile(r"\s*[^\s,]+ +[^\s,]+ +[+-]?\d+(,\d+)?\s*")
 
-Lines = list[tuple[int, str]]
-
 
 class Records(NamedTuple):
     rows: list[Row]
-    comments: Lines
+    declared: Declared = Declared()
+    comments: Sequence[Line] = ()
     repeats: int = 0  # lines left out of a long file for being the same as an earlier one
     notes: tuple[str, ...] = ()
+    text: str = ""  # that they were split from, unless the file shows its cells to be names
+
+
+def split_comments(text: str, name: str) -> tuple[list[Line], list[Line]]:
+    """The lines that are not blank: those that begin with no comment mark, and those that do."""
+    plain: list[Line] = []
+    marked: list[Line] = []
+    for number, line in short_lines(numbered_lines(text), name):
+        if not line.isspace():
+            is_marked = _MARK.match(line) and not SPREADSHEET_ERROR.match(line.lstrip())
+            (marked if is_marked else plain).append((number, line))
+    return plain, marked
 
 
 def split_records(text: str, name: str) -> Records:
     """The rows of an edge list, and its comments."""
-    text, repeats = _without_repeats(text, name)
-    plain: Lines = []
-    marked: Lines = []
-    for number, line in numbered_lines(text):
-        if len(line) > MAX_LINE:
-            raise InputError(f"{name}, line {number}: the row is too large ({len(line):,} characters)")
-        if not line.isspace():
-            is_marked = _MARK.match(line) and not SPREADSHEET_ERROR.match(line.lstrip())
-            (marked if is_marked else plain).append((number, line))
+    shortened, repeats = _without_repeats(text, name)
+    plain, marked = split_comments(shortened, name)
     if declared_in([line for _, line in marked[:2]]).adjacency:  # NetworkX writes three comments, no more
         plain, marked = sorted(plain + marked[3:]), marked[:3]
-    sample = [line for _, line in plain[:SAMPLE] or marked[-1:]]
-    if plain and (declared := DECLARATION.fullmatch(sample[0])):
-        separator, plain = declared[1], plain[1:]
-    else:
-        if plain and semicolons_end_rows(sample):
-            plain = [(number, part) for number, line in plain for part in line.split(";") if part.strip()]
-            sample = [line for _, line in plain[:SAMPLE]]
-        separator = _separator(sample)
-    rows = _split(plain, separator, name)
+    lines, separator = with_separator(iter(plain or marked[-1:]), _separator)
+    rows = _split(list(lines), separator, name) if plain else []
     named, notes = _named_by_marks(marked, rows, separator, name) if marked else ([], [])
     taken = {row.line for row in named}
     comments = [(number, line.strip()) for number, line in marked if number not in taken]
-    return Records(sorted(rows + named) if named else rows, comments, repeats, tuple(notes))
+    rows = sorted(rows + named) if named else rows
+    declared = declared_in([line for number, line in comments if not rows or number < rows[0].line])
+    return Records(rows, declared, comments, repeats, tuple(notes[:3]), text)
 
 
 def _without_repeats(text: str, name: str) -> tuple[str, int]:
@@ -95,21 +94,23 @@ def _separator(sample: list[str]) -> str:
     """The character between cells, or "" for blanks. One that every line has beats one inside a name."""
     if all(map(_DECIMAL_WEIGHT.fullmatch, sample)):
         return ""
-    bare = [re.sub(rf'"[^"]*"|{_GROUP}|\{{.*', "x", line) for line in sample]
-    found = find_separator(bare) or ""
+    bare = [re.sub(rf'"[^"]*"|{GROUP}|\{{.*', "x", line) for line in sample]
+    found = find_separator(bare)
     if not found or all(found in line for line in bare):
         return found
     having = [found in line for line in bare]
     titles = having.index(True) if True in having else len(having)
     words = [set(line.split()) for line in sample]
     shared = set().union(*words[:titles]) & set().union(*words[titles:])  # a title would name no node
-    spaced = all(len(line.split()) > 1 for line in bare) and (shared or not all(having[titles:]))
-    return next((other for other in "\t;,|" if all(other in line for line in bare)), "" if spaced else found)
+    blanks = all(len(line.split()) > 1 for line in bare) and (shared or not all(having[titles:]))
+    return next((other for other in "\t;,|" if all(other in line for line in bare)), "" if blanks else found)
 
 
-def _split(lines: Lines, separator: str, name: str) -> list[Row]:
+def _split(lines: list[Line], separator: str, name: str) -> list[Row]:
     if not separator:
-        return [row for number, line in lines if any((row := _spaced(number, line)).cells)]
+        return [
+            row for number, line in lines if any((row := _without_remark(spaced(number, line), line)).cells)
+        ]
     if not any(_SPECIAL.search(line) for _, line in lines):
         rows: Iterable[Row] = (Row(n, list(map(str.strip, line.split(separator)))) for n, line in lines)
     else:
@@ -129,70 +130,34 @@ def _guarded(line: str, separator: str) -> str:
     return line
 
 
-def _spaced(number: int, line: str) -> Row:
-    if not _SPECIAL.search(line):
-        return Row(number, line.split(), True, line[0].isspace())
-    cells = [word or re.sub(r'["\\]"', '"', text).strip() for text, word in _CELL.findall(line)]
-    for n in range(2, len(cells)):
-        if cells[n] in ("#", "%", "//") or (cells[n][:1] == "#" and kind(cells[n - 1]) in NUMBERS):
-            cells = cells if f'"{cells[n]}' in line else cells[:n]
-            break
-    return Row(number, cells, True, line[0].isspace(), quoted=line.lstrip().startswith('"'))
+def _without_remark(row: Row, line: str) -> Row:
+    for n, cell in enumerate(row.cells[2:], 2):
+        if cell in ("#", "%", "//") or (cell[:1] == "#" and kind(row.cells[n - 1]) in NUMBERS):
+            return row if f'"{cell}' in line else row.cut(0, n)
+    return row
 
 
-def _named_by_marks(marked: Lines, rows: list[Row], separator: str, name: str) -> tuple[list[Row], list[str]]:
-    """The lines whose comment mark begins a node's name, and notes on those that it only might."""
-    widths = Counter(len(row.cells) for row in rows)
-    shaped = []
-    for number, line in marked:
-        if line.count('"') % 2 == 0:
-            try:
-                shaped += _split([(number, line)], separator, name)
-            except InputError:  # a comment may use quotes as it likes
-                continue
+def _named_by_marks(
+    marked: list[Line], rows: list[Row], separator: str, name: str
+) -> tuple[list[Row], list[str]]:
+    """The marked lines that are edges, as other names begin with a mark; and notes on some that are not."""
+    shaped, widths = [], {len(row.cells) for row in rows}
+    for line in marked:
+        with suppress(InputError):  # a comment may use quotes as it likes
+            shaped += [row for row in _split([line], separator, name) if row.used > 1]
     known = {cell for row in rows for cell in row.cells if cell.strip("#%/")}
-    shaped = [
-        row
-        for row in shaped
-        if row.used > 1 and (not widths or len(row.cells) in widths or row.cells[0] in known)
-    ]
+    shaped = [row for row in shaped if not widths or len(row.cells) in widths or row.cells[0] in known]
     known |= {row.cells[1] for row in shaped if _MARK.match(row.cells[1]) and row.cells[1].strip("#%/")}
-    marks = {cell[0] for cell in known if _MARK.match(cell)}
-    numbered = bool(rows) and all(
-        kind(cell) in NUMBERS for row in rows[-SAMPLE:][1:] or rows for cell in row.cells[:2]
-    )
+    marks_begin_names = any(map(_MARK.match, known)) or (separator and all(named_ends(x.cells) for x in rows))
     named, notes = [], []
     for row in shaped:
-        first, second, *rest = row.cells
-        bare = first.lstrip("#%/")
-        if first in known:
+        bare = [row.cells[0].lstrip("#%/"), *row.cells[1:]]
+        is_name = bare[0][:1].isalnum() and not named_ends(bare)
+        if row.cells[0] in known or (is_name and marks_begin_names):
             named.append(row)
-            continue
-        if not bare[:1].isalnum() or named_ends([bare, second, *rest]):
-            continue
-        below_header = bool(rows) and rows[0].line < row.line and named_ends(rows[0].cells)
-        weighted = bool(rest) and (kind(rest[0]) in NUMBERS or rest[0].startswith("{"))
-        where = f"{name}, line {row.line}: {quote((separator or ' ').join(row.cells))}"
-        if first[0] in marks:
-            named.append(row)
-        elif not rows and row.spaced:
-            continue
-        elif bare in known or numbered:
-            if kind(second) in NUMBERS or second in known:
-                notes.append(f"{where} was skipped as a comment")
-        elif (
-            kind(second) in NUMBERS
-            and not any(kind(cell) in NUMBERS for x in rows[:SAMPLE] for cell in x.cells[:2])
-            and rows
-        ):
-            continue  # such as "#size 3 3" among names
-        elif weighted or (below_header and separator):
-            named.append(row)
-        elif second not in known and rows and row.line < rows[0].line:
-            notes.append(f"{where} was skipped as a comment")
-        else:
-            raise InputError(
-                f"{where} may be a comment or an edge; put a space after the mark if it is a comment, "
-                "or double quotes around the name if it is an edge"
+        elif is_name and (separator or not known.isdisjoint(bare[:2]) or kind(bare[-1]) in NUMBERS):
+            notes.append(
+                f"{name}, line {row.line}: {quote((separator or ' ').join(row.cells))} was skipped as a "
+                "comment; if it is an edge, put double quotes around its first name"
             )
-    return named, notes[:3]
+    return named, notes

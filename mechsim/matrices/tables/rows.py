@@ -2,26 +2,31 @@
 
 import csv
 import re
-from collections.abc import Iterator
-from itertools import islice
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain, islice
 from typing import NamedTuple
 
 from mechsim.errors import InputError
 from mechsim.matrices.tables.cells import NUMBERS, R_INDEX, SPREADSHEET_ERROR, kind
 
-MAX_LINE = 2**20  # characters: 256 for each of B's columns
+_MAX_LINE = 2**20  # characters: 256 for each of B's columns
 SAMPLE = 40  # lines that decide the separator
 _HEAD = 2000  # lines that are searched for comments
 
+ARROW = r"<?[-=]{1,3}+>|[→⟶↔]|(?<=[\s,;])-{2,3}(?=[\s,;])"
+GROUP = r"\((?:[^()]|\([^()]*\))*+\)"
 _GAPS = re.compile(r"[\s,;]+")
 _COMMENT = re.compile(r'\s*(#(?![,;]+[^,;])|%|//|```|"# [^"]*"[,;\t]+$)')
 _TAGGED_ROW = re.compile(r"[#%][^\W\d][^,;\t]*([,;\t]([\d.]+|true|false))+[,;\t]*$", re.IGNORECASE)
 _REMARK = re.compile(r"(?<=[\d\];,e])\s+(#|%|//)\s[^\"]*$|(?<=\d) +#[a-z ]+$")
 _QUOTED = re.compile(r'"[^"]*"|\{[^{}]*\}')
-_SPACED_CELL = re.compile(r'"((?:[^"]|"")*)"(?!\S)|(\S+)')
+_SPACED_CELL = re.compile(rf'"((?:[^"\\]|""|\\.)*+)"(?!\S)|({GROUP}(?!\S)|\{{[^{{]*+(?<=\}})|\S+)')
 _PADDED_QUOTE = re.compile(r'("(?:[^"]|"")*+")(?: +(?=[,;\t]|$))?')
-DECLARATION = re.compile(r'sep=([^"])[,;\s]*', re.IGNORECASE)
+_DECLARATION = re.compile(r'sep=([^"])[,;\s]*', re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"[+-]?\d+,\d+([eE][+-]?\d+)?")
+
+
+Line = tuple[int, str]  # its number and its text
 
 
 class Row(NamedTuple):
@@ -31,6 +36,8 @@ class Row(NamedTuple):
     indented: bool = False
     skipped: int = 0  # columns cut from the left, so that messages still count as the file does
     quoted: bool = False  # its first cell
+    two_way: bool = False  # it holds undirected edges
+    weight: str = "1"  # of its edges
 
     @property
     def used(self) -> int:
@@ -49,7 +56,7 @@ class Row(NamedTuple):
         return self._replace(cells=self.cells[left:right], skipped=self.skipped + left)
 
 
-def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
+def numbered_lines(text: str) -> Iterator[Line]:
     """Lines one at a time, so that an oversized file can be refused before it is all split."""
     number, position = 1, 0
     for match in re.finditer(r"[^\n]+", text):
@@ -58,7 +65,7 @@ def numbered_lines(text: str) -> Iterator[tuple[int, str]]:
         yield number, match[0]
 
 
-def content_lines(text: str) -> Iterator[tuple[int, str]]:
+def content_lines(text: str) -> Iterator[Line]:
     """The lines that are neither blank nor comments."""
     labels = _marked_labels(text)
     for number, line in numbered_lines(text):
@@ -87,7 +94,7 @@ def _marked_labels(text: str) -> set[str]:
     """Row labels such as #cats: each stands before as many numbers as the other rows' labels do."""
     if "#" not in text and "%" not in text:
         return set()
-    lines = [line.strip() for _, line in islice(numbered_lines(text), _HEAD) if len(line) <= MAX_LINE]
+    lines = [line.strip() for _, line in islice(numbered_lines(text), _HEAD) if len(line) <= _MAX_LINE]
     marked = [_GAPS.split(line) for line in lines if re.match(r"[#%]\w", line)]
     plain = next((_GAPS.split(x) for x in reversed(lines) if x and not _COMMENT.match(x)), None)
     if not marked or (plain and kind(plain[0]) in NUMBERS):
@@ -108,22 +115,29 @@ def _marked_labels(text: str) -> set[str]:
 
 def split_rows(text: str, name: str) -> Iterator[Row]:
     """The rows of a text table, whichever separator it uses."""
-    sample = [line for _, line in islice(_short_lines(text, name), SAMPLE) if line.strip()]
-    lines = _short_lines(text, name)
-    if sample and (declared := DECLARATION.fullmatch(sample[0])):
-        return delimited(islice(lines, 1, None), declared[1], name)
-    if sample and semicolons_end_rows(sample):
-        lines = ((number, part) for number, line in lines for part in line.split(";") if part.strip())
-        sample = [part for line in sample for part in line.split(";") if part.strip()]
-    separator = find_separator(sample) if sample else None
-    return delimited(lines, separator, name) if separator else _spaced(lines)
+    lines, separator = with_separator(short_lines(content_lines(text), name), find_separator)
+    if separator:
+        return delimited(lines, separator, name)
+    return (spaced(number, line) for number, line in lines if line.strip())
 
 
-def _short_lines(text: str, name: str) -> Iterator[tuple[int, str]]:
-    for number, line in content_lines(text):
-        if len(line) > MAX_LINE:
+def short_lines(lines: Iterable[Line], name: str) -> Iterator[Line]:
+    for number, line in lines:
+        if len(line) > _MAX_LINE:
             raise InputError(f"{name}, line {number}: the row is too large ({len(line):,} characters)")
         yield number, line
+
+
+def with_separator(lines: Iterator[Line], find: Callable[[list[str]], str]) -> tuple[Iterator[Line], str]:
+    """A line for each row, and the character between cells: as `sep=` declares it, or as `find` finds it."""
+    head = list(islice(lines, SAMPLE))
+    sample, lines = [line for _, line in head if line.strip()], chain(head, lines)
+    if sample and (declared := _DECLARATION.fullmatch(sample[0])):
+        return islice(lines, 1, None), declared[1]
+    if sample and _semicolons_end_rows(sample):
+        lines = ((number, part) for number, line in lines for part in line.split(";") if part.strip())
+        sample = [part for line in sample for part in line.split(";") if part.strip()]
+    return lines, find(sample) if sample else ""
 
 
 def _several_numbers(text: str, separator: str = r"\s+") -> bool:
@@ -131,8 +145,10 @@ def _several_numbers(text: str, separator: str = r"\s+") -> bool:
     return len(parts) > 1 and all(kind(part) in NUMBERS for part in parts)
 
 
-def semicolons_end_rows(sample: list[str]) -> bool:
+def _semicolons_end_rows(sample: list[str]) -> bool:
     """Whether this is `1 0; 0 1`, as typed for MATLAB, and not cells between semicolons."""
+    if len(sample) == 1 and re.fullmatch(r"(?:\s*+\w++ \w++\s*+(?:;|$)){3,}\s*", sample[0]):
+        return True  # `a b; b c; c a`
     first, semicolon, rest = sample[-1].partition(";")
     if not semicolon:
         first, semicolon, rest = sample[0].partition(";")
@@ -141,8 +157,8 @@ def semicolons_end_rows(sample: list[str]) -> bool:
     return kind(first.strip()) not in NUMBERS or not rest.strip()
 
 
-def find_separator(sample: list[str]) -> str | None:
-    """The character between cells, or None for runs of blanks. A title does not get to decide."""
+def find_separator(sample: list[str]) -> str:
+    """The character between cells, or "" for runs of blanks. A title does not get to decide."""
     bare = [R_INDEX.sub("x", _QUOTED.sub("x", line)) for line in sample]
     for separator in "\t;,|":
         having = [line for line in bare if separator in line]
@@ -154,26 +170,24 @@ def find_separator(sample: list[str]) -> str | None:
             if all(re.search(r"[,;]\t", line) for line in having):
                 continue  # or pad
             if any(_several_numbers(cell) for line in having for cell in line.split("\t")):
-                return None
+                return ""
         if separator == ",":
             words = bare[-1].split()
             if len(words) > 1 and all(_DECIMAL_COMMA.fullmatch(word) for word in words[-2:]):
-                return None
+                return ""
         return separator
-    return None
+    return ""
 
 
-def _spaced(lines: Iterator[tuple[int, str]]) -> Iterator[Row]:
-    for number, line in lines:
-        if '"' in line:
-            cells = [word or text.replace('""', '"').strip() for text, word in _SPACED_CELL.findall(line)]
-        else:
-            cells = line.split()
-        if cells:
-            yield Row(number, cells, spaced=True, indented=line[0].isspace())
+def spaced(number: int, line: str) -> Row:
+    """A line split at its blanks, but not at those within quotes, a tuple or a dictionary."""
+    cells = line.split()
+    if '"' in line or "(" in line or "{" in line:
+        cells = [word or re.sub(r'["\\]"', '"', text).strip() for text, word in _SPACED_CELL.findall(line)]
+    return Row(number, cells, spaced=True, indented=line[0].isspace(), quoted=line.lstrip().startswith('"'))
 
 
-def delimited(lines: Iterator[tuple[int, str]], separator: str, name: str) -> Iterator[Row]:
+def delimited(lines: Iterator[Line], separator: str, name: str) -> Iterator[Row]:
     spanned: list[int] = []  # a quoted label may run over several lines
     quoted = False
 
