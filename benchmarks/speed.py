@@ -1,6 +1,6 @@
 """Times whole `mechsim` processes, for docs/speed.md. Run nothing else meanwhile.
 
-python benchmarks/speed.py [--against COMMIT] [CASE...]
+python benchmarks/speed.py [--against COMMIT] [--rounds N] [CASE...]
 
 With --against, that commit of this repository is run beside the checkout, on the same files.
 """
@@ -40,13 +40,20 @@ USUAL = list(CASES)[:-1]
 REPEATED = 3.0  # s: a case that is shorter is run three times as often
 
 
+def environment(source, folder):
+    return os.environ | {"PYTHONPATH": str(source), "XDG_CONFIG_HOME": str(folder)}
+
+
 def measure(source, arguments, folder):
     """Seconds, and the megabytes of the largest process. A wrong bit is a failure."""
     start = time.perf_counter()
     command = [sys.executable, "-m", "mechsim", *arguments]
-    environment = os.environ | {"PYTHONPATH": str(source), "XDG_CONFIG_HOME": str(folder)}
     with subprocess.Popen(
-        command, cwd=folder, env=environment, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE
+        command,
+        cwd=folder,
+        env=environment(source, folder),
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
     ) as run:
         said = run.stderr.read()
         _, status, usage = os.wait4(run.pid, 0)
@@ -61,6 +68,12 @@ def quickest(sources, arguments, folder, rounds):
     while len(runs) < rounds * (3 if runs[0][0][0] < REPEATED else 1):
         runs.append([measure(source, arguments, folder) for source in sources])
     return [min(own) for own in zip(*runs, strict=True)]
+
+
+def stepping_share(arguments, folder):
+    command = [sys.executable, Path(__file__).with_name("stepping.py"), *arguments]
+    run = subprocess.run(command, cwd=folder, env=environment(ROOT, folder), capture_output=True, check=True)
+    return run.stdout.split()[-1].decode()
 
 
 def unpacked(commit, folder):
@@ -94,6 +107,7 @@ def main():
             line = f"{case}: {seconds:.2f} s, {megabytes:.0f} MB"
             for before, megabytes in others:
                 line += f"; before: {before:.2f} s, {megabytes:.0f} MB; ratio {before / seconds:.2f}"
+            line += f"; stepping {stepping_share(arguments, folder)}"
             print(line, flush=True)
 
 

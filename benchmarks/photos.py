@@ -1,0 +1,113 @@
+"""Takes the manual's pictures of the page, in Chromium: python benchmarks/photos.py [page|parts|film]...
+
+Each shows the engine's own motion, as a replay of the bundled example has it.
+"""
+
+import io
+import sys
+import tempfile
+from contextlib import contextmanager
+from pathlib import Path
+
+import numpy as np
+from common import ROOT
+from matplotlib.figure import Figure
+from PIL import Image
+
+import mechsim
+
+sys.path.insert(0, str(ROOT / "tests"))
+from browser import chromium, pixel_of, until, visiting
+
+FOLDER = ROOT / "docs" / "pictures"
+A, B = (ROOT / "scenarios" / f"paper-{name}.txt" for name in "AB")
+FRAMES_A_TURN, FRAME_MS, END_MS = 22, 100, 2000
+# The part, its shape, the offset of the dot from that shape's middle in metres, and that of the words in pixels.
+LABELS = {
+    "input, set to 1": ("input_0", 0, (0, 0, 0), (-110, -60)),
+    "active axis": ("axis_0", 0, (0, 0.09, 0), (-190, -40)),
+    "inactive axis": ("axis_1", 0, (0, 0.09, 0), (50, -110)),
+    "standing segment: a 1": ("segment_0_1", 0, (0, 0, 0), (-125, -175)),
+    "folded segment: a 0": ("segment_1_1", 0, (0, 0, 0), (170, 230)),
+    "hanging segment": ("segment_1_0", 0, (0, 0, 0), (-285, -65)),
+    "jammed ladder": ("ladder_1", 3, (-0.07, 0, 0), (-250, 100)),
+    "rung": ("ladder_1", 1, (0, -0.015, 0), (-45, 195)),
+    "pusher": ("pusher_1", 0, (0, 0, 0), (-110, 20)),
+    "free ladder": ("ladder_0", 2, (0, 0, 0), (-10, -130)),
+    "switch, thrown to 0": ("switch_0", 1, (0, 0, 0), (110, -70)),
+    "switch, still at 1": ("switch_1", 1, (0, 0, 0), (150, 20)),
+    "reset bar": ("reset_bar", 0, (0, 0, 0), (110, -30)),
+    "board": ("frame", 0, (0.03, -0.125, 0), (10, 70)),
+}
+
+
+@contextmanager
+def showing(size, hidden, fields):
+    """The saved page once it has simulated its product, without the elements that are `hidden`."""
+    with tempfile.TemporaryDirectory() as folder, chromium() as browser:
+        mechsim.view(A, B, save=(path := Path(folder, "page.html")))
+        with visiting(browser, f"{path.as_uri()}#{fields}", size, drawn=True) as page:
+            page.add_style_tag(content=hidden)
+            until(page, lambda: page.evaluate("mechsim.app.mode?.recording.finished"))
+            yield page
+
+
+def frames_of(page):
+    return page.evaluate("mechsim.app.mode.recording.frames.map((x) => [x.operation, x.column, x.seconds])")
+
+
+def shot(page, frame):
+    page.evaluate("at => (mechsim.app.mode.seek(at), mechsim.app.changed())", frame)
+    page.wait_for_timeout(600)  # the page then draws finely
+    return Image.open(io.BytesIO(page.screenshot())).convert("RGB")
+
+
+def first_reading(page):
+    return [operation for operation, *_ in frames_of(page)].index("report_output")
+
+
+def whole_page():
+    with showing((1200, 700), "i {}", "machine=ladder") as page:
+        shot(page, first_reading(page)).quantize(dither=Image.Dither.NONE).save(FOLDER / "page.png")
+
+
+def parts():
+    alone = "header, aside, #bar, #cameras, #overlay { display: none } main { display: flex; height: 100vh }"
+    with showing((1100, 640), f"{alone} #stage {{ flex: 1 }}", "machine=ladder&a=01,10&b=10,01") as page:
+        page.evaluate("Object.defineProperty(mechsim.screen.stage, 'closeUp', { get() {}, set() {} })")
+        picture, figure = shot(page, first_reading(page)), Figure((11, 6.4))
+        axes = figure.add_axes((0, 0, 1, 1))
+        axes.imshow(picture)
+        for text, (part, shape, offset, (right, down)) in LABELS.items():
+            x, y = pixel_of(page, part, shape, offset)
+            box, leader = {"boxstyle": "round", "fc": "white", "lw": 0.6}, {"arrowstyle": "-", "shrinkB": 0}
+            axes.annotate(
+                text, (x, y), (x + right, y + down), ha="center", size=12, bbox=box, arrowprops=leader
+            )
+            axes.plot(x, y, "o", ms=5, mfc="white", mec="black")
+    axes.axis("off")
+    figure.savefig(FOLDER / "parts.png", dpi=100)
+
+
+def film():
+    hidden = "header, #bar, #cameras, aside .row, aside > p { display: none } #page { display: block } "
+    narrow = "main { height: 100vh; grid-template-columns: 1fr 172px } aside { gap: 0; padding-block: 8px }"
+    with showing((800, 520), hidden + narrow, "machine=crank") as page:
+        frames = frames_of(page)
+        times = [seconds for _, _, seconds in frames]
+        turning = [at for at, (operation, column, _) in enumerate(frames) if column is not None]
+        start, count = times[turning[0]], FRAMES_A_TURN * 4
+        moments = (start + (times[-1] - start) * n / count for n in range(count + 1))
+        shots = [
+            shot(page, min(range(len(times)), key=lambda at: (abs(times[at] - x), -at))) for x in moments
+        ]
+    palette = Image.fromarray(np.vstack(shots[::5])).quantize(160, Image.Quantize.FASTOCTREE)
+    first, *rest = (picture.quantize(palette=palette, dither=Image.Dither.NONE) for picture in shots)
+    durations = [FRAME_MS] * count + [END_MS]
+    first.save(FOLDER / "crank.gif", save_all=True, append_images=rest, duration=durations, loop=0)
+
+
+if __name__ == "__main__":
+    photos = {"page": whole_page, "parts": parts, "film": film}
+    for name in sys.argv[1:] or photos:
+        photos[name]()
