@@ -131,7 +131,7 @@ def limits(_folder):
         found = find_limits(Options.of(machine=machine, design=design), Listener())
         print(machine, design, found.largest, [(rule.name, size) for size, rule in found.falls])
         if (machine, design) == ("ladder", "default"):
-            plot_limits(found, ROOT / "docs" / "limits.png")
+            plot_limits(found, ROOT / "docs" / "pictures" / "limits.png")
 
 
 if __name__ == "__main__":

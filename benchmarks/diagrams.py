@@ -2,6 +2,7 @@
 
 Each file carries a digest of what it shows, and a test fails once the models no longer give the same.
 """
+# ruff: noqa: RUF001, RUF005  (a prime is meant, and points are arrays)
 
 import hashlib
 import math
@@ -233,7 +234,7 @@ DIAGRAMS = {draw.__name__: draw for draw in (ladder, comb, light, crank, cams)}
 
 
 def digest(figure):
-    """Of each outline, line and text, to a tenth of a millimetre. Fonts and matplotlib's version do not count."""
+    """Of each text, and of the box around each outline and line. Fonts do not count."""
     shown = []
     for axes in figure.axes:
         points = [patch.get_path().vertices for patch in axes.patches if isinstance(patch, Polygon)]

@@ -22,13 +22,13 @@ from browser import chromium, pixel_of, until, visiting
 FOLDER = ROOT / "docs" / "pictures"
 A, B = (ROOT / "scenarios" / f"paper-{name}.txt" for name in "AB")
 FRAMES_A_TURN, FRAME_MS, END_MS = 22, 100, 2000
-# The part, its shape, the offset of the dot from that shape's middle in metres, and that of the words in pixels.
+# A part, one of its shapes, the metres from that shape's middle to the dot, and the pixels on to the words.
 LABELS = {
     "input, set to 1": ("input_0", 0, (0, 0, 0), (-110, -60)),
     "active axis": ("axis_0", 0, (0, 0.09, 0), (-190, -40)),
     "inactive axis": ("axis_1", 0, (0, 0.09, 0), (50, -110)),
     "standing segment: a 1": ("segment_0_1", 0, (0, 0, 0), (-125, -175)),
-    "folded segment: a 0": ("segment_1_1", 0, (0, 0, 0), (170, 230)),
+    "folded segment: a 0": ("segment_1_1", 0, (0, 0, 0), (150, 260)),
     "hanging segment": ("segment_1_0", 0, (0, 0, 0), (-285, -65)),
     "jammed ladder": ("ladder_1", 3, (-0.07, 0, 0), (-250, 100)),
     "rung": ("ladder_1", 1, (0, -0.015, 0), (-45, 195)),
@@ -37,7 +37,7 @@ LABELS = {
     "switch, thrown to 0": ("switch_0", 1, (0, 0, 0), (110, -70)),
     "switch, still at 1": ("switch_1", 1, (0, 0, 0), (150, 20)),
     "reset bar": ("reset_bar", 0, (0, 0, 0), (110, -30)),
-    "board": ("frame", 0, (0.03, -0.125, 0), (10, 70)),
+    "board": ("frame", 0, (0.085, -0.14, 0), (110, 45)),
 }
 
 
@@ -91,8 +91,7 @@ def parts():
 
 def film():
     hidden = "header, #bar, #cameras, aside .row, aside > p { display: none } #page { display: block } "
-    narrow = "main { height: 100vh; grid-template-columns: 1fr 172px } aside { gap: 0; padding-block: 8px }"
-    with showing((800, 520), hidden + narrow, "machine=crank") as page:
+    with showing((860, 490), hidden + "main { height: 100vh }", "machine=crank") as page:
         frames = frames_of(page)
         times = [seconds for _, _, seconds in frames]
         turning = [at for at, (operation, column, _) in enumerate(frames) if column is not None]

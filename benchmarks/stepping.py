@@ -1,7 +1,8 @@
-"""Runs a `mechsim` command in one process, and prints the share of its time that the engine spent stepping."""
+"""Runs a `mechsim` command in one process, and prints the share of the time that its engine stepped."""
 
 import sys
 import time
+from contextlib import suppress
 from importlib import import_module
 
 STEPPING = {
@@ -27,5 +28,6 @@ if __name__ == "__main__":
     engine = import_module(name)
     for function in STEPPING[name]:
         setattr(engine, function, timed(getattr(engine, function)))
-    import_module("mechsim.cli").cli([*sys.argv[1:], "--jobs", "1"], standalone_mode=False)
+    with suppress(SystemExit):
+        import_module("mechsim.cli").cli([*sys.argv[1:], "--jobs", "1"])
     print(f"{sum(spent) / (time.perf_counter() - started):.0%}")

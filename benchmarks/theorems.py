@@ -15,7 +15,7 @@ if __name__ == "__main__":
         )
         for name in ("ladder", "comb", "light")
     ]
-    plot_scaling(studies[0], ROOT / "docs" / "scaling.png", *studies[1:])
+    plot_scaling(studies[0], ROOT / "docs" / "pictures" / "scaling.png", *studies[1:])
     for study in studies:
         print(study.options.machine, "right" if study.report["correct"] else "WRONG")
         for key, title in COSTS.items():

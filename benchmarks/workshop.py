@@ -38,7 +38,7 @@ def edges(folder):
         tolerance(PAPER, f"--engine {engine} --sweep segment.hold_torque=0.006:0.007:11")
         tolerance(long, f"--engine {engine} --set axis.speed=20 --sweep segment.hold_torque=0.009:0.011:9")
     region = "--sweep segment.length=0.03:0.062:17 --sweep segment.hold_torque=0.001:0.013:13"
-    tolerance(PAPER, f"--engine mujoco {region}", "--plot", ROOT / "docs" / "region.png")
+    tolerance(PAPER, f"--engine mujoco {region}", "--plot", ROOT / "docs" / "pictures" / "region.png")
 
 
 if __name__ == "__main__":

@@ -84,7 +84,7 @@ class Machine:
         self._make(Call(Operation.RESET_OUTPUT))
 
     def multiply(self, B: Any) -> Result:
-        """A·B. As in the paper, it takes the outputs to be reset, so a 0 that was left showing stays."""
+        """A·B. As in the paper, the outputs must have been reset: a switch that still shows 0 stays at 0."""
         with self._lock, listening() as listener:
             b = self._fitted(as_matrix(B, "B", limits=B_LIMITS), listener)
             self._keep(*calls_for_product(b.bits[:, :_MOST_CALLS]))
@@ -109,7 +109,10 @@ class Machine:
         return list(self._events)
 
     def replay(self) -> Replay:
-        """All that this machine has done since it was built, made again by a new one, to watch."""
+        """A replay of all this machine's calls since it was built.
+
+        A new machine repeats them to record it.
+        """
         with self._lock:
             options, calls, a = self._simulation.options, self._calls + self._loading(), self._first_a
         return Replay([partial(_record, options, calls, a)])

@@ -40,7 +40,7 @@ class Progress(Listener):
             self._bar.update(done - self._bar.n)
 
     def read(self, text: str, *, partly: bool) -> None:
-        """What a file was read as. A program hears of it only if a part was left out."""
+        """Pass on what a file was read as. A program is warned only if a part of the file was ignored."""
         if partly:
             self.note(text)
 

@@ -22,7 +22,7 @@ DESIGN_OPTIONS = {
 BUILD_OPTIONS = DESIGN_OPTIONS | {"faults": ABOUT["faults"]}
 RUN_OPTIONS = BUILD_OPTIONS | ABOUT
 PARALLEL_OPTIONS = RUN_OPTIONS | {
-    "jobs": About(None, "How many processes share the work; by default, all that repay it."),
+    "jobs": About(None, "How many processes share the work; by default, as many as make it quicker."),
     "scheduler": About(None, "The address of a Dask scheduler whose workers are to share it."),
 }
 

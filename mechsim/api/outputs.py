@@ -48,7 +48,7 @@ def checked_path(kind: str, path: StrPath) -> Path:
 
 
 def checked_paths(given: Mapping[str, StrPath], inputs: Iterable[StrPath]) -> dict[str, Path]:
-    """By kind. None may be one of the `inputs`, or another of them, however it is spelled."""
+    """The output paths by kind. None may name one of the `inputs`, or the same file as another."""
     paths = {kind: checked_path(kind, path) for kind, path in given.items()}
     for path, source in itertools.product(paths.values(), inputs):
         if is_same_file(path, Path("/dev/stdin") if source == "-" else as_path(source)):

@@ -76,7 +76,10 @@ def for_one_file(forms: Sequence[ReadOptions]) -> ReadOptions:
 
 
 def read_files(given: dict[str, Any], forms: Sequence[ReadOptions], *, graph: bool) -> dict[str, Matrix]:
-    """Read the paths among some arguments. Beside an edge list, a grid is spared --header and --columns."""
+    """Read the arguments that are paths.
+
+    With an edge list and a grid, only the list gets the table options.
+    """
     values = {name: value for name, value in given.items() if value is not None}
     if not any(map(_is_path, values.values())):
         if flags := forms[0].flags | forms[1].flags:

@@ -181,7 +181,7 @@ def scaling(sizes: Iterable[int] = (2, 4, 8), **options: Any) -> ScalingResult:
 
 @with_options(DESIGN_OPTIONS)
 def limits(*, simulate: bool = False, **options: Any) -> LimitsResult:
-    """Find the largest n×n machine that keeps every rule, the rule that ends it, and the next to fall.
+    """Find the largest n×n machine that keeps every rule, the rule that ends it, and the next to break.
 
     `simulate` also runs the worst case with elastic parts at that size, and at two larger ones.
     """

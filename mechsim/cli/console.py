@@ -19,7 +19,7 @@ _MOST_LINES = 8  # of wrong cells, and of events; the report has them all
 
 
 def say(text: str) -> None:
-    """A message that nobody is left to read does not stop the work."""
+    """Print a line on standard error. If that stream has been closed, the work goes on."""
     try:
         click.echo(text, err=True)
     except OSError:
@@ -27,7 +27,7 @@ def say(text: str) -> None:
 
 
 def print_result(text: str) -> None:
-    """A reader that has gone, as `head` does, is no failure."""
+    """Print the result. It is no failure if the reader has gone, as `head` does."""
     try:
         click.echo(text, nl=False)
     except OSError as error:
@@ -39,7 +39,7 @@ def print_result(text: str) -> None:
 
 
 def _discard(stream: int) -> None:
-    """Or Python would try again as it exits, and change the exit code."""
+    """Point a broken stream at nothing, or Python would write again as it exits and change the exit code."""
     with suppress(OSError):
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
 

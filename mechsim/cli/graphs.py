@@ -101,7 +101,7 @@ def _solve(
 
 
 def _lines(rows: Iterable[Iterable[object]]) -> str:
-    """A label's own tabs and line ends would pass for ours, so they are escaped."""
+    """The rows as lines of tab-separated labels. Tabs and line ends within a label are escaped."""
     return "".join(
         "\t".join(re.sub(r"[\x00-\x1f]", lambda char: repr(char[0])[1:-1], str(cell)) for cell in row) + "\n"
         for row in rows

@@ -16,7 +16,7 @@ from mechsim.cli.delivery import Delivery
 @options.report
 @options.plot
 def limits(simulate: bool, **given: Any) -> None:
-    """Print the largest n×n machine that keeps every rule, the rule that ends it, and the next to fall.
+    """Print the largest n×n machine that keeps every rule, the rule that ends it, and the next to break.
 
     \b
     Examples:
@@ -35,7 +35,7 @@ def limits(simulate: bool, **given: Any) -> None:
 def _text(found: studies.LimitsResult) -> str:
     n = found.largest
     if not found.falls:
-        return f"largest: at least {n}×{n}; no rule falls by then\n"
+        return f"largest: at least {n}×{n}; no rule breaks up to that size\n"
     rows = [
         (rule.name, str(size), rule.show(rule.value), f"{rule.relation} {rule.show(rule.limit)}")
         for size, rule in found.falls

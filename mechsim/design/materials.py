@@ -12,7 +12,7 @@ class Material(NamedTuple):
 
 
 class Elasticity(NamedTuple):
-    """In pascals, and for wood along the grain."""
+    """A material's moduli and strengths, in pascals. Those of wood are along the grain."""
 
     young: float
     shear: float

@@ -67,7 +67,7 @@ def mjcf_files(blueprint: Blueprint, matrix: Bits, b: Bits | None) -> Mapping[st
 
 
 def _gentle(tilt: Drive, carried: list[Part], gravity: float) -> Drive:
-    """Here the bed really swings its load, so its ends must not drop away from under the ladders."""
+    """The bed's drive, eased so that the bed's ends do not drop away from under the ladders."""
     edge_speed = tilt.speed * max(abs(part.origin[0]) for part in carried)
     return tilt._replace(ramp=max(tilt.ramp, 2 * edge_speed / (_EDGE_FALL * gravity))) if gravity else tilt
 

@@ -13,7 +13,7 @@ Plan = dict[str, Any]
 
 
 def drives_of(blueprint: Blueprint, model: Model) -> dict[str, Drive]:
-    """By part. What is set by hand is exported as set, and a part that has seized has no joint to drive."""
+    """The drive of each part. Parts that are set by hand, or that have seized, have none."""
 
     def worked(kind: str) -> bool:
         return kind == blueprint.cycle.shaft if blueprint.cycle.shaft else kind != blueprint.roles.entry
@@ -46,7 +46,7 @@ def plan_of(blueprint: Blueprint, model: Model, parts: Iterable[Part] = ()) -> P
 
 
 def script_files(form: str, blueprint: Blueprint, plan: Plan, needed: Iterable[str]) -> Mapping[str, str]:
-    """Their names hold the format's, so that they replace neither another export's nor a user's README."""
+    """The script, plan and README. Their names include the format, so that they replace no other file."""
     rows, columns = blueprint.shape
     if plan["shaft"]:
         words, prints = "", "It turns the crank once for each column of B, and then prints the product A·B."

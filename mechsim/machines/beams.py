@@ -63,7 +63,7 @@ def deepest_sag(supports: Sequence[float], load: float, bending: float) -> Sag:
 
 
 def _support_moments(spans: Floats) -> Floats:
-    """Under a unit load, by the theorem of three moments. Its equations are tridiagonal."""
+    """The moments at the supports under a unit load, by the theorem of three moments."""
     diagonal, right = 2 * (spans[:-1] + spans[1:]), -(spans[:-1] ** 3 + spans[1:] ** 3) / 4
     for i in range(1, len(diagonal)):
         share = spans[i] / diagonal[i - 1]

@@ -5,7 +5,7 @@ from mechsim.model import Part, mass_of
 
 
 def friction_under(design: Design, kilograms: float) -> float:
-    """In newtons, at the rubbing surface."""
+    """The friction in newtons, at the rubbing surface, under so many kilograms."""
     return design.physics.bearing_friction * design.physics.gravity * kilograms
 
 
@@ -15,5 +15,5 @@ def on_slide(design: Design, part: Part, carried: float = 0.0) -> Part:
 
 
 def in_bearings(design: Design, part: Part, radius: float, carried: float = 0.0) -> Part:
-    """The same for a part that turns on journals of this radius."""
+    """The part, in bearings of this radius that bear its weight and that of `carried` kilograms more."""
     return part.with_joint(bearing=radius * on_slide(design, part, carried).joint.bearing)

@@ -127,7 +127,7 @@ class Blueprint(ABC):
 
     @property
     def weakest_column(self) -> int:
-        """Where parts that bend are likeliest to let a 1 by."""
+        """The column in which a ladder that bends is likeliest to slip past a hanging segment."""
         return self.shape[1] // 2
 
     def needing_hinges(self) -> list[str]:
@@ -143,7 +143,7 @@ class Blueprint(ABC):
 
     @property
     def rolling_rules(self) -> list[Rule]:
-        """While these hold, its wheels do nothing that ideal ones would not. It has none without wheels."""
+        """The rules under which real wheels act as ideal ones do. A machine without wheels has none."""
         return []
 
     @property

@@ -49,7 +49,7 @@ class Drive(NamedTuple):
         return min(self.speed, math.sqrt(self.speed / self.ramp * stroke))
 
     def speed_at_stop(self, stroke: float, braking: float) -> float:
-        """What is left of it at the end, if the drive cannot slow its load by more than `braking`."""
+        """The speed at which a part hits its stop, if the drive cannot slow it by more than `braking`."""
         return self.top_speed(stroke) * math.sqrt(1 - min(max(braking * self.ramp / self.speed, 0), 1))
 
 
@@ -71,5 +71,5 @@ def sized_drive(resistance: float, inertia: float, speed: float) -> Drive:
 
 
 def sized_hand(resistance: float, inertia: float) -> Drive:
-    """What loads A. It is eased, since a blow on one hinge would shake its neighbours."""
+    """The drive of the hand that loads A. It is eased, since a blow on one hinge shakes its neighbours."""
     return sized_drive(resistance, inertia, HAND_SPEED)._replace(ramp=RUN_UP)

@@ -1,4 +1,4 @@
-"""What a hinge must hold when the column that carries it starts and stops. `docs/machine.md` derives it."""
+"""What a hinge must hold when the column that carries it starts and stops. `docs/ladder.md` derives it."""
 
 from typing import NamedTuple
 

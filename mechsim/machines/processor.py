@@ -63,7 +63,7 @@ class Processor(ABC):
         raise NotImplementedError
 
     def restore_state(self, vector: Bits) -> None:
-        """Come to stand as a product with `vector` leaves the machine, without making that product."""
+        """Set the inputs and columns as a product with `vector` would leave them, without testing any row."""
         self.read_vector(vector)
         undone = {move.kind for move in self.cycle.moves(Operation.RESET_OUTPUT)}
         if undone.isdisjoint(move.kind for move in self.cycle.moves(Operation.ACTIVATE_COLUMNS)):

@@ -217,7 +217,7 @@ class Rig:
     def _stay_put(
         self, motion: Motion, parts: list[str], free: list[int], advance: Callable[[], None]
     ) -> bool:
-        """A part that seems to stand may only be turning round, or waiting for its wheels to grip."""
+        """Whether the parts stay still. One may only be turning round, or waiting for its wheels to grip."""
         carried = self.model.carried_by(parts)
         wheels = self.engine.gauge([part.name for part in carried if part.joint.type == "continuous"])
         position, turned = motion.position, wheels()[0]

@@ -35,7 +35,10 @@ class Imperfections(NamedTuple):
     seed: int
 
     def applied(self, part: Part, known: Mapping[str, Variation]) -> Part:
-        """A part's errors depend on its name, the key and the seed alone, and grow in step with sigma."""
+        """The part with its errors.
+
+        They depend only on its name, the key and the seed, times sigma.
+        """
         for key, sigma in sorted(self.sigmas.items()):
             _, kinds, change, *_ = known[key]
             if sigma and (kinds is None or part.kind in kinds):

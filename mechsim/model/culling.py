@@ -85,7 +85,7 @@ def _family(model: Model) -> tuple[dict[str, int], Indices]:
 
 
 def _overruns(model: Model) -> Floats:
-    """For each part, shape (n, 3): that of its kind, or else that of the part that carries it."""
+    """How far each part can overrun, shape (n, 3): as its kind can, or else as the part that carries it."""
     by_kind, by_name = dict(model.overrun), dict[str | None, Vec3]()
     for name, part in model.named.items():
         by_name[name] = by_kind.get(part.kind) or by_name.get(part.parent, ZERO)

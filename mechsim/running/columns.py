@@ -41,7 +41,7 @@ _CALL: ContextVar[_Call | None] = ContextVar("call", default=None)
 
 @contextmanager
 def resumable(listener: Listener) -> Iterator[None]:
-    """The products made within this keep journals, which only an interruption leaves behind."""
+    """Within this block, products keep journals. Only an interruption leaves one behind."""
     token = _CALL.set(call := _Call(listener))
     try:
         yield

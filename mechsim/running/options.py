@@ -52,7 +52,7 @@ class Options:
         str,
         About(
             "auto",
-            "Roll each wheel, or let ladders slide. auto (the default) lets those of a large, sound machine.",
+            "Roll each wheel, or let ladders slide. auto (the default) lets them slide in a large, sound machine.",
             ("auto", "simulated", "ideal"),
         ),
     ]
@@ -142,7 +142,10 @@ class Options:
         return self._settled("hinged", "simulated")
 
     def with_shortcuts_chosen(self, blueprint: Blueprint) -> "Options":
-        """These options with `auto` settled. A large machine is spared what could not matter in it."""
+        """These options with each `auto` decided.
+
+        A large, sound machine gets latched segments and ideal wheels.
+        """
         if math.prod(blueprint.shape) <= _SMALL or self.columns_interact(blueprint):
             return self.without_shortcuts()
         rules = blueprint.rolling_rules if self.parts == "rigid" else []
@@ -170,7 +173,7 @@ class Options:
         ]
 
     def warnings(self, blueprint: Blueprint) -> list[str]:
-        """A line for each of those, and one for all the rest."""
+        """A line for each rule that can show in this run, and one line for all other broken rules."""
         shown = self.broken_rules(blueprint)
         lines = [rule.warning() for rule in shown]
         if hidden := ", ".join(rule.name for rule in blueprint.broken_rules() if rule not in shown):

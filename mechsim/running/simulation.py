@@ -23,7 +23,7 @@ _COLLECTOR = GlobalSettings()
 
 
 def _pausing_collector() -> tuple[Callable[[], None], Callable[[], None]]:
-    """A large model is millions of small objects, and searching them for garbage took a tenth of a run."""
+    """Pause the garbage collector, which spends a tenth of a large run searching the model's objects."""
     return gc.disable, gc.enable if gc.isenabled() else gc.disable
 
 
@@ -66,7 +66,7 @@ class Simulation(AbstractContextManager["Simulation"]):
             self.listener.note("latched segments have no hinges, so this run cannot show that")
         for rule in blueprint.rolling_rules if options.wheels == "ideal" else ():
             if not rule.holds:
-                self.listener.note(f"ideal wheels hide that, in this machine, {rule.failure}")
+                self.listener.note(f"ideal wheels hide a problem of this machine: {rule.failure}")
         if not remote:
             refuse_unless_it_fits(self.options, blueprint)
 
@@ -128,7 +128,7 @@ class Simulation(AbstractContextManager["Simulation"]):
         return output, log
 
     def catch_up(self, vector: Bits) -> None:
-        """Take over from a machine that has just multiplied A by `vector`. Those moves are not counted."""
+        """Set the inputs and axes to `vector`, the previous column of B. Those moves are not counted."""
         self.holding_a()
         with self._working() as processor:
             processor.restore_state(vector)

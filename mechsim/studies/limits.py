@@ -75,7 +75,10 @@ class Limits:
 
 
 def find_limits(options: Options, listener: Listener, *, simulate: bool = False) -> Limits:
-    """The simulation's own rules are left out: they limit an engine, and not a machine."""
+    """The size at which each rule first breaks.
+
+    The simulation's rules are left out, as they limit no machine.
+    """
     if simulate:
         options = options.overlaid(parts="elastic")
 
@@ -158,7 +161,7 @@ def _seconds(options: Options, b: Matrix) -> float:
 
 class _Unwarned(CombinedListener):
     def hint(self, text: str) -> None:
-        """The time of all the sizes together has been told."""
+        """Say nothing: the time for all the sizes together has been told already."""
 
     def warn(self, text: str) -> None:
-        """These sizes break their rules on purpose."""
+        """Say nothing: these sizes break their rules on purpose."""

@@ -25,7 +25,7 @@ def interval(correct: int, trials: int) -> list[float]:
 
 
 def builds_of(options: Options, count: int) -> list[Options]:
-    """No two studies with different seeds share a build."""
+    """The builds of a study. Two studies with different seeds share none."""
     return [replace(options, seed=options.seed * MOST_TRIALS + number) for number in range(count)]
 
 

@@ -16,7 +16,7 @@ _WORTH_A_PROCESS = 2.0  # s of work; starting one takes about half of that
 
 @dataclass(frozen=True)
 class Parallelism:
-    """How the user wants work shared. With neither choice, it goes to as many cores as repay starting."""
+    """How the user wants work shared. By default it goes to as many cores as make it quicker."""
 
     jobs: int | None = None
     scheduler: str | None = None

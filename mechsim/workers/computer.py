@@ -13,7 +13,7 @@ def cores() -> int:
 
 
 def memory() -> float:
-    """Bytes, for all processes together."""
+    """The bytes of memory that all processes have together."""
     try:
         limits = [os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")]
     except (AttributeError, ValueError, OSError):  # as on Windows; elsewhere psutil is not worth its import

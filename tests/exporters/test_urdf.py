@@ -47,7 +47,7 @@ def test_an_export_keeps_other_files_and_mentions_stale_ones(invoke):
     Path("out/notes.txt").write_text("mine")
     run = invoke("export", "-", "-o", "out", input="1 0\n0 1\n")
     assert Path("out/notes.txt").read_text() == "mine"
-    assert "are not of this machine" in run.stderr
+    assert "do not belong to this machine's export" in run.stderr
 
 
 def test_an_export_that_cannot_be_whole_writes_nothing(invoke):

@@ -26,7 +26,7 @@ _WIDE_AWAKE = -11  # in MuJoCo's count of an assembly's still steps
 
 @contextmanager
 def _as_one_island(m: mj.MjModel) -> Iterator[None]:
-    """For a step in which nothing sleeps. The solver goes through every tendon once for each island."""
+    """Solve a step as one island, with nothing asleep. For each island, MuJoCo goes through every tendon."""
     before = m.opt.disableflags, m.opt.enableflags
     m.opt.disableflags |= mj.mjtDisableBit.mjDSBL_ISLAND
     m.opt.enableflags &= ~int(mj.mjtEnableBit.mjENBL_SLEEP)

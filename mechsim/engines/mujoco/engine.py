@@ -28,7 +28,7 @@ _HANDLERS: list[object] = []  # the process's own handler of warnings, while our
 
 
 def _mute_warnings() -> None:
-    """Or MuJoCo prints them, and writes a log file. `step` reports them."""
+    """Keep MuJoCo from printing its warnings and writing a log file. `step` reports them instead."""
     _HANDLERS.append(mj.get_mju_user_warning())
     mj.set_mju_user_warning(lambda _: None)
 

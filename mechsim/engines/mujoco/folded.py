@@ -13,7 +13,10 @@ _FEWEST = 100  # hinges that repay a second culling
 
 
 class Folded:
-    """Once an entry has left its stop, its pairs stay in. It is looked at before they could be needed."""
+    """Switches on the pairs of an entry once it leaves its stop, before it can touch anything.
+
+    They stay on.
+    """
 
     def __init__(self, model: Model, room: float, m: mj.MjModel, bodies: Mapping[str, int]) -> None:
         self._m, self._starts, self._left = m, m.qpos0, np.zeros(m.nbody, dtype=bool)

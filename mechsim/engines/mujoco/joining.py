@@ -65,7 +65,7 @@ def compiled(model: Model, pairs: Pairs, portion: int = PORTION) -> mj.MjModel:
 
 
 def body_names(m: mj.MjModel) -> list[str]:
-    """Of all but the world."""
+    """The names of all the bodies but the world."""
     return [mj.mj_id2name(m, mj.mjtObj.mjOBJ_BODY, body) for body in range(1, m.nbody)]
 
 
@@ -93,7 +93,7 @@ def _arrays_of(m: mj.MjModel) -> Arrays:
 
 
 def _end_to_end(pieces: list[mj.MjModel]) -> Arrays:
-    """Every piece has the world as its body 0, and only the first keeps it."""
+    """Join the pieces' arrays. Each piece has the world as its body 0, and only the first keeps it."""
     lists = {name: [array[: int(_LENGTHS[name] == "nbody")]] for name, array in _arrays_of(pieces[0]).items()}
     before = dict.fromkeys(_NUMBERING, 0)
     for piece in pieces:

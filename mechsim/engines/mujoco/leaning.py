@@ -15,7 +15,7 @@ class Leaning:
     """A joint stays stuck while gravity, which turns about y, adds less to its load than it has to spare."""
 
     def __init__(self, m: mj.MjModel, d: mj.MjData, efforts: Floats) -> None:
-        """It holds for one step of the machine, which begins with these efforts in the joints."""
+        """Serves for one step of the machine, at whose start the joints bear these efforts."""
         mj.mj_kinematics(m, d)  # no step may have been taken yet
         mj.mj_comPos(m, d)
         arms = d.subtree_com[m.jnt_bodyid] - d.xanchor

@@ -41,7 +41,7 @@ def guard_margin(model: Model) -> float:
 
 
 def settling_steps(model: Model) -> list[Step]:
-    """Parts are built straight, and lowered in a few long steps. Each step ends with all of them stopped."""
+    """The few long steps in which straight parts sag under their weight. All are stopped after each."""
     seconds = math.sqrt(_FALL * model.room / model.gravity)
     # A drive gives a little in a long step, and takes that back as they shorten.
     shorter = np.geomspace(seconds, model.timestep, _SHORTENING).tolist()

@@ -265,7 +265,7 @@ class Bullet:
 
 
 def _touching_only(model: Model) -> Model:
-    """Bullet takes no list of pairs, but it can do without the shapes that are in none."""
+    """The parts without the shapes that can touch nothing, since Bullet takes no list of pairs."""
     paired = pairs_that_can_touch(model).shapes_by_part()
 
     def trimmed(index: int, part: Part) -> Part:

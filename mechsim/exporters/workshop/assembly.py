@@ -80,7 +80,7 @@ class Assembly:
         self.copies = [*self._frame(), *self._rows(), *self._columns()]
 
     def pieces(self) -> dict[Piece, int]:
-        """Each with its count, the printed ones first."""
+        """Each kind of piece with its count, the printed ones first."""
         return Counter(sorted((copy.piece for copy in self.copies), key=lambda piece: bool(piece.bought)))
 
     def placements(self, joints: Floats | None = None) -> Floats:

@@ -83,7 +83,7 @@ def foot_wall(sizes: Sizes) -> Mounted:
 
 
 def row_strip(sizes: Sizes) -> Mounted:
-    """On x = 0, with each row's number in line with it. The tracks have none, so that all rows share them."""
+    """The strip with each row's number, drawn at x = 0. The tracks have no numbers, so they are all alike."""
     rows, height = sizes.lay.rows, sizes.number_height
     width = len(str(rows - 1)) * ADVANCE * height + 2 * sizes.wall
     ys, end = [sizes.lay.y(i) * MM for i in range(rows)], height / 2 + sizes.screw_head
@@ -95,7 +95,7 @@ def row_strip(sizes: Sizes) -> Mounted:
 
 
 def support_wall(sizes: Sizes, support: Support) -> Mounted:
-    """On y = 0, between two rows, with an upright for each axis."""
+    """A wall between two rows, with an upright for each axis. It is drawn at y = 0."""
     upright, columns = _upright(sizes, support), range(sizes.lay.columns)
     base = block(_along(sizes), sizes.support_y, (sizes.bottom, sizes.rail_top))
     wall = united([base, *(upright.translate((sizes.x(j), 0, sizes.axis_z)) for j in columns)])
@@ -104,7 +104,7 @@ def support_wall(sizes: Sizes, support: Support) -> Mounted:
 
 
 def _upright(sizes: Sizes, support: Support) -> Manifold:
-    """About its axis, and open above. A stop that shares it with a saddle has the half towards the foot."""
+    """An upright that is open above. If it has both a stop and a saddle, the stop is nearer the foot."""
     (start, end), half, width = sizes.support_y, sizes.shaft / 2, around(0, 2 * sizes.stop_reach)
     bottom = sizes.bottom - sizes.axis_z
     solid = block(width, sizes.support_y, (bottom, -half))  # a lug lies on this when its axis is inactive
@@ -195,7 +195,7 @@ def switch_stop(sizes: Sizes) -> Vec3:
 
 
 def reset_guide(sizes: Sizes) -> Mounted:
-    """On y = 0. The ends of its slot are the reset bar's stops."""
+    """A guide for the reset bar, drawn at y = 0. The ends of its slot are the bar's stops."""
     (length, width), ear = sizes.lug, 2 * sizes.screw_head
     slot = sizes.reset_x - sizes.lay.reset_travel * MM, sizes.reset_x + length
     start, end, outer = (
@@ -246,7 +246,7 @@ def _run(sizes: Sizes, start: float) -> Span:
 
 
 def _axis_number(sizes: Sizes, column: int) -> Manifold:
-    """Small enough that the longest stands clear of its neighbours."""
+    """An axis's number, small enough that the longest stands clear of its neighbours."""
     fitting = 0.7 * sizes.pitch / (ADVANCE * len(str(sizes.lay.columns - 1)))
     return number(column, min(sizes.number_height, fitting))
 

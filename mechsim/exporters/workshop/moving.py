@@ -65,7 +65,7 @@ def axis(sizes: Sizes) -> Manifold:
 
 
 def _lever(sizes: Sizes) -> Manifold:
-    """Level when its axis is inactive and upright when active. A leaf in its face clicks into the wall."""
+    """An axis's lever: level when inactive, and upright when active. Its leaf clicks into the wall."""
     face = sizes.lever_y[1]
     arm = united(bar("y", sizes.lever_y, (x, 0), sizes.shaft) for x in (0, -sizes.side * sizes.lever)).hull()
     slit = block(
@@ -106,7 +106,7 @@ def ladder(sizes: Sizes) -> Manifold:
 
 
 def wheel(sizes: Sizes) -> Manifold:
-    """The left one of an axle, pressed onto it."""
+    """The left wheel of an axle, onto which it is pressed."""
     hub = bar("y", (sizes.wheel[0], sizes.wheel[1] + sizes.wall), (0, 0), sizes.gauge + 2 * sizes.wall)
     return (
         bar("y", sizes.wheel, (0, 0), 2 * sizes.wheel_radius)

@@ -31,7 +31,7 @@ class Support(NamedTuple):
 
 
 def supports(lay: Layout) -> dict[float, Support]:
-    """By their y in millimetres, from the head."""
+    """The supports by their y in millimetres, from the head."""
     return {
         lay.y(i - 0.5) * MM: Support(i in lay.saddle_rows, i in lay.stop_rows)
         for i in sorted({*lay.saddle_rows, *lay.stop_rows})

@@ -102,7 +102,7 @@ class CombBlueprint(LadderBlueprint):
 
     @property
     def _frictions(self) -> tuple[float, float]:
-        """Of each axis's brake, and of its fork's clutch."""
+        """The friction of each axis's brake, and that of its fork's clutch."""
         return value_of(self.design, "comb.axis_brake"), value_of(self.design, "comb.fork_clutch")
 
     @cached_property
@@ -145,7 +145,7 @@ class CombBlueprint(LadderBlueprint):
 
     @property
     def _gentle_hand(self) -> Drive:
-        """Pivoting a segment pushes on its axis, which has only a brake to hold it."""
+        """The loading hand's drive. It is gentle, since only a brake holds the axis that it pushes on."""
         lay, hand = self.layout, self._hand
         offset = lay.segment_top - lay.design.segment.thickness / 2
         shaking = offset * math.hypot(hand.speed**2, hand.speed / hand.ramp) / lay.design.physics.gravity
@@ -210,7 +210,10 @@ class CombBlueprint(LadderBlueprint):
 
     @cached_property
     def _bed_load(self) -> BedLoad:
-        """Every row weighs on the spindle alike, so a bed with no row and a bed with one tell it all."""
+        """The load on the bed.
+
+        All rows weigh alike, so it is worked out from beds with no row and with one.
+        """
         lay, pivot = self.layout, np.array(parts.bed(self.layout).origin)
         none, one = (
             load_about(list(self._carried(np.zeros((rows, lay.columns), dtype=bool))), pivot)

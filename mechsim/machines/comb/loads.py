@@ -28,12 +28,12 @@ class Arrival(NamedTuple):
 
 
 def comb_loads(lay: Layout) -> Loads:
-    """The ladder machine's, with each fork's weight on its axis's bearings."""
+    """The ladder machine's loads, with each fork's weight on its axis's bearings."""
     return loads_of(lay)._replace(axis_friction=parts.axis(lay, 0).joint.bearing)
 
 
 def reach(lay: Layout) -> float:
-    """From an axis to the pegs' path."""
+    """The distance from an axis to the pegs' path."""
     return parts.REACH * lay.unit
 
 
@@ -82,7 +82,7 @@ def slipping_torque(lay: Layout, design: Design, clutch: float, impact: float) -
 
 
 def bar_load(lay: Layout, design: Design, loads: Loads, brake: float, slipping: float) -> float:
-    """The most that it takes to bring every axis back against its friction and its 1s, uphill."""
+    """The most force that the bar needs to turn every axis back, uphill, against its friction and its 1s."""
     tilt, physics = design.comb.back_tilt, design.physics
     friction, mass_scale = physics.friction * physics.friction_scale, physics.mass_scale
     torque = holding_torque(design, loads, brake) + mass_scale * loads.axis_torque * np.sin(
@@ -128,7 +128,7 @@ def bed_resistance(lay: Layout, design: Design, loads: Loads, bed_load: BedLoad)
 
 
 def arrival(design: Design, loads: Loads, distance: float, tilt_speed: float) -> Arrival:
-    """A ladder after `distance`. It sets out once the slope overcomes its wheels, as the pull still grows."""
+    """A ladder after it has rolled `distance`. It starts to roll while the bed is still tilting."""
     physics = design.physics
     rolling, inertia = loads.rolling_force * physics.bearing_scale, loads.ladder_inertia * physics.mass_scale
     full = pull(design, loads, design.comb.tilt) * physics.mass_scale

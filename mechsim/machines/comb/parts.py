@@ -101,7 +101,7 @@ def bed(lay: Layout, carried: float = 0.0) -> Part:
 
 
 def trestle(lay: Layout) -> Part:
-    """Tall enough for either end of the board to clear the ground."""
+    """The stand, which is tall enough for either end of the bed to clear the ground."""
     (length, width, _), comb, u = board_of(lay).size, lay.design.comb, lay.unit
     height = length / 2 * math.sin(max(comb.tilt, comb.back_tilt)) + 8 * u
     legs = (

@@ -70,7 +70,7 @@ def comb_rules(
         ),
         effort_rule(
             "bed-drive", value_of(design, "comb.bed_torque"), resistance, "N m",
-            "the bed cannot lift its low end",
+            "the bed's drive is too weak to tilt it",
         ),
         effort_rule(
             "tilt-push", push, rolling + throwing, "N",
@@ -147,7 +147,7 @@ def _euler(lay: Layout, young: float) -> float:
 
 
 def _jolt(lay: Layout, design: Design, loads: Loads, bar: Drive, impact: float) -> float:
-    """The worse of being turned by a peg, and of being knocked through its play by a ladder."""
+    """The hold that a hinge needs when a peg turns its axis, or a ladder jerks it, whichever is more."""
     hinge, speed = rules.hinge_of(design, loads), design.axis.speed
     # A fork that leans 45° turns half as fast as an upright one, and is slowed by its own leaning.
     turned = hinge.jolt(speed, speed / bar.ramp / 2 + speed**2 / 2)

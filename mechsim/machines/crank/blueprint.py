@@ -39,12 +39,12 @@ _LONGEST_RAMP = 0.3  # s
 
 
 def _jam(model: Model, ladder: Part, _: Fault) -> Model:
-    """It stays where the bar holds it at home."""
+    """Lock a ladder at the place where the bar holds it at home."""
     return model.with_part(model.named[name_of("pusher", ladder.row)].with_joint(locked=True))
 
 
 def _remove_peg(model: Model, peg: Part, _: Fault) -> Model:
-    """Its knob is left, so that the hand still has something to push."""
+    """Break a peg off. Its knob is left, so that the hand still has something to push."""
     return model.with_part(without_shape(peg, 0))
 
 
@@ -180,7 +180,7 @@ class CrankBlueprint(LadderBlueprint):
         }
 
     def _ramp(self, design: Design, period: float) -> float:
-        """The crank is up to speed before the first cam acts."""
+        """The time in which the crank gets up to speed, which is before the first cam acts."""
         return min(0.8 * design.crank.idle * period, _LONGEST_RAMP)
 
     def _drives(self) -> dict[str, Drive]:

@@ -47,7 +47,7 @@ class Instruments(AbstractContextManager["Instruments"]):
         self._rig.each_step = None
 
     def logs(self) -> list[Log]:
-        """One for each column, once the crank has stopped. A turn that was never made finds all at rest."""
+        """A log for each column, once the crank has stopped. A turn that was never made shows all at rest."""
         self._stopped, stall = True, self._rig.stalls.get("crank")
         for _ in self._turns:
             pass

@@ -42,17 +42,20 @@ class CrankLayout(Layout):
 
     @property
     def _least_axis_z(self) -> float:
-        """Tall enough for the weights to swing, and for the bar's rod to pass under the axes."""
+        """The lowest that the axes may be, if the weights are to swing and the bar's rod is to pass under them."""
         return 54 * self.unit
 
     @property
     def free_travel(self) -> float:
-        """A switch comes nearer as it climbs, and must not reach a ladder that is jammed."""
+        """How far a ladder rolls to its switch.
+
+        A climbing switch comes nearer, and must miss a jammed ladder.
+        """
         return self.blocked_travel - self.switch_step[0] / 2 + self.unit
 
     @property
     def nose_x(self) -> float:
-        """Long enough for the switches to climb clear of the front wheels and the last axis."""
+        """The tip of a ladder's nose, far enough out for the switches to clear the front wheels and the last axis."""
         d, u, run = self.design, self.unit, 1 / math.tan(self.climb)
         wheels = d.ladder.wheel_radius + run * max(
             d.ladder.thickness / 2, d.ladder.wheel_radius - self.axle_drop
@@ -64,7 +67,7 @@ class CrankLayout(Layout):
 
     @cached_property
     def cams(self) -> tuple[Cam, Cam]:
-        """The table's and the bar's. They share the time so that both followers accelerate alike."""
+        """The table's cam and the bar's. They share a turn so that both followers accelerate alike."""
         crank, u = self.design.crank, self.unit
         pegs = u + LEVER * u * (math.sin(LEAN) + math.sin(LEAN - SHORT * QUARTER_TURN))
         ladders = self.stroke + u
@@ -119,7 +122,7 @@ class CrankLayout(Layout):
 
     @property
     def tray_z(self) -> float:
-        """Its underside, which clears an upright lever."""
+        """The height of the tray's underside, which clears an upright lever."""
         return self.axis_z + (LEVER + BALL + 4) * self.unit
 
     @property
@@ -144,7 +147,7 @@ class CrankLayout(Layout):
 
     @property
     def switch_height(self) -> float:
-        """As tall as it can be, if a nose is to meet it only in its own turn."""
+        """The greatest height at which a switch meets a ladder's nose only in its own turn."""
         return self.switch_step[1] - self.design.ladder.thickness
 
     @property
@@ -180,7 +183,7 @@ class CrankLayout(Layout):
 
     @cached_property
     def lay_shaft(self) -> tuple[float, float]:
-        """Its x and z. It lies as high as the tray's pinion, and beyond the switches' slope."""
+        """The lay shaft's x and z. It lies as high as the tray's pinion, and beyond the switches' slope."""
         z = self.tray_z + 14 * self.unit + self.pinion_radius(self.tray_feed)
         out = self.slides_out + 16 * self.unit + self.pinion_radius(self.switch_feed)
         clear = (out - (z - self.ladder_z) * math.cos(self.climb)) / math.sin(self.climb)
@@ -188,7 +191,7 @@ class CrankLayout(Layout):
 
     @property
     def crank_axis(self) -> tuple[float, float]:
-        """Its x and z. It lies as high as the table, and the cams clear the lay shaft."""
+        """The camshaft's x and z. It lies as high as the table, and its cams clear the lay shaft."""
         return self.lay_shaft[0] + self.cam_reach + 8 * self.unit, self.tray_z - 4 * self.unit
 
     @property

@@ -44,7 +44,7 @@ def swing_of(lay: CrankLayout) -> Swing:
 
 
 def ladder_loads(lay: CrankLayout) -> Loads:
-    """The ladder machine's, with each ladder's hook and these switches."""
+    """The ladder machine's loads, with each ladder's hook and the crank machine's switches."""
     plain, pusher = loads_of(lay), ladder_parts.ladder(lay, 0)[0]
     hook = _kilograms(parts.hooked(lay, pusher)) - _kilograms(pusher)
     return plain._replace(
@@ -66,7 +66,7 @@ class CrankLoads:
 
     @cached_property
     def masses(self) -> dict[str, float]:
-        """Of each sliding part and of the crank, with all that it carries, as drawn."""
+        """The mass of each sliding part and of the crank, with all that it carries, as drawn."""
         lay = self.lay
         tray = _kilograms(parts.tray(lay)) + lay.tray * lay.columns * _kilograms(next(parts.pegs(lay)))
         return {
@@ -99,7 +99,7 @@ class CrankLoads:
 
     @cached_property
     def returning(self) -> Floats:
-        """What is left to turn an axis full of 1s back, at each angle of `TURN`."""
+        """The return weight's torque less that of a column of 1s, at each angle of `TURN`."""
         return self._moment_back(full=True) - self.axis_friction
 
     def _moment_back(self, *, full: bool) -> Floats:
@@ -112,7 +112,7 @@ class CrankLoads:
 
     @cached_property
     def axis_inertia(self) -> float:
-        """Of an axis full of 1s, with its lever and its weight."""
+        """The inertia of an axis full of 1s, with its lever and its weight."""
         own, plain = (
             mass_of(axis(self.lay, 0).shapes).moment_about(Y) for axis in (parts.axis, ladder_parts.axis)
         )
@@ -146,12 +146,12 @@ class CrankLoads:
 
     @property
     def bar_period(self) -> float:
-        """The ladders must keep up too."""
+        """The shortest turn in which the bar keeps to its cam, and the ladders keep to the bar."""
         return math.sqrt(self.lay.cams[1].gentle_acceleration / min(self._sliding("bar"), self._rolling(0)))
 
     @property
     def throw_period(self) -> float:
-        """A free ladder must have thrown its switch before the bar comes back for it."""
+        """The shortest turn in which a free ladder throws its switch before the bar pulls it home."""
         lay, cam, ladder = self.lay, self.lay.cams[1], self.ladder
         run, throw = lay.free_travel + 2 * lay.unit, _THROWN * lay.design.switch.throw - 2 * lay.unit
         free = min(self._sliding("bar"), self._rolling(0))
@@ -229,7 +229,7 @@ class CrankLoads:
 
     @cached_property
     def _crank(self) -> tuple[Shape, ...]:
-        """The cams' shapes need no shifting, as only their places across the shaft matter here."""
+        """The shapes of the crank and its cams. Only their places across the shaft matter here."""
         return tuple(
             shape
             for part in (train.crank(self.lay), *train.cams(self.lay, touching=False))
@@ -255,12 +255,12 @@ class CrankLoads:
         )
 
     def _rolling(self, hold: float) -> float:
-        """The same of a ladder that pushes against this friction."""
+        """The acceleration of a ladder that rolls downhill against this friction."""
         resistance = self.rolling_force + self.friction_scale * hold
         return max((self.pull - resistance) / (self.mass_scale * self.ladder.ladder_inertia), _LEAST)
 
     def _weighing(self, x: float, z: float) -> Floats:
-        """The torque back towards inactive of this moment, in kg m on an inactive axis, at each angle."""
+        """The torque that turns an axis back, at each angle, of a moment in kg m at this x and z."""
         design = self.lay.design
         angle = self.swing.angle - design.crank.tilt
         torque: Floats = design.physics.gravity * (x * np.cos(angle) - z * np.sin(angle))

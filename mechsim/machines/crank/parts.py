@@ -35,7 +35,7 @@ _SPARE = 0.03  # of a turn after the last column, at which the switches' frame m
 
 
 def axis(lay: CrankLayout, j: int) -> Part:
-    """The ladder machine's, lengthened to a lever with a ball, and with a weight that turns it back."""
+    """The ladder machine's axis, with a lever that ends in a ball, and a weight that turns it back."""
     u, shaft = lay.unit, ladder_parts.axis(lay, j)
     start, end, at_lever = lay.head_y + 25 * u, lay.lever_y + 18 * u, (0, lay.lever_y, 0)
     behind = -1.5 * u * math.cos(LEAN), lay.lever_y, 1.5 * u * math.sin(LEAN)  # or the arm would graze a peg
@@ -72,7 +72,7 @@ def hooked(lay: CrankLayout, pusher: Part) -> Part:
 
 
 def bar(lay: CrankLayout) -> Part:
-    """It holds the ladders back. A rod along the heads of the axes joins it to its follower."""
+    """The bar that holds the ladders back. A rod along the heads of the axes joins it to its follower."""
     u, material, (_, cam) = lay.unit, _wood(lay), lay.cams
     x, y, z = lay.bar_x, around(lay.bar_cam_y, 8 * u), lay.crank_axis[1]
     roller, back = lay.crank_axis[0] - lay.cam_base - cam.stroke, x - lay.brace
@@ -97,7 +97,7 @@ def bar(lay: CrankLayout) -> Part:
 
 
 def table(lay: CrankLayout) -> Part:
-    """Its cam pushes it uphill, and with it the tray, whose pegs then push the levers."""
+    """The table that carries the tray. Its cam pushes it uphill, so that the pegs push the levers."""
     u, material, (cam, _) = lay.unit, _wood(lay), lay.cams
     (near, far), z = lay.table_y, (lay.tray_z - 8 * u, lay.tray_z)
     left, right, roller = -36 * u, lay.tray_rack_x + 5 * u, lay.crank_axis[0] - lay.cam_base
@@ -180,7 +180,7 @@ def switch_frame(lay: CrankLayout) -> Part:
 
 
 def switches(lay: CrankLayout) -> Iterator[Part]:
-    """One for each cell of the product. Each is in front of its ladder half way through its turn."""
+    """A switch for each cell of the product. Each is in front of its ladder half way through its turn."""
     u, d = lay.unit, lay.design.switch
     height = around(0, lay.switch_height)
     shapes = (box((0, d.throw + 10 * u), around(0, _SWITCH_WIDTH * u), height, ENAMEL, collides=True),)
@@ -210,5 +210,5 @@ def _wood(lay: CrankLayout) -> Material:
 
 
 def _follower(lay: CrankLayout, way: tuple[float, float, float], stroke: float) -> Joint:
-    """Its stops lie just beyond its stroke, so that the cam alone places it."""
+    """A follower's slide. Its stops lie just beyond its stroke, so that the cam alone places it."""
     return Joint("prismatic", way, -2 * lay.unit, stroke + 2 * lay.unit)

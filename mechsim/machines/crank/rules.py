@@ -57,7 +57,7 @@ def crank_rules(design: Design, loads: CrankLoads, drives: Mapping[str, Drive]) 
         ),
         Rule(
             "axis-return", float(loads.returning.min()), ">", 0, "N m",
-            "an axis full of 1s outweighs its weight, and stays active",
+            "a return weight cannot lift an axis full of 1s, which stays active",
         ),
         Rule(
             "cam-timing", _timing_clearance(loads), ">", 0, "m",
@@ -121,7 +121,7 @@ def sized_camshaft(lay: CrankLayout, torque: float) -> float:
 
 
 def _twist(lay: CrankLayout, torque: float, shear: float) -> float:
-    """Between the bar's cam and the gears, times the fourth power of the shaft's diameter."""
+    """The camshaft's twist between the bar's cam and the gears, times the fourth power of its diameter."""
     return 32 * torque * (lay.gears_y - lay.bar_cam_y) / (math.pi * shear)
 
 
@@ -143,7 +143,7 @@ def _timing_clearance(loads: CrankLoads) -> float:
 
 
 def _jolt(design: Design, loads: CrankLoads, period: float) -> float:
-    """The worse of being struck by a peg, and of being pressed to its stop by a ladder."""
+    """The hold that a hinge needs when a peg strikes its axis, or a ladder presses that to its stop."""
     lay, (table, bar) = loads.lay, loads.lay.cams
     hinge = rules.hinge_of(design, loads.ladder)
     struck = math.sqrt(2 * table.top_speed / table.share / (1 - GENTLE) * lay.unit) / (LEVER * lay.unit * 0.7)

@@ -16,7 +16,7 @@ _UNDER = -32  # hundredths of a pitch: the underside of the bed's beams
 
 
 def bed(lay: CrankLayout) -> Part:
-    """Four beams, which lean for good."""
+    """The bed's four beams, which always lean."""
     u, tilt = lay.unit, lay.design.crank.tilt
     foot, head, *behind = lay.beams_y
     left, right = _ends(lay)
@@ -28,7 +28,7 @@ def bed(lay: CrankLayout) -> Part:
 
 
 def trestle(lay: CrankLayout) -> Part:
-    """Tall enough for the handle, the cams and the foot of the switches' slope to clear the ground."""
+    """The legs, tall enough for the handle, the cams and the lowest switches to clear the ground."""
     u, lean = lay.unit, about(Y, lay.design.crank.tilt)
     (left, right), (x, z) = _ends(lay), lay.crank_axis
     slope = np.add(lay.on_slope(-lay.frame_length, 0, 0), (lay.switch_x, 0, lay.ladder_z))
@@ -95,7 +95,7 @@ def track(lay: CrankLayout, i: int) -> Part:
 
 
 def bearings(lay: CrankLayout, j: int) -> Part:
-    """Those of the ladder machine, one behind the weight, and one behind the lever."""
+    """An axis's bearings: the ladder machine's, one behind the weight, and one behind the lever."""
     u, plain = lay.unit, ladder_frame.bearings(lay, j)
     places = lay.table_y[0] - 18 * u, lay.lever_y + 13 * u
     more = (box(around(0, 16 * u), around(y, 8 * u), (0, lay.axis_z + 8 * u), ALUMINIUM) for y in places)

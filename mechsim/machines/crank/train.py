@@ -25,7 +25,7 @@ _SPOKES = 6
 
 
 def crank(lay: CrankLayout) -> Part:
-    """It turns anticlockwise, as seen from its handle. Its range only tells how far its cams sweep."""
+    """The crank, which turns anticlockwise as seen from its handle. Its range serves only culling."""
     u, (x, z), front = lay.unit, lay.crank_axis, lay.beams_y[0] - 24 * lay.unit
     centres, towards = _mesh_line(lay)
     shapes = (
@@ -40,7 +40,7 @@ def crank(lay: CrankLayout) -> Part:
 
 
 def cams(lay: CrankLayout, *, touching: bool = True) -> Iterator[Part]:
-    """Without `touching`, they lack their contact surfaces, which weigh nothing and take long to find."""
+    """The two cams. Without `touching` they lack their contact surfaces, which take long to find."""
     places = lay.table_cam_y, lay.bar_cam_y
     for kind, cam, y in zip(("table_cam", "bar_cam"), lay.cams, places, strict=True):
         shapes = *_cam_wheel(lay, cam), *(_cam_surface(lay, cam) if touching else ())
@@ -48,7 +48,7 @@ def cams(lay: CrankLayout, *, touching: bool = True) -> Iterator[Part]:
 
 
 def lay_shaft(lay: CrankLayout) -> Part:
-    """The crank's pinion turns it slowly. It drives the switches' rack, and the tray's shaft."""
+    """The slow shaft that the crank's pinion turns. It drives the switches' rack and the tray's shaft."""
     u, (x, z), rack_y = lay.unit, lay.lay_shaft, lay.y(-0.44)
     (centres, towards), radius = _mesh_line(lay), lay.pinion_radius(lay.tray_feed)
     teeth = REDUCTION * TEETH
@@ -70,7 +70,7 @@ def lay_shaft(lay: CrankLayout) -> Part:
 
 
 def tray_shaft(lay: CrankLayout) -> Part:
-    """Its pinion is long, so that the tray's rack stays in mesh as the table moves."""
+    """The shaft that feeds the tray. Its pinion is long, so that it stays in mesh as the table moves."""
     u, (x, z), radius = lay.unit, lay.lay_shaft, lay.pinion_radius(lay.tray_feed)
     stroke, end = lay.cams[0].stroke, x - radius - 6 * u
     middle = lay.tray_rack_x - stroke / 2

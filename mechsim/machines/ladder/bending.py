@@ -52,12 +52,12 @@ class Bending:
 
     @property
     def lever(self) -> float:
-        """From an axis down to where the rung of a straight ladder presses."""
+        """The distance from an axis down to where the rung of a straight ladder presses."""
         return max(self.lay.rung_depth, self.lay.unit)
 
     @property
     def sagged_lever(self) -> float:
-        """The same where the ladder sags most. Past the segment's tip it would not press at all."""
+        """That distance where the ladder sags most. It ends at the segment's tip."""
         return max(min(self.lever + self.ladder_sag.depth, self.lay.design.segment.length), self.lever)
 
     # A ladder
@@ -68,12 +68,12 @@ class Bending:
 
     @property
     def buckling_load(self) -> float:
-        """Euler's, of the longest span between two axles."""
+        """Euler's buckling load for the longest span between two axles."""
         return math.pi**2 * self.ladder.bending / self._ladder_span**2
 
     @property
     def ladder_stretch(self) -> Deflection:
-        """Stopped by the first axis, all the rest of it runs on."""
+        """The stretch of a ladder that the first axis stops, while all the rest of it runs on."""
         return Deflection(0.0, self.speed * self.push_seconds)
 
     @property
@@ -116,7 +116,10 @@ class Bending:
 
     @property
     def axis_bend(self) -> Deflection:
-        """Each span is taken as free to tilt at its ends, since its neighbours may bear no ladder."""
+        """How far an axis bends aside.
+
+        A span's ends are free to tilt, since its neighbours may bear no ladder.
+        """
         span, stiffness = self._axis_span, self.shaft.bending
         at_rest = self.push * span**3 / stiffness * max(5 / 384 * span / self.lay.pitch, 1 / 48)
         return Deflection(
@@ -125,7 +128,7 @@ class Bending:
 
     @property
     def axis_twist(self) -> Deflection:
-        """At the row that is farthest from a stop, when every ladder strikes that axis."""
+        """How far an axis's twist lets the row farthest from a stop run on, when every ladder strikes it."""
         arm, stiffness = self.sagged_lever * self._stop_reach, self.shaft.twisting * self.lay.pitch
         at_rest, in_impact = (
             self.push * arm**2 / (2 * stiffness),
@@ -137,7 +140,7 @@ class Bending:
 
     @property
     def lifting_twist(self) -> float:
-        """In radians, at the foot of an axis whose head holds a column of 1s level."""
+        """The twist in radians at the foot of an inactive axis full of 1s, which only its head holds."""
         return (
             self.lay.rows
             * self.loads.droop_torque
@@ -162,7 +165,7 @@ class Bending:
 
     @property
     def impact_force(self) -> float:
-        """On a segment beside a stop. A long ladder strikes with its impedance, and not with all its mass."""
+        """The force on a segment beside a stop. A long ladder cannot bring all its mass to bear at once."""
         beside_a_stop = 4 * self.shaft.twisting / (self.lay.pitch * self.lever**2)
         stiffness = 1 / (1 / self._segment_stiffness + 1 / beside_a_stop)
         impedance = math.sqrt(self.ladder.stretching * self._ladder_weight / self.lay.design.physics.gravity)
@@ -190,7 +193,7 @@ class Bending:
 
     @property
     def ladder_stress(self) -> float:
-        """In the rung that strikes, or in the arms."""
+        """The stress in the rung that strikes, or in the arms if that is more."""
         rung = self.ladder.bending_stress(self.impact_force * self.lay.design.ladder.width / 8)
         sagging = self.ladder.bending_stress(self._ladder_weight * self._ladder_span**2 / 8)
         return max(rung, sagging + self.impact_force / self.ladder.side**2)
@@ -201,7 +204,7 @@ class Bending:
 
     @property
     def _ladder_weight(self) -> float:
-        """In N/m, without its wheels."""
+        """A ladder's weight in N/m, without its wheels."""
         return self.loads.ladder_mass_per_metre * self.mass_scale * self.lay.design.physics.gravity
 
     @cached_property

@@ -57,7 +57,7 @@ def bending_rules(bending: Bending, hinge: Hinge, turn: Drive, head_torque: floa
         ),
         bending_rule(
             "axis-lift", 2 * bending.lifting_twist, _blocking_angle(lay), "rad",
-            "the foot of an inactive axis hangs under the weight of its 1s, and 0s read as 1",
+            "the weight of its standing segments twists an inactive axis down, and 0s read as 1",
         ),
         bending_rule(
             "axis-whip", hinge.needs(whip) if whip else 0, max(hinge.hold, 1e-9), "N m",
@@ -72,7 +72,7 @@ def bending_rules(bending: Bending, hinge: Hinge, turn: Drive, head_torque: floa
 
 
 def _rules_of_sag(bending: Bending) -> list[Rule]:
-    """These ask nothing of a ladder that sags too far, buckles or reaches its switch: other rules say so."""
+    """The rules about a sagging ladder. They hold by default where another rule already names the failure."""
     lay, design = bending.lay, bending.lay.design
     counts = (
         bending.ladder_sag.depth < _room_to_sag(lay)
@@ -156,7 +156,7 @@ def _enough_stops(bending: Bending) -> bool:
 
 
 def _room(metres: float, lay: Layout) -> float:
-    """Where rigid parts already lack room, another rule says so, and this one does not ask for any."""
+    """The clearance that bending may use up. If rigid parts already lack it, only their rule breaks."""
     return metres if metres > 0 else lay.pitch
 
 
@@ -171,7 +171,7 @@ def _room_under_axis(lay: Layout) -> float:
 
 
 def _room_to_give(bending: Bending) -> float:
-    """A jammed ladder may reach its switch, if it neither pushes nor knocks it too far to be read as 1."""
+    """How far a jammed ladder may run on. It may touch its switch, as long as that still reads 1."""
     lay, switch = bending.lay, bending.lay.design.switch
     gap, readable = lay.free_travel - lay.blocked_travel, _NUDGE * switch.throw
     stopped = 2 * readable * switch.hold_force * lay.design.physics.friction_scale
@@ -188,7 +188,7 @@ def _blocking_angle(lay: Layout) -> float:
 
 
 def _charged(bending: Bending) -> list[float]:
-    """Twist, bend and stretch. They share one gap, so the largest is charged with all that gives."""
+    """The rules of twist, bend and stretch. The part that gives most is checked with the total of all."""
     named = [bending.axis_twist, bending.axis_bend, bending.ladder_stretch]
     gives = [*named, bending.segment_bend]
     # Springs in series share the ladder's energy, so their impacts add as squares.

@@ -79,7 +79,7 @@ class LadderBlueprint(Blueprint):
 
     @property
     def _slope(self) -> float:
-        """The steepest on which its ladders roll."""
+        """The steepest slope on which its ladders roll."""
         return 0.0
 
     @property

@@ -1,4 +1,4 @@
-"""The rules by which the ladder machine's parts keep clear of each other. `docs/machine.md` derives each."""
+"""The rules by which the ladder machine's parts keep clear of each other. `docs/ladder.md` derives each."""
 
 import math
 
@@ -59,7 +59,7 @@ def clearance_rules(lay: Layout) -> list[Rule]:
 
 
 def _folded_radius(lay: Layout) -> float:
-    """Of all that turns with an axis whose segments are folded: those, their pins' heads and the shaft."""
+    """The radius of all that turns with an axis whose segments are folded."""
     width, top = lay.design.segment.width, lay.segment_top
     shaft = lay.design.axis.thickness / math.sqrt(2)
     return max(math.hypot(width / 2, top), math.hypot(0.3 * width, top + lay.unit), shaft)
@@ -70,7 +70,7 @@ def _support_width(lay: Layout) -> float:
 
 
 def _post_clearance(lay: Layout) -> float:
-    """Along an axis, from a pivoting segment to the nearest bearing, saddle or stop."""
+    """The gap along an axis from a pivoting segment to the nearest bearing, saddle or stop."""
     segment, support = lay.design.segment, _support_width(lay)
     tip = math.hypot(segment.length, segment.width / 2) + lay.hinge_offset
     heel = segment.width / math.sqrt(2) - lay.hinge_offset
@@ -78,7 +78,7 @@ def _post_clearance(lay: Layout) -> float:
 
 
 def _wheel_clearance(lay: Layout) -> float:
-    """From a wheel to the shafts, and to the next wheel. Only axles between the ends pass under shafts."""
+    """The gap from a wheel to the shafts and to the next wheel. Only middle axles pass under shafts."""
     radius, depth = lay.design.ladder.wheel_radius, lay.design.axis.drop + lay.axle_drop
     clear = depth - lowest_point(lay)
     if len(lay.axles) == 2:

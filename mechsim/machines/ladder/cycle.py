@@ -24,7 +24,7 @@ STAGES = {
         (Move("pusher", "upper", "Push all", _PUSH, may_jam=True),),
     ),
     Operation.REPORT_OUTPUT: Stage(
-        "A jammed ladder leaves its switch at 1. A free one has knocked its switch to 0."
+        "A jammed ladder leaves its switch at 1. A free one has thrown its switch to 0."
     ),
     Operation.RESET_OUTPUT: Stage(
         "The ladders roll home, and the bar puts the switches back to 1.",
@@ -41,7 +41,7 @@ LEGEND = Legend(
         "axis": "holds a column of A, and turns when its input is 1",
         "ladder": "tests a row of A. Any one hanging segment jams it: an OR",
         "input": "holds one bit of the column of B",
-        "switch": "shows one bit of the product: 1, unless its ladder knocks it to 0",
+        "switch": "shows one bit of the product: 1, unless its ladder throws it to 0",
         "reset_bar": "pushes every switch back to 1",
         "pusher": "moves its ladder along the track",
     },

@@ -87,7 +87,7 @@ class WrongRow:
 
     @property
     def _reached_switch(self) -> bool:
-        """Judged generously, since an imperfect build's switch may stand nearer than it is drawn."""
+        """Whether the ladder got to its switch, which in an imperfect build may stand nearer than drawn."""
         return self._farthest >= self.lay.free_travel - 3 * self.lay.unit
 
     def _obstacle(self, j: int) -> Finding:

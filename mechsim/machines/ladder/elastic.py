@@ -150,14 +150,14 @@ def _axis(whole: Part, carried: list[Part], cuts: Cuts) -> Iterator[Part]:
 
 
 def _safe_spring_back(bending: Bending) -> float:
-    """In metres. With the ladder's own travel, it must leave a rung under half way through its segment."""
+    """The metres that a segment may spring back in one step, without getting half way through a rung."""
     design = bending.lay.design
     half_way = (design.ladder.thickness + design.segment.thickness) / 2
     return max(min(half_way / 2, half_way - 2.5 * bending.speed * design.physics.timestep), 0)
 
 
 def _is_coarse(bending: Bending) -> bool:
-    """Whether a ladder travels or falls far in one timestep, beside the lengths that decide a bit."""
+    """Whether in one timestep a ladder travels or falls a large share of a length that decides a bit."""
     lay, design, timestep = bending.lay, bending.lay.design, bending.lay.design.physics.timestep
     along = min(
         design.switch.throw / 8, (lay.free_travel - lay.blocked_travel) / 5, 4 * _safe_spring_back(bending)

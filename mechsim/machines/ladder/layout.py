@@ -1,4 +1,4 @@
-"""Where things stand in the ladder machine. `docs/machine.md` draws it and derives the distances.
+"""Where things stand in the ladder machine. `docs/ladder.md` draws it and derives the distances.
 
 Ladders roll along +x, axes lie along y, and z is up from the bed. Axis j is at x = j·pitch and row i
 at y = -i·pitch, so that from above the machine reads like its matrix.
@@ -54,14 +54,14 @@ class Layout(Grid):
 
     @cached_property
     def rail_top(self) -> float:
-        """Tall enough for a pusher to fit under its ladder, and for all that turns to clear the board."""
+        """The height of the rails: a pusher must fit under its ladder, and all that turns must clear the board."""
         u, under_ladder = self.unit, self.design.ladder.wheel_radius + self.axle_drop
         turning = max(self.swing_radius + 4 * u, self._least_axis_z)
         return max(6 * u, 15 * u - under_ladder, turning - under_ladder - self.design.axis.drop)
 
     @property
     def _least_axis_z(self) -> float:
-        """An axis's stop lever points down when it is active."""
+        """The lowest that an axis may be, since its stop lever points down when it is active."""
         return 28 * self.unit
 
     @cached_property
@@ -148,7 +148,10 @@ class Layout(Grid):
 
     @property
     def nose_x(self) -> float:
-        """Long enough for the front wheels and the last rung to stop short of the switch's pedestal."""
+        """The tip of a ladder's nose.
+
+        The front wheels and the last rung stop short of the switch's pedestal.
+        """
         d, u = self.design.ladder, self.unit
         clear = max(18 * u, d.wheel_radius + 3 * u, d.thickness / 2 + 3 * u)
         return self.x(self.columns - 0.5) + self.design.switch.throw + clear

@@ -1,4 +1,4 @@
-"""The ladder machine's design rules. `docs/machine.md` derives each."""
+"""The ladder machine's design rules. `docs/ladder.md` derives each."""
 
 import math
 
@@ -24,7 +24,7 @@ def hinge_of(design: Design, loads: Loads) -> Hinge:
 
 
 def axis_friction(design: Design, loads: Loads) -> float:
-    """In N m, as built."""
+    """The friction of an axis's bearings in N m, as built."""
     return loads.axis_friction * design.physics.bearing_scale
 
 
@@ -93,7 +93,7 @@ def locking_torque(lay: Layout, design: Design, loads: Loads, push: float, impac
 def lock_rule(torque: float, needed: float) -> Rule:
     return Rule(
         "axis-lock", torque, ">", needed, "N m",
-        "blocked ladders drive an axis back from its stop, and 1s read as 0",
+        "jammed ladders drive an axis back from its stop, and 1s read as 0",
     )  # fmt: skip
 
 
@@ -120,7 +120,7 @@ def drive_rules(lay: Layout, design: Design, loads: Loads) -> list[Rule]:
     return [
         effort_rule(
             "axis-drive", torque, loads.axis_torque * mass + rubbing, "N m",
-            "an axis full of 1s cannot lift them, and stays active",
+            "an axis's drive cannot lift a column of 1s, and the axis stays active",
         ),
         lock_rule(torque, locking + rubbing if locking else 0.0),
         effort_rule(

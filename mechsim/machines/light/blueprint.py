@@ -106,7 +106,7 @@ class LightBlueprint(Blueprint):
         ]  # fmt: skip
 
     def _rules_of_size(self) -> list[Rule]:
-        """A wall hangs from its drive. Where a small machine fails already, these ask for no room."""
+        """The rules that limit a machine's size. They hold by default where a small one fails already."""
         lay, light, physics = self.layout, self.design.light, self.design.physics
         material = elasticity_of(light.material, physics.stiffness_scale)
         weight, area = (

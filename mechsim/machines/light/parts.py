@@ -21,7 +21,7 @@ from mechsim.model import (
 
 
 def wall(lay: Layout, j: int) -> Part:
-    """Dropped by one section, it is active."""
+    """The wall for one column. It is active when it has dropped by one section."""
     height = lay.rows * lay.pitch
     size, holes = (lay.wall_thickness, lay.wall_width, height), Holes(2 * lay.rows, lay.design.light.window)
     plate = Shape(

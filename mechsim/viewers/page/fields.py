@@ -91,7 +91,7 @@ def job_of(fields: Fields, base: Job) -> tuple[Job, list[str]]:
 
 
 def resized(matrix: Matrix, rows: int, columns: int) -> Matrix:
-    """Cut, or padded with 0s."""
+    """The matrix cut to this shape, or padded with 0s."""
     bits, kept = np.zeros((rows, columns), dtype=bool), matrix.bits[:rows, :columns]
     bits[: len(kept), : kept.shape[1]] = kept
     return Matrix(bits, _fitted(matrix.row_labels, rows), _fitted(matrix.column_labels, columns))

@@ -9,7 +9,7 @@ from mechsim.viewers.page.setups import setup_of
 
 
 def lesson() -> tuple[list[Json], dict[str, Json]]:
-    """Its machines are the default design's, whatever the command was given."""
+    """The steps and their setups. They use the default design, whatever the command was given."""
     steps = tomllib.loads(files(__package__).joinpath("lesson.toml").read_text("utf-8"))["steps"]
     base = on_engine(scenarios()["paper-example"], "mujoco")
     return steps, {

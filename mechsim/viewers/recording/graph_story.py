@@ -73,7 +73,7 @@ class GraphStory:
 
 
 def stories(solution: Solution) -> list[GraphStory]:
-    """One for each product that the solution took."""
+    """A story for each product that the solution took."""
     if not solution.runs:
         raise InputError("there was no product to show")
     nodes = tuple(shortened(str(node)) for node in solution.graph.nodes)

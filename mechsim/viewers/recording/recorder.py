@@ -190,7 +190,7 @@ class Recorder(Listener, Watcher):
 
 
 def record(options: Options, a: Matrix, b: Matrix) -> Recording:
-    """`a` and `b` must be matched."""
+    """Multiply `a` by `b`, which must be matched, and record the run."""
     return Recorder(options, a, b, Listener()).run()
 
 

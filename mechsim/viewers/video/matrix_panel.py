@@ -19,7 +19,7 @@ _SMALLEST_TEXT = 9  # px
 
 @cache
 def font(size: int) -> ImageFont.FreeTypeFont:
-    """Matplotlib's, since Pillow's own lacks × and most letters of other languages."""
+    """Matplotlib's font, since Pillow's own lacks × and most letters of other languages."""
     from matplotlib import get_data_path
 
     return ImageFont.truetype(f"{get_data_path()}/fonts/ttf/DejaVuSans.ttf", max(size, 1))
