@@ -8,10 +8,13 @@ import shutil
 import tomllib
 from pathlib import Path
 
+import diagrams
 import nbformat
+import numpy as np
 import pytest
 from helpers import ROOT
 from nbclient import NotebookClient
+from PIL import Image
 
 import mechsim
 from mechsim.api.options import FILE_OPTIONS, PARALLEL_OPTIONS
@@ -51,7 +54,7 @@ def rough_lines(text):
     return [re.sub(r"\d+\.\d+", "#", line).split() for line in text.splitlines() if line != "..."]
 
 
-@pytest.mark.parametrize("line", LINES)
+@pytest.mark.parametrize("line", dict.fromkeys(LINES))
 def test_each_command_in_the_docs_runs(invoke, line):
     shutil.copytree(ROOT / "scenarios", "scenarios")
     typed, _, code = line.partition("# exits ")
@@ -151,6 +154,24 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M)
             assert anchor in [heading.lower().replace(" ", "-").replace("'", "") for heading in headings]
+
+
+@pytest.mark.parametrize("name", diagrams.DIAGRAMS)
+def test_each_diagram_shows_the_model_as_it_is(name):
+    with Image.open(diagrams.FOLDER / f"{name}.png") as picture:
+        assert picture.text["Description"] == diagrams.digest(diagrams.DIAGRAMS[name]()), "run diagrams.py"
+
+
+def test_the_readme_shows_the_files_that_it_multiplies_and_their_product():
+    shown = re.search(r"product\n(.*?)```", (ROOT / "README.md").read_text("utf-8"), re.S)[1]
+    a, b, product = np.hsplit(np.loadtxt(shown.splitlines()), 3)
+    files = [ROOT / "scenarios" / f"paper-{name}.txt" for name in "AB"]
+    assert [mechsim.show(file).matrix.tolist() for file in files] == [a.tolist(), b.tolist()]
+    assert mechsim.multiply(*files).product.tolist() == product.tolist()
+
+
+def test_the_readme_leads_to_every_page():
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name}" not in PAGES[0].read_text("utf-8")] == []
 
 
 def test_the_architecture_page_has_the_layers_that_ci_enforces():

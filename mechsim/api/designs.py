@@ -90,7 +90,9 @@ def export(A: Any, output: StrPath, format: str = "urdf", *, B: Any = None, **op
         files = FORMATS[format](blueprint, a.bits, b.bits if b else None)
         if others := write_folder(folder, files):
             some = counted(len(others), "file")
-            listener.note(f"{some} already there, such as {others[0]}, do not belong to this machine's export")
+            listener.note(
+                f"{some} already there, such as {others[0]}, do not belong to this machine's export"
+            )
     return ExportResult(folder, [folder / name for name in files])
 
 

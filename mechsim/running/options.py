@@ -52,7 +52,7 @@ class Options:
         str,
         About(
             "auto",
-            "Roll each wheel, or let ladders slide. auto (the default) lets them slide in a large, sound machine.",
+            "Roll each wheel, or let ladders slide. With auto (the default), a large, sound machine slides.",
             ("auto", "simulated", "ideal"),
         ),
     ]

@@ -89,7 +89,7 @@ class Bullet:
             return
         # A joint has one motor, which stands for its friction too: the drive pays for that first.
         links = self._links[part]
-        # Bullet moves a target back within the stops, so what lies beyond them is asked for as a speed.
+        # Bullet clips a target to the stops. To press on a stop, the drive gets a target speed as well.
         within = min(max(target, joint.lower), joint.upper) if joint.has_stops else target
         for link in links:
             self._hinges.discard(link)

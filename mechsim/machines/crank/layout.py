@@ -42,7 +42,7 @@ class CrankLayout(Layout):
 
     @property
     def _least_axis_z(self) -> float:
-        """The lowest that the axes may be, if the weights are to swing and the bar's rod is to pass under them."""
+        """The least height of the axes at which the weights can swing, and the bar's rod can pass."""
         return 54 * self.unit
 
     @property
@@ -55,7 +55,7 @@ class CrankLayout(Layout):
 
     @property
     def nose_x(self) -> float:
-        """The tip of a ladder's nose, far enough out for the switches to clear the front wheels and the last axis."""
+        """The tip of a ladder's nose. The switches must clear the front wheels and the last axis."""
         d, u, run = self.design, self.unit, 1 / math.tan(self.climb)
         wheels = d.ladder.wheel_radius + run * max(
             d.ladder.thickness / 2, d.ladder.wheel_radius - self.axle_drop

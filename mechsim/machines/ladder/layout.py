@@ -54,7 +54,7 @@ class Layout(Grid):
 
     @cached_property
     def rail_top(self) -> float:
-        """The height of the rails: a pusher must fit under its ladder, and all that turns must clear the board."""
+        """The rails' height. A pusher must fit under its ladder, and all that turns must clear the board."""
         u, under_ladder = self.unit, self.design.ladder.wheel_radius + self.axle_drop
         turning = max(self.swing_radius + 4 * u, self._least_axis_z)
         return max(6 * u, 15 * u - under_ladder, turning - under_ladder - self.design.axis.drop)
