@@ -21,7 +21,7 @@ from browser import chromium, pixel_of, until, visiting
 
 FOLDER = ROOT / "docs" / "pictures"
 A, B = (ROOT / "scenarios" / f"paper-{name}.txt" for name in "AB")
-FRAMES_A_TURN, FRAME_MS, END_MS = 22, 100, 2000
+FRAMES, FRAME_MS, PAUSE_MS = 80, 100, 1400
 # A part, one of its shapes, the metres from that shape's middle to the dot, and the pixels on to the words.
 LABELS = {
     "input, set to 1": ("input_0", 0, (0, 0, 0), (-110, -60)),
@@ -53,7 +53,10 @@ def showing(size, hidden, fields):
 
 
 def frames_of(page):
-    return page.evaluate("mechsim.app.mode.recording.frames.map((x) => [x.operation, x.column, x.seconds])")
+    return page.evaluate(
+        """mechsim.app.mode.recording.frames.map(({ operation, column, seconds, blocks }) =>
+             ({ operation, column, seconds, jams: blocks.filter(({ newtons }) => newtons > 0).length }))"""
+    )
 
 
 def shot(page, frame):
@@ -63,7 +66,7 @@ def shot(page, frame):
 
 
 def first_reading(page):
-    return [operation for operation, *_ in frames_of(page)].index("report_output")
+    return [frame["operation"] for frame in frames_of(page)].index("report_output")
 
 
 def whole_page():
@@ -93,16 +96,19 @@ def film():
     hidden = "header, #bar, #cameras, aside .row, aside > p { display: none } #page { display: block } "
     with showing((860, 490), hidden + "main { height: 100vh }", "machine=crank") as page:
         frames = frames_of(page)
-        times = [seconds for _, _, seconds in frames]
-        turning = [at for at, (operation, column, _) in enumerate(frames) if column is not None]
-        start, count = times[turning[0]], FRAMES_A_TURN * 4
-        moments = (start + (times[-1] - start) * n / count for n in range(count + 1))
-        shots = [
-            shot(page, min(range(len(times)), key=lambda at: (abs(times[at] - x), -at))) for x in moments
-        ]
-    palette = Image.fromarray(np.vstack(shots[::5])).quantize(160, Image.Quantize.FASTOCTREE)
+        times = np.array([frame["seconds"] for frame in frames])
+        start = next(frame["seconds"] for frame in frames if frame["column"] is not None)
+        evenly = np.searchsorted(times, np.linspace(start, times[-1], FRAMES), "right") - 1
+        # The film pauses on a jam in each turn, and on the product.
+        jams = ([at for at, x in enumerate(frames) if x["jams"] and x["column"] == k] for k in range(4))
+        pauses = {*(found[len(found) // 2] for found in jams), len(frames) - 1}
+        chosen = sorted(pauses.union(evenly.tolist()))
+        shots = [shot(page, at) for at in chosen]
+    durations = [PAUSE_MS if at in pauses else FRAME_MS for at in chosen]
+    palette = Image.fromarray(np.vstack([shots[chosen.index(at)] for at in pauses])).quantize(
+        160, Image.Quantize.FASTOCTREE
+    )
     first, *rest = (picture.quantize(palette=palette, dither=Image.Dither.NONE) for picture in shots)
-    durations = [FRAME_MS] * count + [END_MS]
     first.save(FOLDER / "crank.gif", save_all=True, append_images=rest, duration=durations, loop=0)
 
 

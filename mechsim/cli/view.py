@@ -6,6 +6,7 @@ import click
 
 from mechsim.api import viewer
 from mechsim.cli import options
+from mechsim.cli.console import say
 from mechsim.scenarios import PROBLEMS
 
 
@@ -48,3 +49,5 @@ def view(a: str | None, b: str | None, no_browser: bool, **given: Any) -> None:
     if a is None:
         options.drop_file_options(given)
     viewer.view(a, b, browser=not no_browser, **options.chosen(given))
+    if given["save"]:
+        say(f"Wrote {given['save']}. It opens in any browser, with nothing installed.")
