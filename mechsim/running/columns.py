@@ -67,11 +67,8 @@ class ColumnJournal:
     def __init__(self, options: Options, a: Bits, b: Bits, batches: Sequence[range]) -> None:
         """The columns of one of the `batches` are of use only together, as those of a tray are."""
         self.finished: dict[int, Reading] = {}
-        self._call, self._unwritten, self._batches = (
-            _CALL.get(),
-            list[int](),
-            {k: run for run in batches for k in run},
-        )
+        self._call, self._unwritten = _CALL.get(), list[int]()
+        self._batches = {column: batch for batch in batches for column in batch}
         if call := self._call:
             subject = fingerprint(options, a, b)
             path = journal_folder() / f"columns-{subject}.jsonl"

@@ -69,7 +69,10 @@ def test_pandas_with_its_numbered_labels(bits, dtype, separator):
 @settings(quick, max_examples=300)
 @given(
     st.lists(
-        st.sampled_from([*'0112 ,;\t\n\n\n"[]()#a', "NA", "...", "sep=", "[1]", "from,to"]), max_size=16
+        st.sampled_from(
+            [*'0112 ,;\t\n\n\n"[]()#a{}:|TF-', "->", "(1,2)", "NA", "...", "sep=", "[1]", "from,to"]
+        ),
+        max_size=16,
     ),
     st.sampled_from(INPUT_FORMATS),
 )

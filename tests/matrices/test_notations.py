@@ -163,6 +163,16 @@ def test_what_no_form_accounts_for_is_refused(text, message):
         read(text, "edges" if "name" in message else "auto")
 
 
+def test_the_options_of_a_table_are_never_passed_over():
+    def told(text, **options):
+        return edges(parse(text.encode(), "g", ReadOptions("edges", **options), A_LIMITS))
+
+    assert told("[('a', 'knows', 'b'), ('b', 'knows', 'c')]", columns="1,3") == {"a>b", "b>c"}
+    assert told("who -> whom\na -> b\n", header=True) == told("from -> to\na -> b\n") == {"a>b"}
+    with pytest.raises(InputError, match="'->' does not look like the name"):
+        told("a -> b\nb -> c\n", columns="1,2")
+
+
 def test_nodes_that_differ_only_in_case_get_a_note():
     assert "'Ann' and 'ann' differ only in case" in read("Ann bob\nbob ann\n").notes[0]
 

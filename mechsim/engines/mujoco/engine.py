@@ -55,9 +55,7 @@ class MuJoCo:
         self._has_detents = any(part.moves and part.joint.detent for part in model.parts)
         self._gravity: Vec3 = model.down
         self._leaning: Leaning | None = None
-        self._rubbing = np.zeros(
-            0, dtype=np.intp
-        )  # the joints with friction that were awake in the last step
+        self._rubbing = np.zeros(0, dtype=np.intp)  # the joints with friction that were last awake
         self._pressing: dict[str, dict[str, list[Contact]]] = {}  # by kind and part, until the next step
         for part in model.parts:
             if part.moves and part.joint.friction:
@@ -186,9 +184,7 @@ class MuJoCo:
     def _stick(self) -> None:
         """After a step, move the target of each joint that has slipped or met a detent."""
         d, joints = self._d, self._rubbing
-        if np.count_nonzero(
-            self._warnings
-        ):  # at once, before anything computes with what is no longer a number
+        if np.count_nonzero(self._warnings):  # at once, before anything computes with a NaN
             kind = int(self._warnings.argmax())
             raise SimulationError(
                 f"the simulation diverged: {mj.mju_warningText(kind, d.warning.lastinfo[kind])}"

@@ -86,7 +86,8 @@ def _matrix(network: Network, sides: tuple[Labels, Labels], declared: Declared, 
     if declared.two_sets:
         head = f"{'bipartite edge list' if declared.bipartite else 'triplets'}, {len(nodes)}×{len(sides[1])}"
     else:
-        sort = "partly directed" if len(network.directions) > 1 else "un" * undirected + "directed"
+        sort = "undirected" if undirected else "directed"
+        sort = "partly directed" if len(network.directions) > 1 else sort
         head = f"{sort} {declared.notation}, {counted(len(nodes), 'node')}"
         if nodes != tuple(map(str, range(len(nodes)))):
             account.note(f"rows and columns are its {len(nodes)} nodes, in the order {some_of(nodes)}")

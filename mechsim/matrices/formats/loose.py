@@ -17,6 +17,8 @@ from mechsim.matrices.formats.grid import LooksLikeEdges, read_cells, read_grid
 from mechsim.matrices.formats.market import BANNER
 from mechsim.matrices.formats.table import Table, read_table
 from mechsim.matrices.matrix import Limits, Matrix
+from mechsim.matrices.tables.cells import quote
+from mechsim.matrices.tables.columns import named_ends
 from mechsim.matrices.tables.declarations import declared_in
 from mechsim.matrices.tables.notations import read_notation
 from mechsim.matrices.tables.options import ReadOptions
@@ -30,7 +32,12 @@ _MARKDOWN_RULE = re.compile(r"^(?=.*\|)[ \t|:+]*+-[-\t |:+]*+$", re.MULTILINE)
 def read_loose(text: str, name: str, reading: ReadOptions, limits: Limits, *, graph: bool) -> Matrix:
     comments, form = comment_lines(text), reading.input_format
     is_graph = declared_in(comments).is_graph
-    if form != "grid" and not is_graph and (found := read_notation(text, name, form, graph=graph)):
+    is_table = form == "grid" or is_graph or reading.picked  # only a table has columns to pick
+    if not is_table and (found := read_notation(text, name, form, graph=graph)):
+        first = found.rows[0].cells
+        if reading.header or (reading.header is None and len(first) == 2 and named_ends(first)):
+            note = f"{name}: skipped {quote(' '.join(first))} as a header"
+            found = found._replace(rows=found.rows[1:], notes=(*found.notes, note))
         return read_edges(found, name, limits, reading)
     if is_markdown := bool(_MARKDOWN_RULE.search(text[:100_000])):
         text = re.sub(r"^[ \t]*+\||\|[ \t]*+$|\*\*|`", "", _MARKDOWN_RULE.sub("", text), flags=re.MULTILINE)
