@@ -37,7 +37,7 @@ class Drive(NamedTuple):
         # An engine may spend the first step waking a part, so the second asks for no more.
         rising = min(self.gain(timestep) * max(step, 1), self.speed)
         if remaining.min() > self.speed * (self.speed / self.gain(timestep) + 2) * timestep / 2:
-            return np.full(len(remaining), rising)  # none need brake yet
+            return np.full(remaining.shape, rising)  # none need brake yet
         return np.minimum(self.braking(timestep, remaining), rising)
 
     def seconds(self, stroke: float) -> float:
