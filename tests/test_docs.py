@@ -54,6 +54,7 @@ def rough_lines(text):
     return [re.sub(r"\d+\.\d+", "#", line).split() for line in text.splitlines() if line != "..."]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("line", dict.fromkeys(LINES))
 def test_each_command_in_the_docs_runs(invoke, line):
     shutil.copytree(ROOT / "scenarios", "scenarios")

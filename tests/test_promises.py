@@ -180,6 +180,7 @@ def test_a_stored_design_loads_with_the_same_values(release, name):
             assert new.design[section][key] == expected, key
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "path", sorted(RELEASED.glob("*/scenarios/*.toml")), ids=lambda path: f"{path.parts[-3]}-{path.stem}"
 )

@@ -54,6 +54,7 @@ def test_designs_at_the_ends_of_their_ranges_compute(machine, settings, columns,
     assert mishap(CROSSED, turning(columns), machine=machine, engine=engine, settings=settings) == ""
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", sorted(HARD.glob("*.toml")), ids=lambda path: path.stem)
 @pytest.mark.filterwarnings("error::RuntimeWarning", "ignore::mechsim.MechsimWarning")
 def test_a_hard_design_ends_as_it_expects(path):

@@ -41,6 +41,7 @@ def assert_culling_changes_nothing(monkeypatch, a, b, culled=None, **options):
         assert outcome(a, b, **options) == culled, options
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name",
     [

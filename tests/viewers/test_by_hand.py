@@ -70,6 +70,7 @@ def page(browser, saved):
         yield page
 
 
+@pytest.mark.slow
 @each_machine_by_column
 def test_column_after_column_makes_the_product(page, machine):
     user = User(page, machine, "101,010,000", "10,01,00")

@@ -46,6 +46,7 @@ def upload(page, label, content):
     changes(page, lambda: page.get_by_label(label).set_input_files(file))
 
 
+@pytest.mark.slow
 @each_engine
 def test_python_runs_any_size_on_either_engine(page, engine):
     a, b = random_pair(2, 9, 5, 2)
