@@ -83,7 +83,8 @@ class GraphResult(Reported, Replayable):
 def reach(G: Any, source: Hashable, *, undirected: bool = False, **options: Any) -> GraphResult:
     """Search G breadth first on one machine. The answer maps each node that is reached to its distance.
 
-    G is a NetworkX graph, an adjacency matrix or a file's path. `undirected` takes each edge both ways.
+    G is a NetworkX graph, a list of pairs, a DataFrame of edges, an adjacency matrix or a file's path.
+    `undirected` takes each edge both ways.
     """
     with listening() as listener, resumable(listener):
         chosen, _ = parse_options(options, listener)

@@ -28,10 +28,13 @@ PARALLEL_OPTIONS = RUN_OPTIONS | {
 
 
 FILE_OPTIONS = {
-    "input_format": About("auto", '"auto", "grid", "edges" or "adjacency"; "edges,grid" for A and B apart.'),
+    "input_format": About(
+        "auto", '"grid", "edges", "adjacency" or "columns"; "edges,grid" for A and B apart.'
+    ),
     "header": About(None, "Whether a file's first line names its columns; by default, as its content shows."),
     "columns": About(None, "The source, target and perhaps weight of an edge list, by heading or place."),
     "sheet": About(None, "The name of a workbook's sheet, or a pair of names for A and B."),
+    "directed": About(False, "Each edge leads one way, in a file that does not say."),
 }
 
 

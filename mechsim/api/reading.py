@@ -12,6 +12,7 @@ from mechsim.api.notes import listening
 from mechsim.errors import InputError
 from mechsim.files import StrPath
 from mechsim.matrices import A_LIMITS, B_LIMITS, Matrix, ReadOptions, read_matrix
+from mechsim.matrices.graphs import listed_graph
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,11 +45,12 @@ def show(
     header: bool | None = None,
     columns: str | Sequence[str | int] | None = None,
     sheet: str | None = None,
+    directed: bool = False,
 ) -> ShowResult:
     """Read a file without simulating. An unmistakable edge list is taken as one, as for a graph problem."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"show takes a file's path, not {type(path).__name__}")
-    reading = ReadOptions(input_format, header, columns, sheet)
+    reading = ReadOptions(input_format, header, columns, sheet, directed)
     matrix = read_matrix(path, input_format=reading, limits=B_LIMITS, graph=True)
     rows, across = (list(labels) if labels else None for labels in (matrix.row_labels, matrix.column_labels))
     return ShowResult(f"{matrix.name}: {matrix.read_as}", matrix.bits, rows, across, list(matrix.notes))
@@ -59,13 +61,14 @@ def read_options(
     header: bool | None = None,
     columns: str | Sequence[str | int] | None = None,
     sheet: str | Sequence[str] | None = None,
+    directed: bool = False,
 ) -> tuple[ReadOptions, ReadOptions]:
     """The options for A and for B."""
     forms = str(input_format).split(",", 1)
     sheets = list(sheet) if isinstance(sheet, list | tuple) else [cast(str | None, sheet)]
     if len(sheets) > 2:
         raise InputError("give one sheet, or one for A and one for B")
-    a, b = (ReadOptions(forms[n], header, columns, sheets[n] if sheets else None) for n in (0, -1))
+    a, b = (ReadOptions(forms[n], header, columns, sheets[n] if sheets else None, directed) for n in (0, -1))
     return a, b
 
 
@@ -75,17 +78,20 @@ def for_one_file(forms: Sequence[ReadOptions]) -> ReadOptions:
     return forms[0]
 
 
-def read_files(given: dict[str, Any], forms: Sequence[ReadOptions], *, graph: bool) -> dict[str, Matrix]:
-    """Read the arguments that are paths.
+def read_files(given: dict[str, Any], forms: Sequence[ReadOptions], *, graph: bool) -> dict[str, Any]:
+    """Read the arguments that are paths, and a graph that comes as a list or a DataFrame of edges.
 
     With an edge list and a grid, only the list gets the table options.
     """
     values = {name: value for name, value in given.items() if value is not None}
-    if not any(map(_is_path, values.values())):
-        if flags := forms[0].flags | forms[1].flags:
-            raise InputError(f"the option {next(iter(flags))} is for a file, and none was given")
-        return {}
     graph = graph and len(values) == 1
+    if not any(map(_is_path, values.values())):
+        listed = {name: x for name, value in values.items() if graph and (x := listed_graph(value, forms[0]))}
+        heeded = ("input_format", "columns", "directed") if listed else ()
+        if unused := [option for option in forms[0].flags | forms[1].flags if option not in heeded]:
+            raise InputError(f"the option {unused[0]} is for a file, and none was given")
+        tell_files(*(x.matrix for x in listed.values()))
+        return listed
     if list(map(str, filter(_is_path, values.values()))) == ["-", "-"]:
         raise InputError("standard input can hold A or B, not both")
     forms = forms if len(values) == 2 else [for_one_file(forms)]

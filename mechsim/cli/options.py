@@ -46,13 +46,17 @@ files = together(
         "--input-format",
         metavar="|".join(INPUT_FORMATS),
         help="'edges' for edge lists and triplets, 'adjacency' for lists of neighbours, 'grid' for a grid "
-        "that looks like either. 'edges,grid' gives A's and B's apart.",
+        "that looks like either, 'columns' for JSON with a key for each column. 'edges,grid' gives A's and "
+        "B's apart.",
     ),
     click.option("--header/--no-header", default=None, help="Whether the first line names the columns."),
     click.option(
         "--columns", metavar="FROM,TO[,WEIGHT]", help="An edge list's columns, by heading or by place from 1."
     ),
     click.option("--sheet", metavar="NAME", multiple=True, help="A workbook's sheet; twice for A's and B's."),
+    click.option(
+        "--directed", is_flag=True, default=None, help="Each edge leads one way, in a file that does not say."
+    ),
 )
 
 design = together(
@@ -121,7 +125,7 @@ outputs = together(
 
 def drop_file_options(given: dict[str, Any]) -> None:
     """Take the options for reading files out of a command that was given no file, and say so."""
-    options = {key: given.pop(key) for key in ("input_format", "header", "columns", "sheet")}
+    options = {key: given.pop(key) for key in ("input_format", "header", "columns", "sheet", "directed")}
     if flags := read_options(**chosen(options))[0].flags:
         Console().note(f"no file was given, so {' and '.join(flags.values())} had no effect")
 

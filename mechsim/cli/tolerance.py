@@ -79,6 +79,7 @@ def tolerance(
 def _repeat(given: dict[str, Any]) -> list[str]:
     """The options that make the same machines for another command."""
     words = {True: ["--header"], False: ["--no-header"], None: []}[given["header"]]
+    words += ["--directed"] * bool(given["directed"])
     for key in ("input_format", "columns", "machine", "engine", "schedule", "parts", "design"):
         if given[key] is not None:
             words += [f"--{key.replace('_', '-')}", given[key]]

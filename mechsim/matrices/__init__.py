@@ -2,8 +2,8 @@
 
 from mechsim.matrices.matching import conform
 from mechsim.matrices.matrix import A_LIMITS, B_LIMITS, Bits, Limits, Matrix
+from mechsim.matrices.options import INPUT_FORMATS, ReadOptions
 from mechsim.matrices.reading import read_matrix
-from mechsim.matrices.tables.options import INPUT_FORMATS, ReadOptions
 from mechsim.matrices.values import as_matrix
 from mechsim.matrices.writing import OUTPUT_SUFFIXES, format_matrix, write_matrix
 

@@ -1,15 +1,21 @@
 """A matrix as a graph: entry i,j is an edge from node i to node j."""
 
 from collections import Counter
-from collections.abc import Hashable
+from collections.abc import Collection, Hashable, Mapping
 from dataclasses import dataclass, replace
+from numbers import Real
 from typing import Any
 
 import numpy as np
 
 from mechsim.errors import InputError, unknown
+from mechsim.matrices.cells import Kind, kind, node_label
+from mechsim.matrices.formats.frames import Frame, read_frame
+from mechsim.matrices.formats.node_link import node_name
 from mechsim.matrices.matching import conform
 from mechsim.matrices.matrix import A_LIMITS, Bits, Matrix
+from mechsim.matrices.network import Network
+from mechsim.matrices.options import ReadOptions, Source
 from mechsim.matrices.values import as_matrix
 
 _MOST_LISTED = 20  # nodes, in a message
@@ -40,11 +46,16 @@ class Graph:
 
 def as_graph(value: Any) -> Graph:
     """From a NetworkX graph, or from anything that makes a matrix."""
+    if isinstance(value, Graph):
+        return value
     if hasattr(value, "adj") and hasattr(value, "is_directed"):
-        nodes = tuple(value.adj)
-        A_LIMITS.check(len(nodes), len(nodes), "G")
-        bits, labels = np.array([[j in value.adj[i] for j in nodes] for i in nodes]), tuple(map(str, nodes))
-        return Graph(Matrix(bits, labels, labels, name="G"), nodes)
+        nodes = tuple(value)
+        network, places = Network(len(nodes), Source("G")), {node: n for n, node in enumerate(nodes)}
+        for start, end, weight in value.edges(data="weight", default=1):
+            is_edge = "0" if isinstance(weight, Real | np.bool_) and not weight else "1"
+            network.add(places[start], places[end], is_edge, directed=value.is_directed(), place="")
+        labels = tuple(map(str, nodes))
+        return Graph(Matrix(network.bits, labels, labels, name="G"), nodes)
     matrix = value if isinstance(value, Matrix) else as_matrix(value, "G", limits=A_LIMITS, graph=True)
     if matrix.bipartite:
         raise InputError(
@@ -71,3 +82,38 @@ def as_graph(value: Any) -> Graph:
         if count > 1:
             raise InputError(f"{matrix.name}: {count} nodes are called {name!r}")
     return Graph(replace(matrix, row_labels=names, column_labels=names), names or tuple(range(rows)))
+
+
+def listed_graph(value: Any, options: ReadOptions) -> Graph | None:
+    """The graph in a list of pairs or a DataFrame of edges. None for any other value, such as a matrix."""
+    if hasattr(value, "itertuples"):
+        headings, rows = list(map(str, value.columns)), list(value.itertuples(index=False, name=None))
+        if options.picked and set(options.picked) <= set(headings):  # though they be numbers
+            options = replace(options, columns=[headings.index(column) + 1 for column in options.picked])
+        frame = Frame(headings, list(map(str, value.index)), rows)
+    elif isinstance(value, Collection) and not isinstance(value, str | Mapping | np.ndarray):
+        frame = Frame(None, None, rows := list(value))
+        if not all(isinstance(row, list | tuple) and len(row) in (2, 3) for row in rows):
+            return None
+    else:
+        return None
+    ends = [end for row in rows for end in row[:2]]
+    has_names = any(
+        isinstance(end, tuple) or (isinstance(end, str) and kind(end) is Kind.WORD) for end in ends
+    )
+    are_pairs = (
+        len(rows) != 2 and all(len(row) == 2 for row in rows) and any(str(x) not in "01" for x in ends)
+    )
+    is_plain = frame.names_ends or (has_names and all(isinstance(x, Hashable) for x in ends)) or are_pairs
+    if not rows or not (options.form == "edges" or (options.form == "auto" and is_plain)):
+        return None
+    matrix = read_frame(
+        frame, Source("G", options=options, is_file=False).told(input_format="edges"), "", first=0
+    )
+    given = {
+        node_label(node_name(cell)): cell
+        for row in rows
+        for cell in reversed(row)
+        if isinstance(cell, Hashable)
+    }
+    return Graph(matrix, tuple(given[label] for label in matrix.row_labels or ()))

@@ -7,9 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from mechsim.errors import InputError
+from mechsim.matrices.cells import node_order, quote, some_of, whole_number
 from mechsim.matrices.matrix import A_LIMITS, Labels, Matrix
-from mechsim.matrices.tables.cells import quote, some_of, whole_number
-from mechsim.matrices.tables.nodes import node_order
 
 
 def conform(a: Matrix, b: Matrix) -> tuple[Matrix, Matrix]:

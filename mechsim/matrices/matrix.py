@@ -28,6 +28,7 @@ class Matrix:
     undirected: bool = False  # as the file declares; the bits hold each edge both ways
     bipartite: bool = False  # as the file declares; rows and columns are different nodes
     advice: str = ""  # another way to read the file that works, should this shape be refused
+    heeded: tuple[str, ...] = ()  # the options that could apply to its file
 
     def noting(self, *notes: str) -> "Matrix":
         """This matrix with more notes."""

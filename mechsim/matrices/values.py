@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mechsim.errors import InputError
+from mechsim.matrices.cells import quote, tidy_label
 from mechsim.matrices.formats.arrays import from_array, matrix_shape
 from mechsim.matrices.matrix import A_LIMITS, Labels, Limits, Matrix
 from mechsim.matrices.reading import read_matrix
-from mechsim.matrices.tables.cells import quote, tidy_label
 
 
 def as_matrix(value: Any, name: str, *, limits: Limits = A_LIMITS, graph: bool = False) -> Matrix:

@@ -9,10 +9,10 @@ import numpy as np
 
 from mechsim.errors import InputError
 from mechsim.files import StrPath, check_output, whole_file
+from mechsim.matrices.cells import guard_label, tidy_label
 from mechsim.matrices.formats.market import BANNER
 from mechsim.matrices.matrix import B_LIMITS, Bits, Labels, Matrix
 from mechsim.matrices.reading import parse
-from mechsim.matrices.tables.cells import guard_label, tidy_label
 
 
 def format_matrix(bits: Bits) -> str:

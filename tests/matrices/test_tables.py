@@ -15,7 +15,7 @@ from mechsim.errors import InputError
 from mechsim.matrices import A_LIMITS, ReadOptions, as_matrix, conform
 from mechsim.matrices.graphs import as_graph
 from mechsim.matrices.reading import parse
-from mechsim.matrices.tables.records import MAX_LINES
+from mechsim.matrices.grammars.lines import MAX_LINES
 
 
 def read(content, form="edges", name="g", graph=True, **options):

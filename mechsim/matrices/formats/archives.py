@@ -15,8 +15,8 @@ from typing import IO
 
 from mechsim.errors import InputError
 from mechsim.files import MEGABYTE
+from mechsim.matrices.cells import some_of, tidy_label
 from mechsim.matrices.matrix import MAX_FILE_BYTES
-from mechsim.matrices.tables.cells import some_of, tidy_label
 
 _MAX_LAYERS = 4  # a .tar.gz has two
 _MAX_MEMBERS = 1000

@@ -14,8 +14,8 @@ from numpy.lib import format as npy
 from numpy.typing import NDArray
 
 from mechsim.errors import InputError
+from mechsim.matrices.cells import others_note, quote, some_of
 from mechsim.matrices.matrix import Bits, Limits, Matrix
-from mechsim.matrices.tables.cells import others_note, quote, some_of
 
 NPY_MAGIC = b"\x93NUMPY"
 

@@ -3,10 +3,11 @@
 import re
 
 from mechsim.errors import InputError, counted
-from mechsim.matrices.formats.network import Network
-from mechsim.matrices.matrix import Limits, Matrix
-from mechsim.matrices.tables.cells import quote, whole_number
-from mechsim.matrices.tables.rows import numbered_lines
+from mechsim.matrices.cells import quote, whole_number
+from mechsim.matrices.grammars.rows import numbered_lines
+from mechsim.matrices.matrix import Matrix
+from mechsim.matrices.network import Network
+from mechsim.matrices.options import Source
 
 _UNDIRECTED = ("edge", "edges", "col", "clq")
 _DIRECTED = ("sp", "max", "min", "asn")
@@ -15,8 +16,9 @@ _COSTED = ("sp", "min", "asn")  # an arc that costs 0 is still an arc
 DIMACS_START = re.compile(rf"(?:\s++|c.*+)*+p[ \t]+(?:{'|'.join((*_UNDIRECTED, *_DIRECTED, 'cnf'))})[ \t]+\d")
 
 
-def read_dimacs(text: str, name: str, limits: Limits) -> Matrix:
+def read_dimacs(text: str, source: Source) -> Matrix:
     """The graph in a DIMACS file, whose nodes count from 1."""
+    name = source.name
     split = ((number, line.split(maxsplit=8)) for number, line in numbered_lines(text))
     lines = ((number, words) for number, words in split if words and not words[0].startswith("c"))
     number, words = next(lines, (1, []))
@@ -29,7 +31,7 @@ def read_dimacs(text: str, name: str, limits: Limits) -> Matrix:
     problem, (size, declared) = words[1], sizes
     directed = problem in _DIRECTED
     letter = "a" if directed else "e"
-    network = Network(size, name, limits)
+    network = Network(size, source)
     count, described, extra = 0, 0, False
     for number, (first, *words) in lines:
         where = f"{name}, line {number}"

@@ -4,10 +4,11 @@ import re
 from dataclasses import replace
 
 from mechsim.errors import InputError
-from mechsim.matrices.formats.grid import read_cells, read_grid
-from mechsim.matrices.matrix import Limits, Matrix
-from mechsim.matrices.tables.cells import Kind, kind
-from mechsim.matrices.tables.rows import Row
+from mechsim.matrices.cells import Kind, kind
+from mechsim.matrices.grammars.grid import read_cells, read_grid
+from mechsim.matrices.grammars.rows import Row
+from mechsim.matrices.matrix import Matrix
+from mechsim.matrices.options import ReadOptions, Source
 
 _BEGIN = r"\\begin\{((?:[pbBvV]?(?:small)?matrix|array|tabular)\*?)\}"
 LATEX_START = re.compile(rf"^[^%#\n]*?{_BEGIN}", re.MULTILINE)
@@ -22,8 +23,9 @@ _POWER = re.compile(r"(?:\s|\\right\s*+\\?.|\\[,;!]|[)\]}])*+['^]")
 _WRAPPING = re.compile(r"\\(?:left|right)\b|\\(?:begin|end)\{\w+\*?\}|\w+\s*=|[\s$\\\[\](){}.,]")
 
 
-def read_latex(text: str, name: str, limits: Limits) -> Matrix:
+def read_latex(text: str, source: Source) -> Matrix:
     """The one matrix, array or tabular environment in the text."""
+    name, source = source.name, replace(source, options=ReadOptions("grid"))
     text = _COMMENT.sub("", text)
     begins = re.finditer(_BEGIN, text)
     begin, second = next(begins, None), next(begins, None)
@@ -42,15 +44,15 @@ def read_latex(text: str, name: str, limits: Limits) -> Matrix:
     rows: list[Row] = []
     position = columns.end()
     for row_end in _ROW_END.finditer(text, position, end):
-        source, position = text[position : row_end.start()], row_end.end()
-        limits.check(max(len(rows), 1), source.count("&") + 1, f"{name}, line {line}")
-        first = line + source[: len(source) - len(source.lstrip())].count("\n")
-        rows.append(Row(first, [_cell(cell) for cell in source.split("&")]))
-        line += source.count("\n")
+        part, position = text[position : row_end.start()], row_end.end()
+        source.limits.check(max(len(rows), 1), part.count("&") + 1, f"{name}, line {line}")
+        first = line + part[: len(part) - len(part.lstrip())].count("\n")
+        rows.append(Row(first, [_cell(cell) for cell in part.split("&")]))
+        line += part.count("\n")
     while rows and rows[-1].cells == [""]:
         rows.pop()
     labelled = bool(rows) and kind(rows[0].cells[0]) in (Kind.BLANK, Kind.WORD) and len(rows) > 1
-    matrix = read_grid(rows, name, limits, guess=False) if labelled else read_cells(rows, name, limits)
+    matrix = read_grid(rows, source) if labelled else read_cells(rows, source)
     around = text[: begin.start()] + text[end + len(closer) :]
     remark = "; the text around it ignored" if len(around) > 200 or _WRAPPING.sub("", around) else ""
     return replace(matrix, read_as="{}×{} LaTeX {}{}".format(*matrix.bits.shape, environment, remark))

@@ -8,10 +8,11 @@ import re
 from collections.abc import Iterator
 
 from mechsim.errors import InputError, counted
-from mechsim.matrices.formats.network import Network
+from mechsim.matrices.cells import index, quote, whole_number
+from mechsim.matrices.grammars.rows import numbered_lines
 from mechsim.matrices.matrix import Limits, Matrix
-from mechsim.matrices.tables.cells import index, quote, whole_number
-from mechsim.matrices.tables.rows import numbered_lines
+from mechsim.matrices.network import Network
+from mechsim.matrices.options import Source
 
 BANNER = "%%MatrixMarket"
 
@@ -30,15 +31,16 @@ def is_market(text: str) -> bool:
     return text[:1024].lstrip().lstrip("%").lower().startswith("matrixmarket ")
 
 
-def read_market(text: str, name: str, limits: Limits) -> Matrix:
+def read_market(text: str, source: Source) -> Matrix:
     """The matrix in a Matrix Market file. Stored zeros are 0."""
+    name = source.name
     lines = ((number, line.split(maxsplit=8)) for number, line in numbered_lines(text) if line.strip())
     number, banner = next(lines)
     layout, field, symmetry = _qualifiers(banner, f"{name}, line {number}")
     entries = ((number, words) for number, words in lines if not words[0].startswith(("%", "#")))
-    (rows, columns), count = _size(entries, layout, symmetry, name, limits)
+    (rows, columns), count = _size(entries, layout, symmetry, name, source.limits)
     general, found = symmetry == "general", 0
-    network = Network(rows, name, limits, columns if general else None)
+    network = Network(rows, source, columns if general else None)
     # An array's entries run down each column, from its top or from the diagonal.
     places = ((i, j) for j in range(columns) for i in range(0 if general else j + (symmetry == _SKEW), rows))
     expected = 2 * (layout == "coordinate") + (field != "pattern")

@@ -15,10 +15,11 @@ from xml.parsers import expat
 
 from mechsim.errors import InputError
 from mechsim.files import MEGABYTE
+from mechsim.matrices.cells import quote
 from mechsim.matrices.formats.archives import refusing_damage
-from mechsim.matrices.formats.network import Network
 from mechsim.matrices.matrix import Limits, Matrix
-from mechsim.matrices.tables.cells import NUMBERS, ignored, kind, quote
+from mechsim.matrices.network import Link, Network
+from mechsim.matrices.options import Source
 
 GML_START = re.compile(
     r'(?:\s++|#.*+|(?!graph\b)[A-Za-z]\w*+[ \t]++(?:"[^"]*+"|[\d.]++)){0,400}+graph\s*+\[(?=\s*+[A-Za-z#\]])'
@@ -34,33 +35,40 @@ _DIRECTED = {"directed": True, "undirected": False, "mutual": False}
 _GEXF_TIMES = ("start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals")
 
 
-def read_xml(data: bytes, name: str, limits: Limits) -> Matrix:
+def read_xml(data: bytes, source: Source) -> Matrix:
     """The graph in a GraphML or GEXF file."""
+    name = source.name
     with refusing_damage(name, "XML"):
-        root = _tree(data, name, limits)
+        root = _tree(data, name, source.limits)
     graphs = list(root.iter("graph"))
     if len(graphs) != 1 or root.find("graph") is None:
         raise InputError(f"{name}: holds {len(graphs)} graphs or groups; save one flat graph in the file")
     title, read = ("GraphML", _read_graphml) if root.tag == "graphml" else ("GEXF", _read_gexf)
     with refusing_damage(name, f"{title} file"), warnings.catch_warnings(action="ignore"):
-        return read(root, graphs[0], name, limits)
+        return read(root, graphs[0], source)
 
 
-def read_gml(text: str, name: str, limits: Limits) -> Matrix:
+def read_gml(text: str, source: Source) -> Matrix:
     """The graph in a GML file."""
+    name = source.name
     if len(text) > _MAX_GML_BYTES:
         raise InputError(f"{name}: is too large; the limit for GML is {_MAX_GML_BYTES // MEGABYTE} MB")
-    size = len(re.findall(r"\bnode\s*+\[", re.sub(r'"[^"]*+"|#.*', "", text)))
-    limits.check(size, size, name)
+    bare = re.sub(r'"[^"]*+"|#.*', "", text)
+    size = len(re.findall(r"\bnode\s*+\[", bare))
+    source.limits.check(size, size, name)
+    said = re.search(r"\bdirected\s", bare)
+    if not said and source.options.directed:  # NetworkX would not keep the ends in their order
+        text = GML_START.sub(r"\g<0> directed 1 ", text, count=1)
     import networkx
 
     # Without these, NetworkX refuses the repeated edges of many published files, and values such as -Inf.
     text = _GML_ENTRY.sub(_plain_entry, GML_START.sub(r"\g<0> multigraph 1 ", text, count=1))
     with refusing_damage(name, "GML file"):
         graph = networkx.parse_gml([line.rstrip() or " " for line in text.split("\n")], label=None)
-    network = Network(len(graph), name, limits)
-    labels = add_graph(network, graph, ("label", "name"), ("weight", "value"), lambda *_: graph.is_directed())
-    return network.matrix("GML", tuple(map(str, graph)), labels, directed=graph.is_directed())
+    network = Network(len(graph), source)
+    directed = graph.is_directed() if said else None
+    labels = _add_graph(network, graph, ("label", "name"), ("weight", "value"), lambda *_: directed)
+    return network.matrix("GML", tuple(map(str, graph)), labels, directed=directed)
 
 
 def _plain_entry(entry: re.Match[str]) -> str:
@@ -113,12 +121,13 @@ def _tree(data: bytes, name: str, limits: Limits) -> Element:
     return root
 
 
-def _read_graphml(root: Element, element: Element, name: str, limits: Limits) -> Matrix:
+def _read_graphml(root: Element, element: Element, source: Source) -> Matrix:
     import networkx
 
+    name = source.name
     if element.find("hyperedge") is not None:
         raise InputError(f"{name}: has hyperedges, which an adjacency matrix cannot hold")
-    directed = _direction(element, "edgedefault", _DIRECTED, False, name)
+    directed = _direction(element, "edgedefault", _DIRECTED, None, name)
     directions = _number_edges(element, "directed", _GRAPHML_DIRECTED, directed, name)
     element.set("edgedefault", "directed")
     for key in root.iter("key"):
@@ -127,19 +136,20 @@ def _read_graphml(root: Element, element: Element, name: str, limits: Limits) ->
             key.set("for", "edge")  # so that a default weight is kept
     root.set("xmlns", "http://graphml.graphdrawing.org/xmlns")
     graph = networkx.read_graphml(io.BytesIO(tostring(root)), force_multigraph=True)
-    network = Network(len(graph), name, limits)
+    network = Network(len(graph), source)
     # GraphML has no labels of its own. Programs that number their nodes keep the names in an attribute.
     numbered = all(re.fullmatch(r"n?\d+", node) for node in graph)
     names = ("label", "name") if numbered else ()
-    labels = add_graph(network, graph, names, ("weight",), lambda key, _: directions[key])
+    labels = _add_graph(network, graph, names, ("weight",), lambda key, _: directions[key])
     _check_complete(graph, element, name)
     return network.matrix("GraphML", tuple(graph), labels, directed=directed)
 
 
-def _read_gexf(root: Element, element: Element, name: str, limits: Limits) -> Matrix:
+def _read_gexf(root: Element, element: Element, source: Source) -> Matrix:
     import networkx
 
-    directed = _direction(element, "defaultedgetype", _DIRECTED, False, name)
+    name = source.name
+    directed = _direction(element, "defaultedgetype", _DIRECTED, None, name)
     directions = _number_edges(element, "type", _DIRECTED, directed, name)
     element.set("defaultedgetype", "directed")
     timed = False
@@ -163,8 +173,8 @@ def _read_gexf(root: Element, element: Element, name: str, limits: Limits) -> Ma
     graph = networkx.read_gexf(io.BytesIO(tostring(root)))
     if not graph.is_multigraph():
         graph = networkx.MultiDiGraph(graph)
-    network = Network(len(graph), name, limits)
-    labels = add_graph(
+    network = Network(len(graph), source)
+    labels = _add_graph(
         network, graph, ("label",), ("weight",), lambda _, data: directions[int(data.pop("id"))]
     )
     _check_complete(graph, element, name)
@@ -172,7 +182,9 @@ def _read_gexf(root: Element, element: Element, name: str, limits: Limits) -> Ma
     return network.matrix("GEXF", tuple(graph), labels, directed=directed)
 
 
-def _direction(element: Element, key: str, meanings: dict[str, bool], default: bool, name: str) -> bool:
+def _direction(
+    element: Element, key: str, meanings: dict[str, bool], default: bool | None, name: str
+) -> bool | None:
     value = element.get(key)
     if value is not None and value.lower() not in meanings:
         raise InputError(f"{name}: {key} is {quote(value)}; expected one of {', '.join(meanings)}")
@@ -180,8 +192,8 @@ def _direction(element: Element, key: str, meanings: dict[str, bool], default: b
 
 
 def _number_edges(
-    graph: Element, key: str, meanings: dict[str, bool], default: bool, name: str
-) -> list[bool]:
+    graph: Element, key: str, meanings: dict[str, bool], default: bool | None, name: str
+) -> list[bool | None]:
     """Whether each edge is directed. The edges lose that mark, and get their place in this list as id."""
     nodes = Counter(node.get("id") for node in graph.iter("node"))
     for node, count in nodes.items():
@@ -205,40 +217,26 @@ def _check_complete(graph: Any, element: Element, name: str) -> None:
             raise InputError(f"{name}: only {found} of its {count} {tag}s stand where the format puts them")
 
 
-def add_graph(
+def _add_graph(
     network: Network,
     graph: Any,
     label_keys: tuple[str, ...],
     weight_keys: tuple[str, ...],
-    is_directed: Callable[[Any, dict[str, Any]], bool],
+    is_directed: Callable[[Any, dict[str, Any]], bool | None],
 ) -> dict[int, str]:
-    """Add the edges of a NetworkX multigraph, say which attributes are left, and return the labels."""
+    """Add the edges of a NetworkX multigraph, and return the labels."""
     index = {node: n for n, node in enumerate(graph)}
     defaults = graph.graph.get("edge_default")
-    edges = []
+    links = []
     for source, target, key, data in graph.edges(keys=True, data=True):
         directed = is_directed(key, data)
-        edges.append((source, target, directed, defaults | data if isinstance(defaults, dict) else data))
-    edge_keys = list(dict.fromkeys(key for *_, data in edges for key in data))
-    weight = _first_of(weight_keys, edge_keys)
-    values = ["1" if data.get(weight) is None else str(data[weight]).strip() or "1" for *_, data in edges]
-    if str(weight).lower() == "value" and not all(kind(value) in NUMBERS for value in values):
-        weight, values = None, ["1"] * len(edges)  # that name is given to anything
-    for (source, target, directed, _), value in zip(edges, values, strict=True):
-        place = f"the edge from {quote(source)} to {quote(target)}"
-        network.add(index[source], index[target], value, directed=directed, place=place)
-
-    nodes = [{key: x for key, x in data.items() if x is not None} for _, data in graph.nodes(data=True)]
-    node_keys = list(dict.fromkeys(key for data in nodes for key in data))
-    label = _first_of(label_keys, node_keys)
-    network.remarks += [f"weights from the attribute {weight}"] if weight not in (None, "weight") else []
-    network.remarks += ignored("node attribute", (key for key in node_keys if key != label))
-    network.remarks += ignored("edge attribute", (key for key in edge_keys if key != weight))
-    labels = {n: str(data[label]) for n, data in enumerate(nodes) if label in data}
-    named = {n: text for n, text in labels.items() if text}
-    return named if len(labels) - len(named) > 1 else labels  # one empty label still tells a node apart
-
-
-def _first_of(wanted: tuple[str, ...], keys: list[str]) -> str | None:
-    spellings = (spelling for word in wanted for spelling in (word, word.title(), word.upper()))
-    return next((key for key in spellings if key in keys), None)
+        links.append(
+            Link(
+                index[source],
+                index[target],
+                directed,
+                defaults | data if isinstance(defaults, dict) else data,
+            )
+        )
+    network.add_links(links, list(graph), weight_keys)
+    return network.labels_among([data for _, data in graph.nodes(data=True)], label_keys)

@@ -15,10 +15,10 @@ from itertools import islice
 from typing import NamedTuple
 
 from mechsim.errors import InputError
+from mechsim.matrices.cells import ignored
 from mechsim.matrices.formats.archives import check_unpacked_size, refusing_damage
 from mechsim.matrices.formats.arrays import from_array, from_sparse, matrix_shape, only_variable
 from mechsim.matrices.matrix import MAX_FILE_BYTES, Limits, Matrix
-from mechsim.matrices.tables.cells import ignored
 
 MAT_MAGIC = b"MATLAB 5.0 MAT-file"
 

@@ -7,10 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from mechsim.errors import InputError
+from mechsim.matrices.cells import ignored, some_of
 from mechsim.matrices.formats.archives import check_unpacked_size, refusing_damage, zip_member
 from mechsim.matrices.formats.arrays import from_sparse, matrix_shape, read_npy
 from mechsim.matrices.matrix import Limits, Matrix
-from mechsim.matrices.tables.cells import ignored, some_of
 
 _LAYOUTS = (b"csr", b"csc", b"coo", b"bsr", b"dia")
 _SPARSE_PARTS = {

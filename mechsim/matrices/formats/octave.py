@@ -9,9 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mechsim.errors import InputError
+from mechsim.matrices.cells import NUMBERS, Kind, bad_cell, ignored, index, kind, quote, whole_number
 from mechsim.matrices.formats.arrays import from_array, matrix_shape, only_variable
 from mechsim.matrices.matrix import Limits, Matrix
-from mechsim.matrices.tables.cells import NUMBERS, Kind, bad_cell, ignored, index, kind, quote, whole_number
+from mechsim.matrices.options import Source
 
 _START = re.compile(r"(?:\s++|[#%](?! name: \S++\s++[#%] type: ).*+)*+[#%] name: \S++\s++[#%] type: ")
 
@@ -30,8 +31,9 @@ def is_octave(text: str) -> bool:
     return not (narrow and re.search("[2-9]", narrow["cells"]))
 
 
-def read_octave(text: str, name: str, limits: Limits) -> Matrix:
+def read_octave(text: str, source: Source) -> Matrix:
     """The one matrix among the variables. Scalars and strings beside it are passed over."""
+    name, limits = source.name, source.limits
     found = list(islice(_VARIABLE.finditer(text), _MOST_VARIABLES + 1))
     if not 1 <= len(found) <= _MOST_VARIABLES:
         raise InputError(f"{name}: holds too many Octave variables, or none; save just one")

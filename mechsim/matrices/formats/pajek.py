@@ -8,13 +8,14 @@ import re
 from collections.abc import Iterator
 from itertools import groupby, islice
 
-from mechsim.errors import InputError
-from mechsim.matrices.formats.network import Network
-from mechsim.matrices.matrix import Limits, Matrix
-from mechsim.matrices.tables.cells import NUMBERS, Kind, ignored, index, kind, quote, whole_number
-from mechsim.matrices.tables.rows import numbered_lines
+from mechsim.errors import InputError, counted
+from mechsim.matrices.cells import NUMBERS, Kind, ignored, index, kind, quote, whole_number
+from mechsim.matrices.grammars.rows import numbered_lines
+from mechsim.matrices.matrix import Matrix
+from mechsim.matrices.network import Network
+from mechsim.matrices.options import Source
 
-PAJEK_START = re.compile(r"(?:\s++|[%#].*+)*+\*(?:vertices[ \t]+\d|network\b(?![,;]))", re.IGNORECASE)
+PAJEK_START = re.compile(r"(?:\s*+[^\s*].*+\n)*+\s*+\*(?:vertices[ \t]+\d|network\b(?![,;]))", re.IGNORECASE)
 
 _VERTEX = re.compile(r'\S++\s*+(?:"(?P<quoted>[^"]*+)"|(?P<bare>[^\s"]\S*+))?(?P<rest>\s.*|)')
 _EDGE_SECTIONS = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")
@@ -24,13 +25,21 @@ _MOST_WORDS = 2**13  # on a line
 _Lines = Iterator[tuple[int, str]]
 
 
-def read_pajek(text: str, name: str, limits: Limits) -> Matrix:
+def read_pajek(text: str, source: Source) -> Matrix:
     """The network in a `.net` file, or in a `.paj` file that holds one."""
+    name = source.name
     network: Network | None = None
     labels: dict[int, str] = {}
     tables: list[str] = []
     seen: set[str] = set()
+    notes: tuple[str, ...] = ()
     for (number, heading), lines in _sections(text):
+        if not heading:
+            above = [line for _, line in lines]
+            notes = (
+                f"{name}: skipped {counted(len(above), 'line')} above the Pajek network: {quote(above[0])}",
+            )
+            continue
         where = f"{name}, line {number}"
         section, *words = heading.lower().split(maxsplit=3)
         if section in _VERTEX_TABLES:
@@ -43,7 +52,7 @@ def read_pajek(text: str, name: str, limits: Limits) -> Matrix:
             sizes = [size for size in map(whole_number, words) if size is not None]
             if len(sizes) != len(words) or len(sizes) not in (1, 2):
                 raise InputError(f"{where}: expected the number of vertices, but found {quote(heading)}")
-            network = Network(sizes[-1], name, limits, sizes[0] - sizes[1] if sizes[1:] else None)
+            network = Network(sizes[-1], source, sizes[0] - sizes[1] if sizes[1:] else None)
             labels = _labels(lines, network)
         elif section in _EDGE_SECTIONS and network:
             seen.add(section)
@@ -59,11 +68,11 @@ def read_pajek(text: str, name: str, limits: Limits) -> Matrix:
         raise InputError(f"{name}: the Pajek file has no *Arcs, *Edges or *Matrix; is it cut off?")
     network.remarks += ignored("section", tables)
     ids = tuple(str(n + 1) for n in range(network.size + (network.targets or 0)))
-    return network.matrix("Pajek", ids, labels, directed=not seen <= {"*edges", "*edgeslist"})
+    return network.matrix("Pajek", ids, labels, directed=not seen <= {"*edges", "*edgeslist"}).noting(*notes)
 
 
 def _sections(text: str) -> Iterator[tuple[tuple[int, str], _Lines]]:
-    heading = (1, "...")  # for lines above the first heading
+    heading = (1, "")  # for lines above the first heading
 
     def latest_heading(line: tuple[int, str]) -> tuple[int, str]:
         nonlocal heading
@@ -72,7 +81,7 @@ def _sections(text: str) -> Iterator[tuple[tuple[int, str], _Lines]]:
 
     stripped = ((number, line.strip()) for number, line in numbered_lines(text))
     for key, lines in groupby((x for x in stripped if x[1] and x[1][0] not in "%#"), latest_heading):
-        yield key, islice(lines, 1, None)
+        yield key, islice(lines, bool(key[1]), None)
 
 
 def _vertex(word: str, network: Network, number: int) -> int:

@@ -19,6 +19,7 @@ from mechsim.matrices.formats.objects import OBJECT_START, read_object
 from mechsim.matrices.formats.octave import is_octave, read_octave
 from mechsim.matrices.formats.pajek import PAJEK_START, read_pajek
 from mechsim.matrices.matrix import Limits, Matrix
+from mechsim.matrices.options import Source
 
 _BY_GEPHI = "which is not read; open it in Gephi and export it as GraphML"
 _SAVE_AS_V7 = "which is not read; save the matrix A again with save('A.mat', 'A', '-v7')"
@@ -39,6 +40,9 @@ _FOREIGN_TEXT = {
         f"is a UCINET DL file, {_BY_GEPHI}"
     ),
     r"\s*+nodedef>": f"is a GDF file, {_BY_GEPHI}",
+    r"(?:>.*+\n)*+\s*+\d++ x \d++ (?:sparse|diagonal) Matrix of class": (
+        "is a sparse matrix as R prints it, which is not read; save it with Matrix::writeMM"
+    ),
 }
 _FOREIGN_NAMES = {  # nothing in their content tells these apart
     (".sif",): "is a SIF file, which is not read; open it in Cytoscape and export the network as GraphML",
@@ -57,8 +61,9 @@ _TEXT_READERS = (
 )
 
 
-def read_recognised(data: bytes, name: str, limits: Limits) -> Matrix | None:
-    """The matrix in a file of a recognised format, or None for a table, bracketed rows or a workbook."""
+def read_recognised(data: bytes, source: Source) -> Matrix | None:
+    """The matrix in a file of a recognised format, or None for other text or a workbook."""
+    name, limits = source.name, source.limits
     if data.startswith(NPY_MAGIC):
         return read_npy(data, name, limits)
     if data.startswith(MAT_MAGIC):
@@ -70,7 +75,7 @@ def read_recognised(data: bytes, name: str, limits: Limits) -> Matrix | None:
             raise InputError(f"{name}: {advice}")
     if name.lower().endswith(".mat") and bytes(2) in data[:4]:
         raise InputError(f"{name}: is a MATLAB 4 file, {_SAVE_AS_V7}")
-    return _read_text(data, name, limits)
+    return _read_text(data, source)
 
 
 def read_decoded(data: bytes, name: str, read: Callable[[str], Matrix]) -> Matrix:
@@ -91,18 +96,19 @@ def _read_zip(data: bytes, name: str, limits: Limits) -> Matrix | None:
     return read_npz(data, name, limits) if sort == "npz" else None
 
 
-def _read_text(data: bytes, name: str, limits: Limits) -> Matrix | None:
+def _read_text(data: bytes, source: Source) -> Matrix | None:
+    name = source.name
     # Every mark is ASCII, so this shows it in any encoding without decoding a large table twice.
     head = data[:MEGABYTE].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xfe\xff").decode("latin-1")
     head = head.replace("\r\n", "\n").replace("\r", "\n")
     if _XML_START.match(head):
-        return read_xml(data, name, limits)
+        return read_xml(data, source)
     for start, advice in _FOREIGN_TEXT.items():
         if re.match(start, head, re.IGNORECASE):
             raise InputError(f"{name}: {advice}")
     for recognises, read in _TEXT_READERS:
         if recognises(head):
-            return read_decoded(data, name, partial(read, name=name, limits=limits))
+            return read_decoded(data, name, partial(read, source=source))
     for suffixes, advice in _FOREIGN_NAMES.items():
         if name.lower().endswith(suffixes):
             raise InputError(f"{name}: {advice}")

@@ -11,10 +11,9 @@ from typing import Any, NamedTuple
 
 from mechsim.errors import InputError
 from mechsim.files import MEGABYTE
+from mechsim.matrices.cells import Kind, kind, named_ends
+from mechsim.matrices.grammars.rows import Row
 from mechsim.matrices.matrix import Labels, Limits
-from mechsim.matrices.tables.cells import Kind, kind
-from mechsim.matrices.tables.columns import named_ends
-from mechsim.matrices.tables.rows import Row
 
 ZIP_MAGIC = b"PK\x03\x04"
 

@@ -8,8 +8,8 @@ from mechsim.errors import InputError, SimulationError
 from mechsim.files import MEGABYTE
 from mechsim.matrices import A_LIMITS, B_LIMITS, Matrix, conform, write_matrix
 from mechsim.matrices.matrix import MAX_FILE_BYTES
+from mechsim.matrices.options import ReadOptions
 from mechsim.matrices.reading import parse
-from mechsim.matrices.tables.options import ReadOptions
 from mechsim.running.run import Run
 from mechsim.scenarios import format_scenario
 from mechsim.viewers.page.documents import replay_page
@@ -25,6 +25,7 @@ _CONTROLS = {  # what the page has in place of each flag that a message may advi
     "--header": "“Header: yes”",
     "--columns": "“Columns”",
     "--sheet": "“Sheet”",
+    "--directed": "“Directed: yes”",
 }
 
 
@@ -36,8 +37,9 @@ def read_factor(
         raise InputError(TOO_LARGE)
     try:
         header = {"yes": True, "no": False}.get(form.get("header", ""))
+        columns, sheet = form.get("columns") or None, form.get("sheet") or None
         reading = ReadOptions(
-            form.get("format", "auto"), header, form.get("columns") or None, form.get("sheet") or None
+            form.get("format", "auto"), header, columns, sheet, form.get("directed") == "yes"
         )
         limits = A_LIMITS if which == "A" else B_LIMITS
         matrix = parse(data, source, reading, limits, graph=job.problem != "product")

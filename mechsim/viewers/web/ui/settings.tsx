@@ -124,8 +124,10 @@ function Matrices({ app, setup }: Job) {
         return resized(fields, rows, inner, columns);
       throw new Error(`each size must be a whole number from 1 to ${LARGEST}`);
     });
-  const read = (file: File, { "Read as": format, Header: header, Columns: columns, Sheet: sheet }: Fields) =>
-    app.change((fields) => upload(fields, which, file, { format, header, columns, sheet }));
+  const read = (file: File, values: Fields) => {
+    const { "Read as": format, Header: header, Columns: columns, Sheet: sheet, Directed: directed } = values;
+    return app.change((fields) => upload(fields, which, file, { format, header, columns, sheet, directed }));
+  };
   return (
     <Section name="Matrices">
       <Form button="Resize" act={resize}>
@@ -144,6 +146,7 @@ function Matrices({ app, setup }: Job) {
       >
         <Choice name="Read as" among={data.choices.formats} />
         <Choice name="Header" among={["auto", "yes", "no"]} />
+        <Choice name="Directed" among={["auto", "yes"]} />
         <Field name="Columns" />
         <Field name="Sheet" />
         <Upload name="Upload a matrix" act={read} />

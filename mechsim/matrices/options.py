@@ -1,13 +1,13 @@
-"""What a file leaves open, and what a user may say to settle it."""
+"""What a user may say about a file, and all else that its reader is told."""
 
-from collections.abc import Callable, Sequence
-from contextlib import suppress
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from mechsim.errors import InputError, unknown
+from mechsim.matrices.matrix import A_LIMITS, Limits
 
-INPUT_FORMATS = ("auto", "grid", "edges", "adjacency")
+INPUT_FORMATS = ("auto", "grid", "edges", "adjacency", "columns")
 
 
 @dataclass(frozen=True)
@@ -16,12 +16,15 @@ class ReadOptions:
     header: bool | None = None
     columns: str | Sequence[str | int] | None = None  # headings, or places counted from 1
     sheet: str | None = None
+    directed: bool = False
 
     def __post_init__(self) -> None:
         if self.input_format not in INPUT_FORMATS:
             raise unknown("input format", self.input_format, INPUT_FORMATS)
         if not isinstance(self.header, bool | None):
             raise InputError(f"header is {self.header!r}; it must be True, False or None")
+        if not isinstance(self.directed, bool):
+            raise InputError(f"directed is {self.directed!r}; it must be True or False")
         if not isinstance(self.sheet, str | None):
             raise InputError(f"sheet is {self.sheet!r}; it must be a sheet's name")
         if self.columns is not None and (len(self.picked) not in (2, 3) or not all(self.picked)):
@@ -33,6 +36,11 @@ class ReadOptions:
         return tuple(str(column).strip() for column in given) if isinstance(given, Sequence) else ()
 
     @property
+    def form(self) -> str:
+        """What the file is said to hold. Only an edge list has columns to pick."""
+        return "edges" if self.picked and self.input_format == "auto" else self.input_format
+
+    @property
     def flags(self) -> dict[str, str]:
         """Each option that was given, as the command line spells it."""
         spelled = {
@@ -40,42 +48,24 @@ class ReadOptions:
             "header": {True: "--header", False: "--no-header", None: ""}[self.header],
             "columns": f"--columns {','.join(self.picked)}" if self.picked else "",
             "sheet": "--sheet" if self.sheet is not None else "",
+            "directed": "--directed" * self.directed,
         }
         return {option: flag for option, flag in spelled.items() if flag}
 
 
-class Doubt(InputError):
-    """A file allows another reading. It is raised for a tie, and otherwise becomes a note."""
-
-    def __init__(self, message: str, ways: dict[str, str]) -> None:
-        """`ways` has each flag that might settle it, and when to give that flag."""
-        super().__init__(message)
-        self.ways = ways
-
-    def advice(self, read: Callable[[ReadOptions], object], reading: ReadOptions) -> str:
-        """The end of the message. It names only the flags with which `read` then succeeds."""
-        working = []
-        for flag, case in self.ways.items():
-            option, _, value = flag.removeprefix("--").removeprefix("no-").partition(" ")
-            changes: dict[str, Any] = {option.replace("-", "_"): value or flag == "--header"}
-            with suppress(InputError):
-                read(replace(reading, **changes))
-                working.append(f"{flag} {case}")
-        return f"; add {', or '.join(working)}" if working else ""
-
-
-@dataclass
-class Account:
-    """What there is to say about how one file was read."""
+@dataclass(frozen=True)
+class Source:
+    """A file or a value that is being read."""
 
     name: str
-    notes: list[str]
-    said: list[str] = field(default_factory=list)  # in the line that tells what the file is
-    ignored: list[str] = field(default_factory=list)
-    doubts: list[Doubt] = field(default_factory=list)
+    limits: Limits = A_LIMITS
+    options: ReadOptions = field(default_factory=ReadOptions)
+    graph: bool = False  # it is read for a graph problem, and not as a factor
+    is_file: bool = True
+    unit: str = "line"  # what its rows are called in a message
 
-    def note(self, message: str) -> None:
-        self.notes.append(f"{self.name}: {message}")
+    def at(self, number: int) -> str:
+        return f"{self.name}, {self.unit} {number}"
 
-    def doubt(self, message: str, ways: dict[str, str]) -> None:
-        self.doubts.append(Doubt(f"{self.name}: {message}", ways))
+    def told(self, **options: Any) -> "Source":
+        return replace(self, options=replace(self.options, **options))

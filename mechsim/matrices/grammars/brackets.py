@@ -1,27 +1,31 @@
-"""Matrices in brackets, as Python, NumPy, JSON, MATLAB and R's vectors print them."""
+"""Matrices in brackets, as programming languages write and print them."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import chain, islice
+from itertools import chain
 
 from mechsim.errors import InputError
+from mechsim.matrices.cells import bad_cell, quote
+from mechsim.matrices.grammars.lines import plain_lines
+from mechsim.matrices.grammars.rows import GROUP, Line, Row
 from mechsim.matrices.matrix import Limits
-from mechsim.matrices.tables.cells import bad_cell, quote
-from mechsim.matrices.tables.rows import Row, content_lines
+from mechsim.matrices.options import Source
 
 _START = re.compile(
-    r"""\s*(?:[\w.]+\s*=\s*)?(?P<call>[\w.]+\(\s*)?
+    r"""\s*(?:\w[][\w\s.:<>,*]{0,80}?(?:=|<-)\s*(?:new\s+\w+[][\s]*(?=\{))?)?(?P<call>[\w.]+\(\s*)?
     (?=[\[{(]\s*(?:[\[{(\]]|$|['"]?(?:[-+.\d]|(?:true|false|nan|none|null)\b)))""",
     re.VERBOSE | re.IGNORECASE,
 )
 _BRACKETED_LABEL = re.compile(r"\s*[\[({][^\[({]*[\])}][\s,;]*\w")  # such as (1) before a row's cells
-_TITLE = re.compile(r"(?!.*\s[01]\s+[01]\b)\s*[^\W\d][^,;\t]*")
+# NetworkX writes the edges of a lattice as `(0, 0) (0, 1)`.
+_TUPLES = re.compile(rf"{GROUP}(?:\s+|[,;|]){GROUP}(?:[\s,;|]++[^(].*)?\s*")
 _R_MATRIX = re.compile(r"\s*\[\d+,\]\s+[^\s\[]")
 _R_VECTOR = re.compile(r"\s*\[\d+\]\s+(?=\w)")
 _TOKEN = re.compile(r"[\[\]{}();,]|[^\s\[\]{}();,]+")
 _ENDING = re.compile(r"[\s,;)]*((dtype|shape|device)\s*=.*)?")
 _CLOSERS = {"[": "]", "{": "}", "(": ")"}
+_MOST_CELLS = 4  # for each cell of the largest matrix, since the rows may be weighted edges
 _NUMPY_WIDTH = 75  # characters at which NumPy wraps a long vector
 
 
@@ -36,31 +40,25 @@ class _Group:
     semicolons: bool = False
 
 
-def bracketed_rows(text: str, name: str, limits: Limits) -> Iterator[Row] | None:
-    """The rows of a bracketed matrix, or None if the text is not one."""
-    head = list(islice(content_lines(text), 3))
-    if head and _R_VECTOR.match(head[0][1]) and head[0][1].lstrip().startswith("[1]"):
-        return _r_vector(text, name, limits)
-    for skipped, (number, line) in enumerate(head):
-        if _R_MATRIX.match(line):
-            break
-        if (start := _START.match(line)) and not _BRACKETED_LABEL.match(line):
-            lines = chain([(number, line[start.end() :])], islice(content_lines(text), skipped + 1, None))
-            return _parse(lines, name, limits, one_row="array" in (start["call"] or ""))
-        if not _TITLE.fullmatch(line):
-            break  # only a title may come first
-    return None
+def bracketed_rows(lines: list[Line], text: str, source: Source) -> list[Row] | None:
+    """The rows of a bracketed matrix, or None if the text is not one. `lines` are its first ones."""
+    if not lines or _R_MATRIX.match(first := lines[0][1]) or all(_TUPLES.fullmatch(x) for _, x in lines[:2]):
+        return None
+    if _R_VECTOR.match(first) and first.lstrip().startswith("[1]"):
+        words = (_R_VECTOR.sub("", line, count=1).split() for _, line in lines[: source.limits.columns + 1])
+        return [Row(lines[0][0], list(chain.from_iterable(words)))]
+    if not (start := _START.match(first)) or any(_BRACKETED_LABEL.match(x) for _, x in lines[:2]):
+        return None
+    inside = chain([(lines[0][0], first[start.end() :])], plain_lines(text, lines[0][0] + 1))
+    rows, room = [], _MOST_CELLS * source.limits.rows * source.limits.columns
+    for row in _parse(inside, source.name, source.limits, one_row="array" in (start["call"] or "")):
+        rows.append(row)
+        if (room := room - len(row.cells) - 1) < 0:
+            raise source.limits.exceeded("too many cells", source.at(row.line))
+    return rows
 
 
-def _r_vector(text: str, name: str, limits: Limits) -> Iterator[Row]:
-    cells: list[str] = []
-    for number, line in content_lines(text):
-        cells += _R_VECTOR.sub("", line, count=1).split(maxsplit=limits.columns)
-        limits.check(1, len(cells), f"{name}, line {number}")
-    yield Row(next(content_lines(text))[0], cells)
-
-
-def _parse(lines: Iterator[tuple[int, str]], name: str, limits: Limits, one_row: bool) -> Iterator[Row]:
+def _parse(lines: Iterator[Line], name: str, limits: Limits, one_row: bool) -> Iterator[Row]:
     stack: list[_Group] = []
     finished = False  # a nested matrix has closed
     first_length = 0
@@ -124,7 +122,7 @@ def _close(group: _Group, name: str, line_length: int) -> list[Row]:
             raise InputError(f"{where}: {quote(rows[0].cells[0])} stands outside the brackets of any row")
         return []
     if not rows:
-        raise InputError(f"{name}, line {group.line}: the brackets are empty")
+        return [Row(group.line, [])]
     *full, last = (len(row.cells) for row in rows)
     if len(set(full)) == 1 and last <= full[0] and not group.semicolons:
         no_room = line_length + line_length // full[0] >= _NUMPY_WIDTH >= line_length

@@ -8,8 +8,8 @@ from collections.abc import Iterable
 from string import digits
 from typing import NamedTuple
 
-from mechsim.matrices.tables.cells import BITS, CORNERS, NUMBERS, Kind, kind, whole_number
-from mechsim.matrices.tables.rows import Row
+from mechsim.matrices.cells import BITS, CORNERS, NUMBERS, Kind, counts_up, kind, whole_number
+from mechsim.matrices.grammars.rows import Row
 
 
 class Layout(NamedTuple):
@@ -125,8 +125,3 @@ def _distinct(cells: list[str]) -> bool:
 
 def _identifiers(cells: list[str]) -> bool:
     return _distinct(cells) and all(whole_number(cell) is not None for cell in cells)
-
-
-def counts_up(cells: list[str]) -> bool:
-    """Whether these count up from 0 or from 1."""
-    return any(all(cell == str(n) for n, cell in enumerate(cells, start)) for start in (0, 1))

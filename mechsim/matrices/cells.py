@@ -51,6 +51,12 @@ EDGE_ENDS = (
     ("origem", "destino"),
 )
 
+# Words that are bits only if they fill a table, since a node may have such a name.
+TRUTHS = {
+    **dict.fromkeys(("t", "yes", "vrai", "wahr", "verdadero", "verdadeiro", "vero", "waar", "истина"), "1"),
+    **dict.fromkeys(("f", "no", "faux", "falsch", "falso", "onwaar", "ложь"), "0"),
+}
+
 _SPELLED = {
     "": Kind.BLANK,
     "false": Kind.ZERO,
@@ -138,6 +144,33 @@ def tidy_label(label: object) -> str:
 def column_name(cell: str) -> str:
     """A heading without the case and gaps in which its spellings differ."""
     return re.sub(r"[\s_.]", "", cell.lower())
+
+
+def named_ends(cells: list[str], ends: tuple[tuple[str, str], ...] = EDGE_ENDS) -> tuple[int, int] | None:
+    """The places of the source and the target, if these headings name them."""
+    names = [column_name(cell) for cell in cells]
+    stems = [re.sub(r"(?<=..)(id|name|node|label)$", "", name) for name in names]  # as in sender_id
+    found = ((x.index(a), x.index(b)) for x in (names, stems) for a, b in ends if a in x and b in x)
+    return next(found, None)
+
+
+def node_order(nodes: Iterable[str]) -> tuple[str, ...]:
+    """Numbered nodes in numerical order, and named ones in the order given."""
+    unique = tuple(dict.fromkeys(nodes))
+    return tuple(sorted(unique, key=int)) if all(whole_number(x) is not None for x in unique) else unique
+
+
+@lru_cache(maxsize=8192)
+def node_label(cell: str) -> str:
+    """A node's label. Triplets saved from an array of floats write node 2 as 2.000e+00."""
+    if re.fullmatch(r"\d\.\d+e\+\d\d|\d{1,15}\.0+|\de\+\d\d", cell) and float(cell).is_integer():
+        return str(int(float(cell)))
+    return read_label(cell)
+
+
+def counts_up(cells: Sequence[str]) -> bool:
+    """Whether these count up from 0 or from 1."""
+    return any(all(cell == str(n) for n, cell in enumerate(cells, start)) for start in (0, 1))
 
 
 def guard_label(label: str, *, strictly: bool) -> str:

@@ -1,0 +1,279 @@
+"""The grammar of a matrix: rows of cells, in brackets or as a table, perhaps with labels."""
+
+import re
+from collections import Counter
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from mechsim.errors import InputError, counted
+from mechsim.matrices.cells import (
+    BITS,
+    ELLIPSES,
+    R_INDEX,
+    TRUTHS,
+    Kind,
+    bad_cell,
+    kind,
+    others_note,
+    quote,
+    read_label,
+    whole_number,
+)
+from mechsim.matrices.grammars.document import Document
+from mechsim.matrices.grammars.labels import Layout, find_layout, is_short_header, told_layout
+from mechsim.matrices.grammars.rows import Row
+from mechsim.matrices.matrix import Bits, Matrix
+from mechsim.matrices.options import Source
+
+_PACKED = re.compile(r"[01]{2,}")
+_SUSPECT_LABEL = re.compile(r"(grand )?totals?|sum|[#%].+", re.IGNORECASE)
+_SLACK = 2  # rows or columns that may yet turn out not to be cells
+
+
+def read_plain(document: Document) -> Matrix | None:
+    """A matrix that is not narrow."""
+    matrix = _accepted(document)
+    return None if matrix and _is_narrow(matrix, document) else matrix
+
+
+def read_narrow(document: Document) -> Matrix | None:
+    """A narrow matrix. That of a graph must be square."""
+    matrix = _accepted(document)
+    fits = matrix and (not document.source.graph or len(set(matrix.bits.shape)) == 1)
+    return matrix if matrix and fits and _is_narrow(matrix, document) else None
+
+
+def read_any(document: Document) -> Matrix | None:
+    if (table := document.table) is None:
+        return None
+    if table.repeats:
+        raise document.source.limits.exceeded(
+            f"{len(table.rows) + table.repeats:,} rows", document.source.name
+        )
+    if table.bracketed:
+        return read_cells(table.rows, document.source)
+    matrix = read_grid(table.rows, document.source)
+    last = document.titles[-1][1].split() if document.titles else []
+    if matrix.row_labels and table.filled[0].spaced and last[1:] and all(kind(x) in BITS for x in last[1:]):
+        return None  # that is no title, but a labelled row that is too short
+    skipped = f", {counted(len(table.comments), 'comment line')} skipped" * bool(table.comments)
+    return replace(matrix, read_as=matrix.read_as + skipped)
+
+
+def _accepted(document: Document) -> Matrix | None:
+    options = document.source.options
+    with suppress(InputError):
+        if document.table and (options.form == "grid" or not document.table.declares_edges(options.header)):
+            return read_any(document)
+    return None
+
+
+def _is_narrow(matrix: Matrix, document: Document) -> bool:
+    """Whether it has the shape of an edge list, and numbers above 1 where the ends would be."""
+    height, width = matrix.bits.shape
+    if document.source.options.form == "grid" or width > 3 or not document.table or "size" in matrix.read_as:
+        return False
+    rows = document.table.filled[-height:]
+    ends = [cell for row in rows for cell in row.cells[:2]]
+    large = sum(kind(cell) is Kind.OTHER for cell in ends)
+    if rows[0].used < 2 or not large:
+        return False
+    if document.source.graph and width < 3 and height != width:
+        return True
+    if height == width and any(kind(row.cells[-1]) is not Kind.ONE for row in rows[1:]):
+        return False
+    numbered = not matrix.row_labels and all(whole_number(cell) is not None for cell in ends)
+    return numbered and height > 2 and large >= max(2, height // 2)
+
+
+def read_grid(rows: list[Row], source: Source) -> Matrix:
+    """The matrix in a table. Unless it is said to be a grid, numbers that count up may be labels."""
+    name, header = source.name, source.options.header
+    _check_size(rows, source)
+    rows, notes = _below_size(rows, name)
+    rows = _with_truth_values(_trim(rows))
+    short = header is not False and is_short_header(rows[0], rows[1:])
+    if short:
+        rows[0] = rows[0]._replace(cells=["", *rows[0].cells])
+    _check_widths(rows, source)
+    table = [row.cells for row in rows]
+    if short:
+        layout = plain = Layout(True, True)
+    elif header is None:
+        layout = plain = find_layout(table, guess_numbers=False)
+        # In a typed 3×3 matrix, 1 2 3 is far more likely weights than labels.
+        if source.options.form != "grid" and not (rows[0].spaced and len(rows) == len(table[0]) == 3):
+            layout = find_layout(table, guess_numbers=True)
+    else:
+        layout = plain = told_layout(table, header=header)
+
+    top = table[0][layout.stub :] if layout.header else []
+    side = [cells[0] for cells in table[layout.header :]] if layout.stub else []
+    body = [row.cut(layout.stub) for row in rows[layout.header :]]
+    if not body:
+        raise InputError(
+            f"{source.at(rows[0].line)}: found only text ({quote(' '.join(table[0]))}), no 0 or 1"
+        )
+    bits, cell_notes = _bits(_unpack(body, source), source)
+    columns = _labels(top) if len(top) == bits.shape[1] else None
+    if top and len(top) != bits.shape[1]:  # one word above packed rows
+        notes.append(f"{name}: skipped line {rows[0].line} as a title: {quote(top[0])}")
+    labelled = " and ".join(what for what, labels in (("row", _labels(side)), ("column", columns)) if labels)
+    read_as = "{}×{} grid, ".format(*bits.shape) + (
+        f"with {labelled} labels" if labelled else "without labels"
+    )
+    read_as += ", below its size" * any("as its size" in note for note in notes)
+    if header is None:
+        notes += _label_notes(name, rows[0].line, top if columns else [], side, optional=layout != plain)
+    return Matrix(bits, _labels(side), columns, (*notes, *cell_notes), name, read_as=read_as)
+
+
+def read_cells(rows: list[Row], source: Source) -> Matrix:
+    """The matrix in rows that hold nothing but cells."""
+    _check_size(rows, source)
+    _check_widths(rows, source)
+    bits, notes = _bits(_with_truth_values(rows), source)
+    read_as = "{}×{} matrix in brackets".format(*bits.shape)
+    return Matrix(bits, notes=tuple(notes), name=source.name, read_as=read_as)
+
+
+def _check_size(rows: list[Row], source: Source) -> None:
+    limits, filled = source.limits, 0
+    for row in rows:
+        filled += row.used > 0
+        if row.used > limits.columns + _SLACK + row.margin:
+            raise limits.exceeded(f"{row.used} cells in this row", source.at(row.line))
+        if filled > limits.rows + _SLACK:
+            raise limits.exceeded(f"more than {limits.rows} rows", source.at(row.line))
+    if not filled:
+        raise InputError(f"{source.name}: is empty; expected rows of 0 and 1")
+
+
+def _below_size(rows: list[Row], name: str) -> tuple[list[Row], list[str]]:
+    """The rows below any line that announces their shape, as `3 4` does above three rows of four."""
+    row, *below = (row for row in rows if row.used)
+    if not below or row.used > 2:
+        return rows, []
+    packed = below[0].used == 1 and len(below[0].cells[0]) > 1
+    height, width = str(len(below)), str(len(below[0].cells[0]) if packed else below[0].used)
+    said, cells = row.cells[: row.used], (cell for other in below for cell in other.cells)
+    apart = row.used != below[0].used or (len(below) > 1 and not "".join(cells).strip("01"))
+    if not (apart and (said == [height, width] or said == [height] == [width])):
+        return rows, []
+    note = f"{name}: skipped line {row.line} as its size: {quote(' '.join(said))}"
+    return [other for other in rows if other.line >= below[0].line], [note]
+
+
+def _trim(rows: list[Row]) -> list[Row]:
+    """The rows without empty lines and empty outer columns, unless emptiness is how the table writes 0."""
+    filled = [row for row in rows if row.used]
+    left = min(row.margin for row in filled)
+    right = max(row.used for row in filled)
+    trimmed = [row.cut(left, right) for row in filled]
+    if len({len(row.cells) for row in rows}) == 1:
+        kinds = set(map(kind, {cell for row in trimmed for cell in row.cells}))
+        if Kind.BLANK in kinds and not kinds & {Kind.ZERO, Kind.WORD}:
+            return list(rows)
+    # A header that lacks its corner is one cell short, even when a separator trails it.
+    head = trimmed[0]
+    if head.used == right - left - 1 and len(filled[0].cells) < len(filled[-1].cells):
+        trimmed[0] = head.cut(0, head.used)
+    return trimmed
+
+
+def _with_truth_values(rows: list[Row]) -> list[Row]:
+    """Words such as T and F as bits, if they fill the table below and beside any labels."""
+    if not rows[-1].cells or rows[-1].cells[-1].lower() not in TRUTHS:
+        return rows
+    for top, left in ((0, 0), (0, 1), (1, 0), (1, 1)):
+        found = {cell.lower() for row in rows[top:] for cell in row.cells[left:]}
+        # Beside one column of names, a lone F is likelier a node.
+        if found and found <= TRUTHS.keys() and (len(found) > 1 or not left or rows[-1].used > 2):
+            bits = ([*row.cells[:left], *(TRUTHS[x.lower()] for x in row.cells[left:])] for row in rows[top:])
+            return rows[:top] + [row._replace(cells=x) for row, x in zip(rows[top:], bits, strict=True)]
+    return rows
+
+
+def _check_widths(rows: list[Row], source: Source) -> None:
+    widths = Counter(len(row.cells) for row in rows)
+    if len(widths) == 1:
+        return
+    usual = widths.most_common(1)[0][0]
+    model = next(row for row in rows if len(row.cells) == usual)
+    odd = next(row for row in rows if len(row.cells) != usual)
+    for row in rows:
+        if mark := next((cell for cell in row.cells if cell in ELLIPSES), None):
+            raise bad_cell(mark, source.at(row.line))
+    raise InputError(
+        f"{source.at(odd.line)}: {counted(len(odd.cells), 'cell')} ({quote(' '.join(odd.cells))}), "
+        f"but {source.unit} {model.line} has {usual}; every row must have the same length"
+    )
+
+
+def _unpack(body: list[Row], source: Source) -> list[Row]:
+    """Spread rows such as `1101` into cells."""
+    if len(body[0].cells) > 1:
+        cells = [cell for row in body for cell in row.cells]
+        if len(cells[0]) > 2 and all(_PACKED.fullmatch(cell) for cell in cells) and "1" in "".join(cells):
+            raise InputError(
+                f"{source.at(body[0].line)}: {quote(cells[0])} looks like a packed row, but the line has "
+                "several; put each row on its own line, without gaps"
+            )
+        return body
+    texts = [row.cells[0] for row in body]
+    packed = [text for text in texts if _PACKED.fullmatch(text)]
+    # Among numbers such as 7 and 25, a 10 is ten. Among rows as long as itself, 1201 is a slip.
+    numbers = [text for text in texts if text.strip("01") and kind(text) is not Kind.WORD]
+    if not packed or any(len(text) != len(packed[0]) or len(text) < 3 for text in numbers):
+        return body
+    for row, text in zip(body, texts, strict=True):
+        if stray := re.search(r"[^01]", text):
+            where = f"{source.at(row.line)}, column {stray.start() + 1}"
+            raise InputError(f"{where}: {stray[0]!r} in the packed row {quote(text)} is not 0 or 1")
+    source.limits.check(len(body), max(map(len, texts)), source.name)
+    body = [row._replace(cells=list(text)) for row, text in zip(body, texts, strict=True)]
+    _check_widths(body, source)
+    return body
+
+
+def _bits(body: list[Row], source: Source) -> tuple[Bits, list[str]]:
+    name = source.name
+    source.limits.check(len(body), len(body[0].cells), name)
+    kinds = np.array([[kind(cell).value for cell in row.cells] for row in body], dtype=np.uint8)
+
+    def first(found: Bits) -> tuple[str, str]:
+        i, j = divmod(int(found.argmax()), found.shape[1])
+        return body[i].cells[j], f"{source.unit} {body[i].line}, column {body[i].skipped + j + 1}"
+
+    if (bad := np.isin(kinds, (Kind.WORD.value, Kind.MISSING.value))).any():
+        cell, place = first(bad)
+        raise bad_cell(cell, f"{name}, {place}")
+    notes = []
+    if (other := kinds == Kind.OTHER.value).any():
+        notes.append(others_note(name, int(other.sum()), *first(other)))
+    if (blank := kinds == Kind.BLANK.value).any():
+        subject = "1 empty cell counts" if blank.sum() == 1 else f"{blank.sum()} empty cells count"
+        notes.append(f"{name}: {subject} as 0 (first at {first(blank)[1]})")
+    return other | (kinds == Kind.ONE.value), notes
+
+
+def _labels(cells: list[str]) -> tuple[str, ...] | None:
+    if all(map(R_INDEX.fullmatch, cells)):  # R prints these where there are no labels
+        return None
+    return tuple(read_label(cell) for cell in cells)
+
+
+def _label_notes(name: str, line: int, top: list[str], side: list[str], *, optional: bool) -> list[str]:
+    """Say so when what was taken for labels might have been meant as cells, a total or a comment."""
+    doubtful = [
+        place
+        for place, cells, other in ((f"line {line}", top, side), ("the first column", side, top))
+        if cells and (all(cell.isdigit() for cell in cells) or (len(cells) == 1 and not other))
+    ]
+    advice = "; add --input-format grid to read them as cells" if optional else ", not cells"
+    notes = [f"{name}: read {' and '.join(doubtful)} as labels{advice}"] if doubtful else []
+    if suspect := next(filter(_SUSPECT_LABEL.fullmatch, side + top), None):
+        notes.append(f"{name}: the cells labelled {quote(suspect)} were read as part of the matrix")
+    return notes

@@ -1,1 +1,0 @@
-"""What the formats that are tables share: rows, cells, labels and margins."""
