@@ -1,4 +1,4 @@
-"""What the text of one cell means, and how labels are kept apart from values."""
+"""What the text of one cell means."""
 
 import re
 import unicodedata
@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from enum import Enum, auto
 from functools import lru_cache
 
-from mechsim.errors import InputError
+from mechsim.errors import InputError, counted
 
 
 class Kind(Enum):
@@ -23,33 +23,6 @@ NUMBERS = (Kind.ZERO, Kind.ONE, Kind.OTHER)
 
 ELLIPSES = ("...", "..", "…", "⋮", "⋯", "⋱")
 SPREADSHEET_ERROR = re.compile(r"#(N/A|NV|NAME\?|[A-Z/0]+!)", re.IGNORECASE)
-R_INDEX = re.compile(r"\[(\d+,|,\d+)\]")
-# How a header names the column of row labels.
-CORNERS = {"id", "index", "label", "labels", "name", "names", "node", "nodes", "row", "unnamed: 0", "#"}
-# How the header of an edge list names the two ends.
-EDGE_ENDS = (
-    ("source", "target"),
-    ("source", "destination"),
-    ("src", "dst"),
-    ("src", "dest"),
-    ("from", "to"),
-    ("fromnodeid", "tonodeid"),
-    ("sourceid", "targetid"),
-    ("origin", "destination"),
-    ("parent", "child"),
-    ("node1", "node2"),
-    ("nodea", "nodeb"),
-    ("row", "col"),
-    ("row", "column"),
-    ("sender", "receiver"),
-    ("sender", "recipient"),
-    ("var1", "var2"),
-    ("quelle", "ziel"),
-    ("von", "nach"),
-    ("source", "cible"),
-    ("origen", "destino"),
-    ("origem", "destino"),
-)
 
 # Words that are bits only if they fill a table, since a node may have such a name.
 TRUTHS = {
@@ -67,7 +40,6 @@ _SPELLED = {
 _NUMBER = re.compile(r"[+-]?(\d+(?:[.,]\d*)?|[.,]\d+)(?:[ed]([+-]?\d+))?", re.ASCII)
 _PLAINLY_OTHER = re.compile(r"(?:[2-9]|1\d)\d*(?:\.\d*)?|0\.[1-8]\d*", re.ASCII)
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([.,'])\d{3}(\1\d{3})*([.,]\d+)?", re.ASCII)
-_FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 @lru_cache(maxsize=8192)
@@ -99,18 +71,6 @@ def index(cell: str, size: int, noun: str, where: str) -> int:
     return number - 1
 
 
-def some_of(names: Sequence[str]) -> str:
-    """The first few names, for a message."""
-    shown = ", ".join(tidy_label(name)[:60] for name in names[:8])
-    return shown + (f" and {len(names) - 8} more" if len(names) > 8 else "")
-
-
-def ignored(noun: str, names: Iterable[str]) -> list[str]:
-    """A remark such as "edge attribute year ignored", if there are any names."""
-    unique = list(dict.fromkeys(names))
-    return [f"{noun}{'s' if len(unique) > 1 else ''} {some_of(unique)} ignored"] if unique else []
-
-
 def quote(cell: object) -> str:
     """A cell as a message shows it: on one line, and short."""
     text = repr(cell)
@@ -129,61 +89,24 @@ def bad_cell(cell: str, where: str, hint: str = "") -> InputError:
 
 
 def others_note(name: str, count: int, first: object, place: str) -> str:
-    subject = (
-        "1 number other than 0 and 1 counts" if count == 1 else f"{count} numbers other than 0 and 1 count"
-    )
+    subject = f"{counted(count, 'number')} other than 0 and 1 count{'s' * (count == 1)}"
     return f"{name}: {subject} as 1 (first: {first} at {place})"
 
 
-def tidy_label(label: object) -> str:
-    """A label on one line, in the one spelling that lets equal labels match."""
-    printable = "".join(" " if unicodedata.category(char) in ("Cc", "Cs") else char for char in str(label))
-    return " ".join(unicodedata.normalize("NFC", printable).split())
+def are_words(cells: Iterable[str]) -> bool:
+    """Whether these are all text. NA passes among words, being a fine name for Namibia or sodium."""
+    kinds = set(map(kind, cells))
+    return Kind.WORD in kinds and kinds <= {Kind.WORD, Kind.MISSING}
 
 
-def column_name(cell: str) -> str:
-    """A heading without the case and gaps in which its spellings differ."""
-    return re.sub(r"[\s_.]", "", cell.lower())
+def are_numbers(cells: Iterable[str]) -> bool:
+    return all(kind(cell) in NUMBERS for cell in cells)
 
 
-def named_ends(cells: list[str], ends: tuple[tuple[str, str], ...] = EDGE_ENDS) -> tuple[int, int] | None:
-    """The places of the source and the target, if these headings name them."""
-    names = [column_name(cell) for cell in cells]
-    stems = [re.sub(r"(?<=..)(id|name|node|label)$", "", name) for name in names]  # as in sender_id
-    found = ((x.index(a), x.index(b)) for x in (names, stems) for a, b in ends if a in x and b in x)
-    return next(found, None)
-
-
-def node_order(nodes: Iterable[str]) -> tuple[str, ...]:
-    """Numbered nodes in numerical order, and named ones in the order given."""
-    unique = tuple(dict.fromkeys(nodes))
-    return tuple(sorted(unique, key=int)) if all(whole_number(x) is not None for x in unique) else unique
-
-
-@lru_cache(maxsize=8192)
-def node_label(cell: str) -> str:
-    """A node's label. Triplets saved from an array of floats write node 2 as 2.000e+00."""
-    if re.fullmatch(r"\d\.\d+e\+\d\d|\d{1,15}\.0+|\de\+\d\d", cell) and float(cell).is_integer():
-        return str(int(float(cell)))
-    return read_label(cell)
+def are_whole(cells: Iterable[str]) -> bool:
+    return all(whole_number(cell) is not None for cell in cells)
 
 
 def counts_up(cells: Sequence[str]) -> bool:
     """Whether these count up from 0 or from 1."""
     return any(all(cell == str(n) for n, cell in enumerate(cells, start)) for start in (0, 1))
-
-
-def guard_label(label: str, *, strictly: bool) -> str:
-    """Put the spreadsheets' apostrophe before a label that would pass for a formula.
-
-    Guarded `strictly`, it cannot pass for a value or a heading with a meaning either.
-    """
-    heading = label.lower() in CORNERS or column_name(label) in dict(EDGE_ENDS) or R_INDEX.fullmatch(label)
-    unclear = heading or kind(label) is not Kind.WORD
-    return f"'{label}" if label.startswith((*_FORMULA_STARTS, "'")) or (strictly and unclear) else label
-
-
-def read_label(cell: str) -> str:
-    """The label in a cell: the inverse of `guard_label`."""
-    label = tidy_label(cell)
-    return label[1:] if label == guard_label(label[1:], strictly=True) else label

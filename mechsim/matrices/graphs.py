@@ -3,19 +3,17 @@
 from collections import Counter
 from collections.abc import Collection, Hashable, Mapping
 from dataclasses import dataclass, replace
-from numbers import Real
 from typing import Any
 
 import numpy as np
 
 from mechsim.errors import InputError, unknown
-from mechsim.matrices.cells import Kind, kind, node_label
-from mechsim.matrices.formats.frames import Frame, read_frame
+from mechsim.matrices.cells import Kind, kind
 from mechsim.matrices.formats.node_link import node_name
+from mechsim.matrices.formats.objects import Frame
 from mechsim.matrices.matching import conform
-from mechsim.matrices.matrix import A_LIMITS, Bits, Matrix
-from mechsim.matrices.network import Network
-from mechsim.matrices.options import ReadOptions, Source
+from mechsim.matrices.matrix import A_LIMITS, Bits, Matrix, ReadOptions, Source
+from mechsim.matrices.names import node_label
 from mechsim.matrices.values import as_matrix
 
 _MOST_LISTED = 20  # nodes, in a message
@@ -50,24 +48,20 @@ def as_graph(value: Any) -> Graph:
         return value
     if hasattr(value, "adj") and hasattr(value, "is_directed"):
         nodes = tuple(value)
-        network, places = Network(len(nodes), Source("G")), {node: n for n, node in enumerate(nodes)}
-        for start, end, weight in value.edges(data="weight", default=1):
-            is_edge = "0" if isinstance(weight, Real | np.bool_) and not weight else "1"
-            network.add(places[start], places[end], is_edge, directed=value.is_directed(), place="")
-        labels = tuple(map(str, nodes))
-        return Graph(Matrix(network.bits, labels, labels, name="G"), nodes)
+        A_LIMITS.check(len(nodes), len(nodes), "G")
+        edges = {(start, end) for start, end, weight in value.edges(data="weight", default=1) if weight != 0}
+        bits, labels = np.array([[(i, j) in edges for j in nodes] for i in nodes]), tuple(map(str, nodes))
+        return Graph(Matrix(bits if value.is_directed() else bits | bits.T, labels, labels, name="G"), nodes)
     matrix = value if isinstance(value, Matrix) else as_matrix(value, "G", limits=A_LIMITS, graph=True)
     if matrix.bipartite:
         raise InputError(
-            f"{matrix.name}: is bipartite, so its rows and its columns are different nodes; a graph problem "
-            "needs one set of nodes"
+            f"{matrix.name}: is bipartite, so its rows and its columns are different nodes; "
+            "a graph problem needs one set of nodes"
         )
     rows, columns = matrix.bits.shape
     if rows != columns:
-        hint = f"; {matrix.advice}" if matrix.advice else ""
-        raise InputError(
-            f"{matrix.name}: is {rows}×{columns}, and a graph's adjacency matrix is square{hint}"
-        )
+        cause = f"is {rows}×{columns}, and a graph's adjacency matrix is square"
+        raise InputError("; ".join(filter(None, [f"{matrix.name}: {cause}", matrix.advice])))
     _, matrix = conform(matrix, matrix)  # puts the rows in the order of the columns
     down, across = matrix.row_labels or (), matrix.column_labels or ()
     for row, column in zip(down, across, strict=False):
@@ -92,28 +86,17 @@ def listed_graph(value: Any, options: ReadOptions) -> Graph | None:
             options = replace(options, columns=[headings.index(column) + 1 for column in options.picked])
         frame = Frame(headings, list(map(str, value.index)), rows)
     elif isinstance(value, Collection) and not isinstance(value, str | Mapping | np.ndarray):
-        frame = Frame(None, None, rows := list(value))
+        frame = Frame([], [], rows := list(value))
         if not all(isinstance(row, list | tuple) and len(row) in (2, 3) for row in rows):
             return None
     else:
         return None
-    ends = [end for row in rows for end in row[:2]]
-    has_names = any(
-        isinstance(end, tuple) or (isinstance(end, str) and kind(end) is Kind.WORD) for end in ends
-    )
-    are_pairs = (
-        len(rows) != 2 and all(len(row) == 2 for row in rows) and any(str(x) not in "01" for x in ends)
-    )
-    is_plain = frame.names_ends or (has_names and all(isinstance(x, Hashable) for x in ends)) or are_pairs
-    if not rows or not (options.form == "edges" or (options.form == "auto" and is_plain)):
+    ends = {node_label(node_name(x)): x for row in rows for x in row[::-1] if isinstance(x, Hashable)}
+    firsts = [end for row in rows for end in row[:2]]
+    has_names = any(isinstance(x, tuple) or (isinstance(x, str) and kind(x) is Kind.WORD) for x in firsts)
+    are_pairs = len(rows) != 2 and len(firsts) == sum(map(len, rows)) and not set(ends) <= {"0", "1"}
+    is_plain = options.form == "auto" and (frame.names_ends or has_names or are_pairs)
+    if not rows or not (is_plain or options.form == "edges"):
         return None
-    matrix = read_frame(
-        frame, Source("G", options=options, is_file=False).told(input_format="edges"), "", first=0
-    )
-    given = {
-        node_label(node_name(cell)): cell
-        for row in rows
-        for cell in reversed(row)
-        if isinstance(cell, Hashable)
-    }
-    return Graph(matrix, tuple(given[label] for label in matrix.row_labels or ()))
+    matrix = frame.matrix(Source("G", options=replace(options, input_format="edges"), is_file=False))
+    return Graph(matrix, tuple(ends.get(label, label) for label in matrix.row_labels or ()))

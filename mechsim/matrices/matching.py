@@ -7,8 +7,9 @@ from dataclasses import replace
 import numpy as np
 
 from mechsim.errors import InputError
-from mechsim.matrices.cells import node_order, quote, some_of, whole_number
+from mechsim.matrices.cells import quote, whole_number
 from mechsim.matrices.matrix import A_LIMITS, Labels, Matrix
+from mechsim.matrices.names import node_order, some_of
 
 
 def conform(a: Matrix, b: Matrix) -> tuple[Matrix, Matrix]:
@@ -77,12 +78,9 @@ def _narrowed(triplets: Matrix, size: int, axis: int) -> Matrix:
     if rest.any():
         return triplets
     rows, columns = kept.shape
-    note = (
-        f"{triplets.name}: to fit the other matrix, it is read as the triplets of a {rows}×{columns} matrix"
-    )
-    return replace(
-        triplets, bits=kept, row_labels=labels[:rows], column_labels=labels[:columns], from_edges=False
-    ).noting(note)
+    note = f"to fit the other matrix, it is read as the triplets of a {rows}×{columns} matrix"
+    narrow = replace(triplets, bits=kept, row_labels=labels[:rows], column_labels=labels[:columns])
+    return replace(narrow, from_edges=False).noting(f"{triplets.name}: {note}")
 
 
 def _respelled(label: str) -> str:

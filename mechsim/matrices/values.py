@@ -9,9 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mechsim.errors import InputError
-from mechsim.matrices.cells import quote, tidy_label
+from mechsim.matrices.cells import quote
 from mechsim.matrices.formats.arrays import from_array, matrix_shape
 from mechsim.matrices.matrix import A_LIMITS, Labels, Limits, Matrix
+from mechsim.matrices.names import tidy_label
 from mechsim.matrices.reading import read_matrix
 
 
@@ -39,16 +40,15 @@ def as_matrix(value: Any, name: str, *, limits: Limits = A_LIMITS, graph: bool =
             return replace(matrix, column_labels=_labels(value.index))
         return matrix
     raise InputError(
-        f"{name}: expected nested lists, an array, a sparse matrix, a DataFrame or a path, "
-        f"not {type(value).__name__}"
+        f"{name}: expected nested lists, an array, a sparse matrix, a DataFrame or a path, not "
+        f"{type(value).__name__}"
     )
 
 
 def _checked(matrix: Matrix, name: str, limits: Limits) -> Matrix:
     plain = as_matrix(matrix.bits, name, limits=limits)
-    for axis, labels, size in zip(
-        ("row", "column"), (matrix.row_labels, matrix.column_labels), plain.bits.shape, strict=True
-    ):
+    sides = {"row": matrix.row_labels, "column": matrix.column_labels}
+    for (axis, labels), size in zip(sides.items(), plain.bits.shape, strict=True):
         if labels is not None and len(labels) != size:
             raise InputError(f"{name}: {len(labels)} {axis} labels for {size} {axis}s")
     return replace(matrix, bits=plain.bits, name=name).noting(*plain.notes)

@@ -3,23 +3,20 @@
 import csv
 import io
 from collections.abc import Callable
-from dataclasses import replace
 
 import numpy as np
 
 from mechsim.errors import InputError
 from mechsim.files import StrPath, check_output, whole_file
-from mechsim.matrices.cells import guard_label, tidy_label
 from mechsim.matrices.formats.market import BANNER
 from mechsim.matrices.matrix import B_LIMITS, Bits, Labels, Matrix
+from mechsim.matrices.names import guard_label, tidy_label
 from mechsim.matrices.reading import parse
 
 
 def format_matrix(bits: Bits) -> str:
     """Rows of 0 and 1 with single spaces, each ending in a newline."""
-    return "".join(
-        " ".join("1" if bit else "0" for bit in row) + "\n" for row in np.atleast_2d(bits).tolist()
-    )
+    return "".join(" ".join(row) + "\n" for row in np.where(np.atleast_2d(bits), "1", "0").tolist())
 
 
 def write_matrix(matrix: Matrix, path: StrPath) -> None:
@@ -34,16 +31,10 @@ def _txt(matrix: Matrix) -> bytes:
 
 
 def _csv(matrix: Matrix) -> bytes:
-    matrix = replace(matrix, row_labels=_tidy(matrix.row_labels), column_labels=_tidy(matrix.column_labels))
-    plain = _table(matrix, strictly=False)
+    down, across = (x and tuple(map(tidy_label, x)) for x in (matrix.row_labels, matrix.column_labels))
+    plain = _table(matrix := Matrix(matrix.bits, down, across), strictly=False)
     # Labels such as 1 and 0 can pass for cells. They get an apostrophe only if they really would.
-    if (matrix.row_labels or matrix.column_labels) and not _reads_back(plain, matrix):
-        return _table(matrix, strictly=True)
-    return plain
-
-
-def _tidy(labels: Labels | None) -> Labels | None:
-    return labels and tuple(map(tidy_label, labels))
+    return _table(matrix, strictly=True) if (down or across) and not _reads_back(plain, matrix) else plain
 
 
 def _table(matrix: Matrix, strictly: bool) -> bytes:

@@ -57,7 +57,6 @@ def test_numbered_nodes_sort_as_numbers(graph):
     [
         ("source,target\n", "no edges"),
         ("a b\nc\n", "line 2: expected a source"),
-        ("1 0 1 1\n", "line 1: expected a source"),
         ("a b 1\nb c NA\n", "line 2: 'NA'"),
         ("1 2\n2 NA\n", "line 2: 'NA'"),
         ("".join(f"0 {n}\n" for n in range(600)), "line 513: .*more than 512 nodes"),

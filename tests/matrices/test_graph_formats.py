@@ -61,8 +61,13 @@ def random_graph(rng, names):
     return graph
 
 
+def is_lost_in_pajek(node):
+    """NetworkX escapes no quotes in a label, and writes nothing for an empty one."""
+    return str(node) in ('"', 'a" b', 'say "hi"', "")
+
+
 @pytest.mark.parametrize("writer", WRITERS)
-def test_a_random_graph_reads_back_as_itself_or_is_refused(tmp_path, writer):
+def test_a_random_graph_reads_back_as_itself(tmp_path, writer):
     rng = random.Random(15)
     for trial in range(60):
         names = [range(9), PLAIN, PLAIN + AWKWARD][trial % 3]
@@ -70,12 +75,11 @@ def test_a_random_graph_reads_back_as_itself_or_is_refused(tmp_path, writer):
         path = tmp_path / rng.choice(["g", "g.gz", "g.bz2"])
         with warnings.catch_warnings(action="ignore"):
             WRITERS[writer](graph, path)
-        try:
-            matrix = read_matrix(path)
-        except InputError:
-            assert writer == "pajek"  # which has no way to escape a label
-            assert set(graph) & set(AWKWARD)
+        if writer == "pajek" and any(map(is_lost_in_pajek, graph)):
+            with pytest.raises(InputError, match="double quotes"):
+                read_matrix(path)
             continue
+        matrix = read_matrix(path)
         linked = {(u, v) for u, v, weight in graph.edges(data="weight", default=1) if weight}
         linked |= set() if graph.is_directed() else {(v, u) for u, v in linked}
         assert matrix.row_labels == matrix.column_labels == tuple(map(str, graph))

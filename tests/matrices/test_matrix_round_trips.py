@@ -21,8 +21,8 @@ from mechsim.matrices import (
     read_matrix,
     write_matrix,
 )
+from mechsim.matrices.names import tidy_label
 from mechsim.matrices.reading import parse
-from mechsim.matrices.cells import tidy_label
 
 quick = settings(derandomize=True, database=None, deadline=None, max_examples=60)
 bit_arrays = arrays(bool, array_shapes(min_dims=2, max_dims=2, max_side=4))

@@ -1,10 +1,7 @@
 """Graphs as students and tools write them outside a table: each reads back as itself."""
 
 import json
-import random
-from itertools import groupby
 
-import networkx as nx
 import numpy as np
 import pytest
 import scipy.sparse
@@ -12,8 +9,6 @@ import scipy.sparse
 from mechsim.errors import InputError
 from mechsim.matrices import A_LIMITS, ReadOptions
 from mechsim.matrices.reading import parse
-
-NODES = [range(7), range(1, 8), list("abcdefg"), ["ann", "bob", "cy", "di", "ed", "flo", "Zoë"]]
 
 
 def read(text, form="auto", graph=True):
@@ -25,74 +20,6 @@ def edges(matrix):
         labels or range(len(matrix.bits)) for labels in (matrix.row_labels, matrix.column_labels)
     )
     return {f"{rows[i]}>{columns[j]}" for i, j in np.argwhere(matrix.bits)}
-
-
-def random_graph(seed):
-    chance = random.Random(seed)
-    nodes = chance.sample(list(NODES[seed % len(NODES)]), chance.randint(3, 7))
-    return nx.DiGraph(chance.sample([(a, b) for a in nodes for b in nodes], chance.randint(3, 9)))
-
-
-def pairs(pair, gap, whole="{}"):
-    return lambda graph: whole.format(gap.join(pair.format(*edge) for edge in graph.edges))
-
-
-def lists(mark, gap, around="{}"):
-    return lambda graph: "\n".join(f"{a}{mark}{around.format(gap.join(map(str, graph[a])))}" for a in graph)
-
-
-def markdown(graph):
-    rows = [["", *graph], ["---"] * (len(graph) + 1)]
-    rows += [[f"**{a}**", *(int(b in graph[a]) for b in graph)] for a in graph]
-    return "".join(f"| {' | '.join(map(str, row))} |\n" for row in rows)
-
-
-def letters(graph):
-    rows = [["", *graph], *([a, *("FT"[b in graph[a]] for b in graph)] for a in graph)]
-    return "".join(",".join(map(str, row)) + "\n" for row in rows)
-
-
-def grouped_dot(graph):
-    targets = groupby(graph.edges, lambda edge: edge[0])
-    return "digraph G {" + "".join(f"{a} -> {{{' '.join(str(b) for _, b in x)}}};" for a, x in targets) + "}"
-
-
-WRITERS = {
-    "set": pairs("({},{})", ",", "{{{}}}"),
-    "named set": pairs("({}, {})", ", ", "R = {{{}}}"),
-    "set in LaTeX": pairs("({}, {})", ", ", r"$R = \{{{}\}}$"),
-    "set over lines": pairs("⟨{}, {}⟩", ",\n", "{{\n{}\n}}"),
-    "printed list": lambda graph: str(list(graph.edges)),
-    "printed set": lambda graph: str(set(graph.edges)),
-    "printed view": lambda graph: repr(graph.edges),
-    "arrows": pairs("{} -> {}", "\n"),
-    "long arrows": pairs("{}-->{}", "\n"),
-    "arrows in a line": pairs("{} → {}", ", "),
-    "arrows with semicolons": pairs("{}->{}", "; "),
-    "colon and commas": lists(": ", ", "),
-    "colon and blanks": lists(": ", " "),
-    "colon and brackets": lists(": ", ", ", "[{}]"),
-    "arrow and commas": lists(" -> ", ", "),
-    "dictionary": lambda graph: f"graph = {nx.to_dict_of_lists(graph)}",
-    "JSON lists": lambda graph: json.dumps(nx.to_dict_of_lists(graph), indent=1),
-    "JSON edges": lambda graph: nx.to_pandas_edgelist(graph).to_json(orient="records"),
-    "node-link": lambda graph: json.dumps(nx.node_link_data(graph, edges="edges")),
-    "node-link with links": lambda graph: json.dumps(nx.node_link_data(graph, edges="links"), indent=2),
-    "DOT": lambda graph: nx.nx_pydot.to_pydot(graph).to_string(),
-    "DOT with groups": grouped_dot,
-    "Markdown grid": markdown,
-    "Markdown edges": pairs("| {} | {} |", "\n", "| who | whom |\n|:--|--:|\n{}\n"),
-    "T and F": letters,
-}
-
-
-@pytest.mark.filterwarnings("ignore::DeprecationWarning")
-@pytest.mark.parametrize("writer", WRITERS)
-def test_a_random_graph_reads_back_as_itself(writer):
-    for seed in range(12 if "DOT" in writer else 60):
-        graph = random_graph(seed)
-        text = WRITERS[writer](graph)
-        assert edges(read(text)) == {f"{a}>{b}" for a, b in graph.edges}, text
 
 
 def by_matlab(bits):
@@ -119,6 +46,36 @@ def test_a_printed_sparse_matrix_reads_back_as_itself(printed):
         ("F T F\nF F T\nF F F\n", "0>1 1>2"),
         ("3\n010\n001\n000\n", "0>1 1>2"),
         ("a -> b -> c\n", "a>b b>c"),
+        ("Class survey,,\n,,\nsource,target,weight\na,b,4\nb,c,0\n", "a>b"),
+        ("Survey,2024,v2\nfrom,to,weight\n1,2,4\n2,3,2\n", "1>2 2>3"),
+        ("Class survey\nsource target\na b\n", "a>b"),
+        ("Flights from Oslo to Rome\nOslo Bern\nBern Rome\n", "Oslo>Bern Bern>Rome"),
+        ("source,target\nA: 1,B: 2\n", "A:_1>B:_2"),
+        ("CS 1: Intro,CS 2: Data\nCS 2: Data,Art\n", "CS_1:_Intro>CS_2:_Data CS_2:_Data>Art"),
+        ("CS 1: Intro,Art\nCS 2: Data,Law\n", "CS_1:_Intro>Art CS_2:_Data>Law"),
+        ("{(0,1,0), (0,0,1), (1,0,0)}", "0>1 1>2 2>0"),
+        ("{(0,2,0), (0,0,3), (4,0,0)}", "0>1 1>2 2>0"),
+        ("{(1,2,5), (2,3,1)}", "1>2 2>3"),
+        ("f() g()\ng() h(int)\n", "f()>g() g()>h(int)"),
+        ("f() -> g()\n", "f()>g()"),
+        ("Row 1: 0,1\nRow 2: 0,0\n", "Row_1>1"),
+        ("Row 1: 01\nRow 2: 00\n", "Row_1>1"),
+        ("Row 1: F T\nRow 2: F F\n", "Row_1>1"),
+        ("Node 0: 1 2\nNode 1: 0 2\nNode 2: 0 1\n", "0>1 0>2 1>0 1>2 2>0 2>1"),
+        ("Vertex A -> B, C\nVertex B -> C\n", "A>B A>C B>C"),
+        ("Node 0: Node 1, Node 2\nNode 1:\n", "Node_0>Node_1 Node_0>Node_2"),
+        ("Adjacency list:\na: b c\nb: c\n", "a>b a>c b>c"),
+        ("0: 1 -> 2 -> NULL\n1: NULL\n", "0>1 0>2"),
+        ("Graph[{1 -> 2, 2 <-> 3}]", "1>2 2>3 3>2"),
+        ("V = {1,2,3}\nE = {{1,2},{2,3}}\n", "1>2 2>1 2>3 3>2"),
+        ("  | 0 1\n--+----\n0 | 0 1\n1 | 1 1\n", "0>1 1>0 1>1"),
+        ("+---+---+---+\n|   | a | b |\n+---+---+---+\n| a | 0 | 1 |\n| b | 0 | 0 |\n+---+---+---+\n", "a>b"),
+        ("const m: number[][] = [[0,1],[0,0]];", "0>1"),
+        ("boolean[][] a = new boolean[][]{{false,true},{false,false}};", "0>1"),
+        ("A-B\nB - C\n", "A>B B>A B>C C>B"),
+        ("FALSCH;WAHR\nFALSCH;FALSCH\n", "0>1"),
+        ("[[1], [2, 3], [3], []]", "0>1 1>2 1>3 2>3"),
+        ("A network\n\n*Vertices 2\n*Arcs\n1 2\n", "1>2"),
         ("a <-> b\nb -- c\n", "a>b b>a b>c c>b"),
         ("a f\nb f\n", "a>f b>f"),
         ("a b; b c; c a", "a>b b>c c>a"),
@@ -139,13 +96,19 @@ def test_a_printed_sparse_matrix_reads_back_as_itself(printed):
     ],
 )
 def test_a_file_is_read_as_what_it_plainly_is(text, expected):
-    assert edges(read(text)) == set(expected.split())
+    assert edges(read(text)) == {edge.replace("_", " ") for edge in expected.split()}
 
 
 @pytest.mark.parametrize(
     ("text", "message"),
     [
         ("a, b\nb c,\nc d)\n", "line"),
+        ("A = {1,2,3}\nR = {(1,2),(2,5)}\n", "'5', which is not in the set"),
+        ("a: b 3, c 0\nb: c 1\n", "weights within a list"),
+        ("a -> b (0)\nb -> c (2)\n", r"'\(0\)' does not look like"),
+        ("row[0] = 0 1\nrow[1] = 1 1\n", "'=' is not a number; write 0 or 1$"),
+        ('2 x 2 sparse Matrix of class "dgCMatrix"\n\n[1,] . 1\n[2,] . .\n', "Matrix::writeMM$"),
+        ("  a b\na . 1\nb . .\n", r"'\.' is not a number; write 0 or 1$"),
         ("a [b\nb c\n", r"'\[b' does not look like the name of a node"),
         ("a b:\nb c\n", "'b:' does not look like the name"),
         ('{"title": "x", "size": 3}', "is JSON or a dictionary, but not a graph"),
@@ -153,7 +116,7 @@ def test_a_file_is_read_as_what_it_plainly_is(text, expected):
         ('{"nodes": [{"id": "a"}], "links": [', "damaged or cut off"),
         ("digraph { a -> ", "DOT file is damaged or cut off"),
         ("digraph { a } digraph { b }", "holds 2 graphs"),
-        ("a -> b -> c\nb -> c -> d\n", "may be a path, or a node and its neighbours"),
+        ("a -> b -> c\nb -> c -> d\n", "as a path, or .* as a node and its neighbours"),
         (str(scipy.sparse.eye_array(99).tocsr()), "abbreviated"),
     ],
     ids=lambda value: value[:24],
@@ -169,8 +132,9 @@ def test_the_options_of_a_table_are_never_passed_over():
 
     assert told("[('a', 'knows', 'b'), ('b', 'knows', 'c')]", columns="1,3") == {"a>b", "b>c"}
     assert told("who -> whom\na -> b\n", header=True) == told("from -> to\na -> b\n") == {"a>b"}
+    assert told("a -> b\nb -> c\n", columns="1,2") == {"a>b", "b>c"}
     with pytest.raises(InputError, match="'->' does not look like the name"):
-        told("a -> b\nb -> c\n", columns="1,2")
+        told("a -> b\nb -> c\n", columns="2,3")
 
 
 def test_nodes_that_differ_only_in_case_get_a_note():
@@ -205,3 +169,43 @@ def test_an_attribute_that_is_ignored_damages_nothing(owner, value):
         GML.format(**on_owner(f'value "{value}" score {value or 0}')),
     ):
         assert edges(read(text)) == {"a>b"}, text
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("oui;non\nnon;non\n", "read 'oui' and 'non' as nodes"),
+        ("a b(3)\nb c\n", "read 'b(3)' as the name of one node"),
+        ("Node 0: 1\nNode 1:\n", "read 'Node 0' as the node 0"),
+        ("[[1], [2], []]", "each list as the neighbours of one node"),
+        ("Survey\nann bob\nbob cy\n", "skipped line 1 as a title: 'Survey'"),
+        ("My matrix\n[[0, 1], [1, 0]]", "skipped line 1 as a title: 'My matrix'"),
+        ("Old notes\n*Vertices 1\n*Arcs\n", "skipped 1 line above the Pajek network: 'Old notes'"),
+    ],
+)
+def test_no_text_goes_unaccounted_for(text, note):
+    assert note in " ".join(read(text).notes)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a-b\n",
+        '{"nodes": ["a", "b"], "edges": [["a", "b"]]}',
+        'graph [ node [ id 1 label "b" ] node [ id 2 label "a" ] edge [ source 2 target 1 ] ]',
+        '<graphml><graph><node id="a"/><node id="b"/><edge source="a" target="b"/></graph></graphml>',
+        '<gexf><graph><node id="a"/><node id="b"/><edge source="a" target="b"/></graph></gexf>',
+    ],
+)
+def test_directed_settles_what_a_file_does_not_say(text):
+    unsaid, told = (parse(text.encode(), "g", ReadOptions(directed=x), A_LIMITS) for x in (False, True))
+    assert (edges(unsaid), edges(told)) == ({"a>b", "b>a"}, {"a>b"})
+    assert "add --directed" in " ".join(unsaid.notes)
+    assert "--directed" not in " ".join(told.notes)
+
+
+@pytest.mark.parametrize("text", ["a -- b\n", "graph { a -- b }"])
+def test_directed_does_not_overrule_a_file_that_says(text):
+    matrix = parse(text.encode(), "g", ReadOptions(directed=True), A_LIMITS)
+    assert edges(matrix) == {"a>b", "b>a"}
+    assert "--directed cannot apply" in matrix.notes[0]

@@ -9,13 +9,14 @@ import networkx as nx
 import numpy as np
 import openpyxl
 import pytest
+from writers import ODD_NODES, PLAIN_NODES, random_graph, streamed
 
 import mechsim
 from mechsim.errors import InputError
 from mechsim.matrices import A_LIMITS, ReadOptions, as_matrix, conform
+from mechsim.matrices.grammars.document import MAX_LINES
 from mechsim.matrices.graphs import as_graph
 from mechsim.matrices.reading import parse
-from mechsim.matrices.grammars.lines import MAX_LINES
 
 
 def read(content, form="edges", name="g", graph=True, **options):
@@ -52,6 +53,7 @@ def edges(matrix):
         ("source,target,year\na,b,0\n", "a>b", "; column year ignored"),
         ("p,q,year\n1,2,0\n2,3,1999\n", "1>2|2>3", "; column year ignored"),
         ("Var1,Var2,Freq\na,b,2\nb,a,0\n", "a>b", "weights in Freq"),
+        ("a b friend\nb c foe\n", "a>b|b>c", "; column 3 ignored"),
         ("a,b,friend\nb,c,foe\n", "a>b|b>c", "; column 3 ignored"),
         ("1 2 1 99\n1 3 1 98\n", "1>2|1>3", "; column 4 ignored"),
         ("a b {'weight': np.int64(0)}\nb c {'k': 1}\n", "b>c", "; attribute k ignored"),
@@ -86,22 +88,13 @@ ADVICE = {
     ("text", "readings"),
     [
         ("5 2\n1 2\n2 3\n", {"--header": "1>2 2>3", "--no-header": "5>2 1>2 2>3"}),
-        ("source target\ntarget x\n", {"--header": "target>x", "--no-header": "source>target target>x"}),
-        ("0,2,1\n1,2,0\n2,1,5\n", {"--columns 2,3": "2>1 2>0 1>5", "--columns 1,2,3": "0>2 2>1"}),
-        ("a b c\nb c\n", {"--input-format adjacency": "a>b a>c b>c", "--columns 1,2": "a>b b>c"}),
-        (
-            "5 6 7\n6 7\n",
-            {
-                "--input-format adjacency": "5>6 5>7 6>7",
-                "--columns 1,2": "5>6 6>7",
-                "--columns 1,2,3": "5>6 6>7",
-            },
-        ),
+        ("a b c\nb c\n", {"--input-format adjacency": "a>b a>c b>c"}),
+        ("a b friend\nb c foe\n", {"--columns 1,2": "a>b b>c"}),
     ],
 )
 def test_each_option_that_a_refusal_names_settles_it(text, readings):
-    with pytest.raises(InputError, match=r"line \d") as refusal:
-        read(text)
+    with pytest.raises(InputError) as refusal:
+        read(text, "auto")
     assert set(
         re.findall(r"--(?:no-)?header|--columns [\d,]*\d|--input-format \w+", str(refusal.value))
     ) == set(readings)
@@ -116,10 +109,16 @@ def test_each_option_that_a_refusal_names_settles_it(text, readings):
         ("1 2 4\n2 3 9\n3 4 2\n", "1>2 2>3 3>4", "--columns 2,3", "2>4 3>9 4>2"),
         ("from,to,toll\na,b,1\nb,c,0\n", "a>b b>c", "--columns 1,2,3", "a>b"),
         ("a knows b\nb knows c\n".replace(" ", "\t"), "a>b b>c", "--columns 1,2", "a>knows b>knows"),
+        ("5 2\n1 2\n2 3\n", "5>2 1>2 2>3", "--header", "1>2 2>3"),
+        ("source target\ntarget x\n", "target>x", "--no-header", "source>target target>x"),
+        ("0,2,1\n1,2,0\n2,1,5\n", "2>1 2>0 1>5", "--columns 1,2,3", "0>2 2>1"),
+        ("5 6 7\n6 7\n", "5>6 6>7", "--input-format adjacency", "5>6 5>7 6>7"),
+        ("1 0 1 1\n", "1>0", "--input-format adjacency", "1>0 1>1"),
+        ("no,start,end\n7,1,2\n9,2,3\n", "1>2 2>3", "--columns 1,2,3", "7>1 9>2"),
         ("p q\na b\nb c\n", "p>q a>b b>c", "--header", "a>b b>c"),
     ],
 )
-def test_the_likelier_reading_is_taken_and_a_note_names_the_other(text, taken, option, other):
+def test_the_first_reading_is_taken_and_a_note_names_the_other(text, taken, option, other):
     matrix = read(text)
     assert edges(matrix) == set(taken.split())
     assert any(f"add {option} " in note for note in matrix.notes)
@@ -166,7 +165,7 @@ def test_a_graph_takes_an_unmistakable_edge_list_and_a_product_asks(text):
 
 def test_a_square_of_numbers_is_not_taken_for_edges_unasked():
     assert not read("1 2\n2 3\n", "auto").from_edges
-    with pytest.raises(InputError, match=r"--input-format edges \(or --input-format grid"):
+    with pytest.raises(InputError, match=r"--input-format edges .*, or --input-format grid"):
         read("1 2 1\n2 3 1\n3 1 1\n", "auto")
 
 
@@ -275,94 +274,11 @@ def test_functions_take_the_options_and_warn_of_what_is_ignored(tmp_path):
         mechsim.check([[1]], header=True)
 
 
-def by_networkx(write, **options):
-    def written(graph):
-        write(graph, stream := io.BytesIO(), **options)
-        return stream.getvalue()
-
-    return written
-
-
-def by_pandas(frame, method, **options):
-    def written(graph):
-        if method != "to_excel":
-            return getattr(frame(graph), method)(**options)
-        frame(graph).to_excel(stream := io.BytesIO(), **options)
-        return stream.getvalue()
-
-    return written
-
-
-def renamed(graph):
-    return nx.to_pandas_edgelist(graph, source="caller", target="callee")
-
-
-WRITERS = {
-    "edgelist": by_networkx(nx.write_edgelist),
-    "edgelist bare": by_networkx(nx.write_edgelist, data=False),
-    "edgelist commas": by_networkx(nx.write_edgelist, data=False, delimiter=","),
-    "edgelist commas and data": by_networkx(nx.write_edgelist, delimiter=","),
-    "edgelist tabs": by_networkx(nx.write_edgelist, delimiter="\t"),
-    "weighted": by_networkx(nx.write_weighted_edgelist),
-    "adjlist": by_networkx(nx.write_adjlist),
-    "csv": by_pandas(nx.to_pandas_edgelist, "to_csv"),
-    "csv without index": by_pandas(nx.to_pandas_edgelist, "to_csv", index=False),
-    "csv without header": by_pandas(nx.to_pandas_edgelist, "to_csv", header=False),
-    "tsv with neither": by_pandas(nx.to_pandas_edgelist, "to_csv", header=False, index=False, sep="\t"),
-    "csv with spaces": by_pandas(nx.to_pandas_edgelist, "to_csv", index=False, sep=" "),
-    "csv renamed": by_pandas(renamed, "to_csv", sep=";"),
-    "printed": by_pandas(nx.to_pandas_edgelist, "to_string"),
-    "xlsx": by_pandas(nx.to_pandas_edgelist, "to_excel"),
-    "grid": by_pandas(nx.to_pandas_adjacency, "to_csv"),
-    "grid tabs": by_pandas(nx.to_pandas_adjacency, "to_csv", sep="\t"),
-    "grid spaces": by_pandas(nx.to_pandas_adjacency, "to_csv", sep=" "),
-    "grid printed": by_pandas(nx.to_pandas_adjacency, "to_string"),
-    "grid xlsx": by_pandas(nx.to_pandas_adjacency, "to_excel"),
-}
-NODES = [
-    range(7),
-    range(1, 8),
-    range(10, 80, 10),
-    ["ann", "bob", "cy", "di", "ed", "flo", "Zoë"],
-    ["ann", "#cats", "cy", "%x", "#dogs", "flo", "C#"],
-    ["New York", "Reno", "Ely", "Los Angeles", "Lund", "Rome", "Oslo"],
-    ["Doe, J", "a;b", "cy", "di", "ed", "flo", "O'Neil"],
-    [(i, j) for i in range(3) for j in range(3)],
-]
-
-
-def random_graph(seed):
-    chance = random.Random(seed)
-    nodes = chance.sample(list(NODES[seed % len(NODES)]), chance.randint(4, 7))
-    pairs = chance.sample([(a, b) for a in nodes for b in nodes], chance.randint(4, 12))
-    weight = chance.choice([None, lambda: chance.randint(1, 9), chance.random, lambda: np.float64(2.5)])
-    return nx.DiGraph((a, b, {"weight": weight()} if weight else {}) for a, b in pairs)
-
-
 def test_a_multiline_adjacency_list_is_refused_as_one():
     for seed in range(40):
-        content = by_networkx(nx.write_multiline_adjlist)(random_graph(seed))
+        graph = random_graph(random.Random(seed), (PLAIN_NODES + ODD_NODES)[seed % 9], weighted=True)
         for form in ("auto", "edges", "adjacency"):
             with pytest.raises(
                 InputError, match=r"is a multiline adjacency list.* save the graph as GraphML"
             ):
-                read(content, form)
-
-
-@pytest.mark.parametrize("writer", WRITERS)
-def test_a_written_graph_reads_back_the_same_or_is_refused(writer):
-    right, seeds = 0, range(8 if "xlsx" in writer else 40)
-    for seed in seeds:
-        graph = random_graph(seed)
-        content = WRITERS[writer](graph)
-        for form in ("auto",) if "grid" in writer else ("auto", "edges"):
-            try:
-                matrix = as_graph(read(content, form)).matrix
-            except InputError:
-                continue
-            if writer == "csv without header" and not matrix.from_edges:
-                assert graph.size() == len(matrix.bits)  # a bare square of numbers is a matrix too
-                continue
-            assert edges(matrix) == {f"{a}>{b}" for a, b in graph.edges}, (seed, form, content)
-            right += 1
-    assert right >= len(seeds) / 2
+                read(streamed(nx.write_multiline_adjlist)(graph), form)

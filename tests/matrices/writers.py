@@ -235,7 +235,11 @@ def sample(writer, seed):
         bits[0, :2] = 0, 1  # neither all zeros nor all ones
         return Sample(_encoded(WRITERS[writer](bits)), bits=bits.tolist())
     names = PLAIN_NODES + ODD_NODES if writer in TABLES else PLAIN_NODES
-    graph = chain(chance) if writer in CHAINS else random_graph(chance, names[seed % len(names)], writer in TABLES)
+    graph = (
+        chain(chance)
+        if writer in CHAINS
+        else random_graph(chance, names[seed % len(names)], writer in TABLES)
+    )
     return Sample(_encoded(WRITERS[writer](graph)), frozenset(f"{a}>{b}" for a, b in graph.edges))
 
 

@@ -17,7 +17,7 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 RELEASES = "8bb7c3d", "a8ed73d", "7e0e7f6"
 LARGEST = 1500  # bytes; most workbooks are larger, and a few stand for them all
-SEEDS = int(os.environ.get("SEEDS", 11))
+SEEDS = int(os.environ.get("SEEDS", 11))  # for each writer
 
 
 def digest(bits, rows, columns):
@@ -46,7 +46,7 @@ def pytest_configure():
 
 
 def read_all(path):
-    """In a release's process, replace each file in the pickle by its reading, or None."""
+    """In a release's own process, replace each file in the pickle by its reading, or None."""
     from mechsim import matrices
     from mechsim.errors import InputError
     from mechsim.matrices.reading import parse
@@ -120,13 +120,11 @@ def main(output):
         text = data.decode(errors="replace")
         if file:  # its writer says what is right
             right = [x for x, read in zip(digests, found, strict=True) if read and file.is_read_by(*read)]
-        elif text in decided:
+        elif text in decided and digests[-1] is None:
             right = [x for x, release in zip(digests, RELEASES, strict=True) if release == decided[text]]
         else:
-            right = digests[-1:] if digests[-1] else []
-            if len(set(digests) - {None, digests[-1]}):
-                print("the newest release is taken to be right:", repr(text[:90]), options, digests)
-        if any(right):
+            right = digests[-1:] if any(digests) else []
+        if right:
             is_text = text.encode() == data and "\0" not in text
             content = {"text": text} if is_text else {"base64": base64.b64encode(data).decode()}
             entry = entries.setdefault((data, name), {"name": name, **content, "readings": []})

@@ -15,8 +15,8 @@ from typing import IO
 
 from mechsim.errors import InputError
 from mechsim.files import MEGABYTE
-from mechsim.matrices.cells import some_of, tidy_label
 from mechsim.matrices.matrix import MAX_FILE_BYTES
+from mechsim.matrices.names import some_of, tidy_label
 
 _MAX_LAYERS = 4  # a .tar.gz has two
 _MAX_MEMBERS = 1000
@@ -122,26 +122,21 @@ def _is_tar(data: bytes) -> bool:
 def _from_tar(data: bytes, name: str) -> tuple[bytes, str, list[str]]:
     with tarfile.open(fileobj=io.BytesIO(data), mode="r:") as archive:
         members = list(islice(archive, _MAX_MEMBERS + 1))
-        _check_count(len(members), name)
-        member, others = _choose([info.name for info in members if info.isfile()], name)
-        info = next(info for info in members if info.isfile() and info.name == member)
-        return _bounded(archive.extractfile(info) or io.BytesIO(), name), member, others
+        member, others = _choose([info.name for info in members if info.isfile()], len(members), name)
+        return _bounded(archive.extractfile(member) or io.BytesIO(), name), member, others
 
 
 def _from_zip(data: bytes, name: str) -> tuple[bytes, str, list[str]]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        _check_count(len(archive.infolist()), name)
-        member, others = _choose([info.filename for info in archive.infolist() if not info.is_dir()], name)
+        members = archive.infolist()
+        member, others = _choose([info.filename for info in members if not info.is_dir()], len(members), name)
         return zip_member(archive, member, name), member, others
 
 
-def _check_count(count: int, name: str) -> None:
+def _choose(members: list[str], count: int, name: str) -> tuple[str, list[str]]:
+    """The file that holds the matrix, and the others. `count` is of the folders too."""
     if count > _MAX_MEMBERS:
         raise InputError(f"{name}: holds more than {_MAX_MEMBERS} files; unpack it and name the one to read")
-
-
-def _choose(members: list[str], name: str) -> tuple[str, list[str]]:
-    """The file that holds the matrix, and the others."""
     members = [member for member in members if not _SYSTEM_FILE.search(member)]
     paths = {member: PurePosixPath(member) for member in members}
     found = [member for member in members if not _COMPANION.fullmatch(paths[member].name)]

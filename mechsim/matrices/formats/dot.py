@@ -2,24 +2,19 @@
 
 import re
 from collections import ChainMap
-from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cache
 from itertools import pairwise, product
 from typing import Any
 
-from mechsim.errors import InputError
 from mechsim.files import MEGABYTE
 from mechsim.matrices.cells import quote
-from mechsim.matrices.matrix import Matrix
-from mechsim.matrices.network import Link, Network
-from mechsim.matrices.options import Source
+from mechsim.matrices.matrix import Matrix, Source
+from mechsim.matrices.network import Attributed, Link
 
 _SKIPPED = r"(?:\s++|(?://|#|```).*+|/\*(?s:.*?)\*/)*+"
-DOT_START = re.compile(
-    rf'{_SKIPPED}(?:strict\b{_SKIPPED})?(?:di)?graph\b{_SKIPPED}(?:"(?:[^"\\]|\\.)*+"|[^\s{{=]++)?{_SKIPPED}\{{',
-    re.IGNORECASE,
-)
+_TITLE = r'(?:"(?:[^"\\]|\\.)*+"|[^\s{=\[]++)?'
+DOT_START = re.compile(_SKIPPED.join(["(?i)", r"(?:strict\b)?", r"(?:di)?graph\b", _TITLE, r"\{"]))
 MAX_DEPTH = 100  # of subgraphs
 
 _MAX_BYTES = MEGABYTE
@@ -60,7 +55,7 @@ class _Scope:
 
     defaults: ChainMap[str, str]  # of its edges
     above: tuple["_Scope", ...] = ()
-    nodes: set[int] = field(default_factory=set)
+    nodes: set[str] = field(default_factory=set)
     named: dict[str, "_Scope"] = field(default_factory=dict)
 
 
@@ -68,24 +63,21 @@ def read_dot(text: str, source: Source) -> Matrix:
     from lark import UnexpectedInput
 
     if len(text) > _MAX_BYTES:
-        raise InputError(f"{source.name}: is too large for DOT (over 1 MB); save it as GraphML")
+        raise source.error("is too large for DOT (over 1 MB); save it as GraphML")
     try:
         graph, *others = _parser().parse(text).children
     except UnexpectedInput as error:
         if getattr(getattr(error, "token", None), "type", "") == "$END":
-            raise InputError(
-                f"{source.name}: the DOT file ends before its last '}}'; is it cut off?"
-            ) from None
+            raise source.error("the DOT file is damaged or cut off (its last brace is missing)") from None
         found = quote(text[error.pos_in_stream :].partition("\n")[0])
-        raise InputError(f"{source.at(error.line)}: DOT does not allow {found} here") from None
+        raise source.error(f"DOT does not allow {found} here", error.line) from None
     if others:
-        raise InputError(f"{source.name}: holds {len(others) + 1} graphs; save one in the file")
+        raise source.error(f"holds {len(others) + 1} graphs; save one in the file")
     strict, sort, _, body = graph.children
     walk = _Walk(source, strict=bool(strict), directed=sort.lower() == "digraph")
     walk.statements(body, _Scope(ChainMap()))
-    network = Network(len(walk.nodes), source)
-    network.add_links(list(map(walk.link, walk.edges.values())), list(walk.nodes), ("weight",))
-    return network.matrix("DOT", tuple(walk.nodes), {}, directed=walk.directed)
+    links = [_drawn(link) if "dir" in link.attributes else link for link in walk.edges.values()]
+    return Attributed("DOT", [(node, {}) for node in walk.nodes], links, walk.directed).matrix(source)
 
 
 @cache
@@ -103,7 +95,7 @@ class _Walk:
     strict: bool
     directed: bool
     nodes: dict[str, int] = field(default_factory=dict)
-    edges: dict[object, tuple[int, int, dict[str, str]]] = field(default_factory=dict)
+    edges: dict[object, Link] = field(default_factory=dict)
     count: int = 0
 
     def statements(self, body: Any, scope: _Scope) -> None:
@@ -111,58 +103,54 @@ class _Walk:
             if statement.data == "chain":
                 self._chain(statement.children, scope)
             elif statement.data == "defaults" and statement.children[0].type == "EDGE":
-                scope.defaults.update(
-                    (k, v) for k, v in _settings(statement.children[1]).items() if k != "key"
-                )
-
-    def link(self, edge: tuple[int, int, dict[str, str]]) -> Link:
-        i, j, attributes = edge
-        if "dir" not in attributes:
-            return Link(i, j, self.directed, attributes)
-        rest = {key: value for key, value in attributes.items() if key != "dir"}
-        directed = {"forward": True, "back": True, "both": False, "none": False}.get(
-            attributes["dir"], self.directed
-        )
-        return Link(j, i, directed, rest) if attributes["dir"] == "back" else Link(i, j, directed, rest)
+                scope.defaults.update(_settings(statement.children[1]))
 
     def _chain(self, parts: list[Any], scope: _Scope) -> None:
         *chain, attributes = parts
         if wrong := next((arrow for arrow in chain[1::2] if (arrow == "->") != self.directed), None):
             sort, right = ("digraph", "->") if self.directed else ("graph", "--")
-            raise InputError(f"{self.source.at(wrong.line)}: the edges of a {sort} are written {right}")
+            raise self.source.error(f"the edges of a {sort} are written {right}", wrong.line)
         ends = [self._end(end, scope) for end in chain[::2]]
         own = _settings(attributes)
-        key = own.pop("key", None)
-        new = {**scope.defaults, **own}
-        for sources, targets in pairwise(sorted(end) if isinstance(end, set) else end for end in ends):
-            self.count += len(sources) * len(targets)
+        key, new = own.pop("key", None), {**scope.defaults, **own}
+        # A subgraph stands for the nodes that it has once the whole statement is read.
+        lists = (x if isinstance(x, list) else sorted(x, key=self.nodes.__getitem__) for x in ends)
+        for starts, targets in pairwise(lists):
+            self.count += len(starts) * len(targets)
             if self.count > _MAX_EDGES:
-                raise InputError(f"{self.source.name}: is too large (more than {_MAX_EDGES:,} edges)")
-            for i, j in product(sources, targets):
+                raise self.source.error(f"is too large (more than {_MAX_EDGES:,} edges)")
+            for start, end in product(starts, targets):
                 # An edge that is named again gets the attributes, and is not made twice.
-                pair = (i, j) if self.directed or i < j else (j, i)
+                pair = (start, end) if self.directed or start < end else (end, start)
                 identity = pair if self.strict else len(self.edges) if key is None else (pair, key)
-                old = self.edges.get(identity)
-                self.edges[identity] = (*old[:2], old[2] | own) if old else (i, j, new)
+                link = Link(start, end, self.directed, new)
+                if (old := self.edges.setdefault(identity, link)) is not link:
+                    self.edges[identity] = old._replace(attributes={**old.attributes, **own})
 
-    def _end(self, end: Any, scope: _Scope) -> Iterable[int] | Any:
+    def _end(self, end: Any, scope: _Scope) -> list[str] | set[str]:
         if end.data == "nodes":
-            return [self._node(_text(node.children[0]), scope) for node in end.children]
+            names = [_text(node.children[0]) for node in end.children]
+            for holder in () if scope.nodes.issuperset(names) else (*scope.above, scope):
+                holder.nodes.update(names)
+            for name in names:
+                self.nodes.setdefault(name, len(self.nodes))
+            if len(self.nodes) > (most := self.source.limits.rows):
+                raise self.source.limits.exceeded(f"more than {most} nodes", self.source.name)
+            return names
         if len(scope.above) >= MAX_DEPTH:
-            raise InputError(f"{self.source.name}: its subgraphs nest more than {MAX_DEPTH} deep")
+            raise self.source.error(f"its subgraphs nest more than {MAX_DEPTH} deep")
         name, body = end.children
         inner = _Scope(scope.defaults.new_child(), (*scope.above, scope))
         inner = scope.named.setdefault(_text(name), inner) if name else inner
         self.statements(body, inner)
         return inner.nodes
 
-    def _node(self, name: str, scope: _Scope) -> int:
-        place, most = self.nodes.setdefault(name, len(self.nodes)), self.source.limits.rows
-        if place >= most:
-            raise self.source.limits.exceeded(f"more than {most} nodes", self.source.name)
-        for holder in (*scope.above, scope) if place not in scope.nodes else ():
-            holder.nodes.add(place)
-        return place
+
+def _drawn(link: Link) -> Link:
+    """An edge leads where its arrows point."""
+    way, rest = link.attributes["dir"], {key: x for key, x in link.attributes.items() if key != "dir"}
+    directed = {"forward": True, "back": True, "both": False, "none": False}.get(way, link.directed)
+    return Link(*(link[1::-1] if way == "back" else link[:2]), directed, rest)
 
 
 def _settings(attributes: Any) -> dict[str, str]:
@@ -172,11 +160,5 @@ def _settings(attributes: Any) -> dict[str, str]:
 def _text(identifier: Any) -> str:
     """Within quotes, a backslash escapes only a quote or the end of a line."""
     escapes = {'\\"': '"', "\\\n": ""}
-    return "".join(
-        re.sub(r"(?s)\\.", lambda x: escapes.get(x[0], x[0]), part[1:-1])
-        if part.type == "QUOTED"
-        else part[1:-1]
-        if part.type == "HTML"
-        else str(part)
-        for part in identifier.children
-    )
+    parts = (part[1:-1] if part.type in ("QUOTED", "HTML") else part for part in identifier.children)
+    return re.sub(r"(?s)\\.", lambda escape: escapes.get(escape[0], escape[0]), "".join(parts))

@@ -7,8 +7,7 @@ from mechsim.errors import InputError
 from mechsim.matrices.cells import Kind, kind
 from mechsim.matrices.grammars.grid import read_cells, read_grid
 from mechsim.matrices.grammars.rows import Row
-from mechsim.matrices.matrix import Matrix
-from mechsim.matrices.options import ReadOptions, Source
+from mechsim.matrices.matrix import Matrix, ReadOptions, Source
 
 _BEGIN = r"\\begin\{((?:[pbBvV]?(?:small)?matrix|array|tabular)\*?)\}"
 LATEX_START = re.compile(rf"^[^%#\n]*?{_BEGIN}", re.MULTILINE)
@@ -49,10 +48,9 @@ def read_latex(text: str, source: Source) -> Matrix:
         first = line + part[: len(part) - len(part.lstrip())].count("\n")
         rows.append(Row(first, [_cell(cell) for cell in part.split("&")]))
         line += part.count("\n")
-    while rows and rows[-1].cells == [""]:
-        rows.pop()
+    rows = [row for row in rows if row.cells != [""]]
     labelled = bool(rows) and kind(rows[0].cells[0]) in (Kind.BLANK, Kind.WORD) and len(rows) > 1
-    matrix = read_grid(rows, source) if labelled else read_cells(rows, source)
+    matrix = read_grid(rows, source) if labelled else read_cells(rows, source, "")
     around = text[: begin.start()] + text[end + len(closer) :]
     remark = "; the text around it ignored" if len(around) > 200 or _WRAPPING.sub("", around) else ""
     return replace(matrix, read_as="{}×{} LaTeX {}{}".format(*matrix.bits.shape, environment, remark))

@@ -5,18 +5,17 @@ SciPy's reader is not used: it pads a cut-off symmetric array with zeros, and re
 """
 
 import re
-from collections.abc import Iterator
+from dataclasses import replace
 
 from mechsim.errors import InputError, counted
-from mechsim.matrices.cells import index, quote, whole_number
+from mechsim.matrices.cells import are_whole, index, quote
 from mechsim.matrices.grammars.rows import numbered_lines
-from mechsim.matrices.matrix import Limits, Matrix
+from mechsim.matrices.matrix import Matrix, Source
 from mechsim.matrices.network import Network
-from mechsim.matrices.options import Source
 
 BANNER = "%%MatrixMarket"
 
-_KIND = re.compile(r"^% kind:(.*)", re.MULTILINE)  # in SuiteSparse's header
+_BIPARTITE = re.compile(r"^% kind:.*bipartite", re.MULTILINE)  # in SuiteSparse's header
 _MAX_HEADER = 2**14  # characters
 _SKEW = "skew-symmetric"
 _QUALIFIERS = (
@@ -33,81 +32,53 @@ def is_market(text: str) -> bool:
 
 def read_market(text: str, source: Source) -> Matrix:
     """The matrix in a Matrix Market file. Stored zeros are 0."""
-    name = source.name
     lines = ((number, line.split(maxsplit=8)) for number, line in numbered_lines(text) if line.strip())
     number, banner = next(lines)
-    layout, field, symmetry = _qualifiers(banner, f"{name}, line {number}")
+    is_array, is_pattern, symmetry = _qualifiers(banner, source.at(number))
     entries = ((number, words) for number, words in lines if not words[0].startswith(("%", "#")))
-    (rows, columns), count = _size(entries, layout, symmetry, name, source.limits)
-    general, found = symmetry == "general", 0
+    number, sizes = next(entries, (number, []))
+    wanted, general, found = ("rows", "columns", "entries")[: 3 - is_array], symmetry == "general", 0
+    if len(sizes) != len(wanted) or not are_whole(sizes):
+        seen = f"found {quote(' '.join(sizes))}" if sizes else "the file is cut off before it"
+        raise source.error(f"expected the size ({', '.join(wanted)}), but {seen}", number)
+    rows, columns, *declared = map(int, sizes)
+    source.limits.check(rows, columns, source.at(number))
+    if not general and rows != columns:
+        raise source.error(f"a {symmetry} matrix must be square, not {rows}×{columns}", number)
     network = Network(rows, source, columns if general else None)
     # An array's entries run down each column, from its top or from the diagonal.
-    places = ((i, j) for j in range(columns) for i in range(0 if general else j + (symmetry == _SKEW), rows))
-    expected = 2 * (layout == "coordinate") + (field != "pattern")
+    runs = [range(0 if general else j + (symmetry == _SKEW), rows) for j in range(columns)]
+    places, count = ((i, j) for j, run in enumerate(runs) for i in run), sum(declared or map(len, runs))
+    if count > source.limits.rows * source.limits.columns:
+        raise source.limits.exceeded(f"{count} entries", source.at(number))
+    shape, nouns = (rows, columns), ("row", "column")
     for found, (number, words) in enumerate(entries, 1):
-        where = f"{name}, line {number}"
+        where = source.at(number)
         if found > count:
             raise InputError(f"{where}: more entries than the {count} that the header declares")
-        if len(words) != expected:
-            raise InputError(
-                f"{where}: an entry has {expected} numbers here, but found {quote(' '.join(words))}"
-                + ("; is the file cut off?" if len(words) < expected else "")
-            )
-        if layout == "array":
-            i, j = next(places)
-        else:
-            i, j = index(words[0], rows, "row", where), index(words[1], columns, "column", where)
-        network.add(i, j, "1" if field == "pattern" else words[-1], directed=general, place=f"line {number}")
+        if len(words) != (expected := 3 - 2 * is_array - is_pattern):
+            seen = quote(" ".join(words)) + "; is the file cut off?" * (len(words) < expected)
+            raise InputError(f"{where}: an entry has {expected} numbers here, but found {seen}")
+        ends = (index(x, size, noun, where) for x, size, noun in zip(words, shape, nouns, strict=False))
+        i, j = next(places) if is_array else ends
+        network.add(i, j, "1" if is_pattern else words[-1], directed=general, place=f"line {number}")
     if found < count:
-        raise InputError(f"{name}, line {number}: the file is cut off after {found} of its {count} entries")
-
-    declared = _KIND.search(text, 0, _MAX_HEADER)
-    bipartite = general and declared is not None and "bipartite" in declared[1]
+        raise source.error(f"the file is cut off after {found} of its {count} entries", number)
+    bipartite = general and bool(_BIPARTITE.search(text, 0, _MAX_HEADER))
     sort = "bipartite " if bipartite else "" if general else f"{symmetry} "
-    return Matrix(
-        network.bits,
-        notes=network.notes,
-        name=name,
-        read_as=f"{rows}×{columns} {sort}Matrix Market matrix, {counted(int(network.bits.sum()), 'nonzero')}",
-        undirected=symmetry in ("symmetric", "hermitian"),
-        bipartite=bipartite,
-    )
+    read_as = f"{rows}×{columns} {sort}Matrix Market matrix, {counted(int(network.bits.sum()), 'nonzero')}"
+    matrix = Matrix(network.bits, notes=network.notes, name=source.name, read_as=read_as, bipartite=bipartite)
+    return replace(matrix, undirected=symmetry in ("symmetric", "hermitian"))
 
 
-def _qualifiers(banner: list[str], where: str) -> tuple[str, str, str]:
+def _qualifiers(banner: list[str], where: str) -> tuple[bool, bool, str]:
+    """Whether it is an array, whether it is a pattern, and its symmetry."""
     words = [word.lower() for word in banner[1:]]
     if len(words) != len(_QUALIFIERS):
         raise InputError(f"{where}: expected a header such as '{BANNER} matrix coordinate pattern general'")
     for word, known in zip(words, _QUALIFIERS, strict=True):
         if word not in known:
-            raise InputError(
-                f"{where}: cannot read {quote(word)} Matrix Market files, only {', '.join(known)}"
-            )
-    _, layout, field, symmetry = words
-    if (layout, field) == ("array", "pattern"):
+            raise InputError(f"{where}: cannot read {quote(word)} Matrix Market, only {', '.join(known)}")
+    if words[1:3] == ["array", "pattern"]:
         raise InputError(f"{where}: a pattern needs the coordinate layout, not array")
-    return layout, field, symmetry
-
-
-def _size(
-    entries: Iterator[tuple[int, list[str]]], layout: str, symmetry: str, name: str, limits: Limits
-) -> tuple[tuple[int, int], int]:
-    """The shape and the number of entries to come."""
-    number, words = next(entries, (0, []))
-    if not words:
-        raise InputError(f"{name}: the file is cut off before the line that gives its size")
-    where = f"{name}, line {number}"
-    wanted = ("rows", "columns", "entries") if layout == "coordinate" else ("rows", "columns")
-    if len(words) != len(wanted) or any(whole_number(word) is None for word in words):
-        raise InputError(f"{where}: expected the size ({', '.join(wanted)}), found {quote(' '.join(words))}")
-    rows, columns, *declared = map(int, words)
-    limits.check(rows, columns, where)
-    if symmetry != "general" and rows != columns:
-        raise InputError(f"{where}: a {symmetry} matrix must be square, not {rows}×{columns}")
-    if declared:
-        if declared[0] > limits.rows * limits.columns:
-            raise limits.exceeded(f"{declared[0]} entries", where)
-        return (rows, columns), declared[0]
-    if symmetry == "general":
-        return (rows, columns), rows * columns
-    return (rows, columns), rows * (rows - 1 if symmetry == _SKEW else rows + 1) // 2
+    return words[1] == "array", words[2] == "pattern", words[3]

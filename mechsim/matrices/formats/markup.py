@@ -1,26 +1,23 @@
-"""GraphML, GEXF and GML, through NetworkX.
+"""GraphML, GEXF and GML.
 
-The XML is checked and made uniform first. On its own, NetworkX expands entities, refuses a mix of directed
-and undirected edges, merges nodes or edges that share an id, and skips nested graphs.
+NetworkX reads only the GML. In XML it expands entities, refuses a mix of directed and undirected edges,
+merges nodes or edges that share an id, and skips nested graphs.
 """
 
-import io
 import re
-import warnings
 from collections import Counter
-from collections.abc import Callable
-from typing import Any
-from xml.etree.ElementTree import Element, TreeBuilder, tostring
+from dataclasses import replace
+from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from mechsim.errors import InputError
 from mechsim.files import MEGABYTE
 from mechsim.matrices.cells import quote
 from mechsim.matrices.formats.archives import refusing_damage
-from mechsim.matrices.matrix import Limits, Matrix
-from mechsim.matrices.network import Link, Network
-from mechsim.matrices.options import Source
+from mechsim.matrices.matrix import Matrix, Source
+from mechsim.matrices.network import Attributed, Link
 
+XML_START = re.compile(r"\s*+<(?:\?xml|!--|!doctype\s|(?:\w+:)?(?:graphml|gexf|html)[\s>])", re.IGNORECASE)
 GML_START = re.compile(
     r'(?:\s++|#.*+|(?!graph\b)[A-Za-z]\w*+[ \t]++(?:"[^"]*+"|[\d.]++)){0,400}+graph\s*+\[(?=\s*+[A-Za-z#\]])'
 )
@@ -29,46 +26,40 @@ _GML_ENTRY = re.compile(r'#.*|(?P<key>[A-Za-z_][\w.-]*+)(?P<gap>\s*+)(?P<value>\
 _MAX_ELEMENTS = 2**20  # four for each edge of the largest graph
 _MAX_GML_BYTES = 8 * MEGABYTE  # about 200,000 edges; NetworkX parses GML slowly
 _ENTITY = re.compile(rb"&(?!(?:amp|lt|gt|quot|apos);|#)")
-_YED = "http://www.yworks.com/xml/graphml"
-_GRAPHML_DIRECTED = {"true": True, "1": True, "false": False, "0": False}
 _DIRECTED = {"directed": True, "undirected": False, "mutual": False}
-_GEXF_TIMES = ("start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals")
+_DIRECTED |= {"true": True, "false": False, "1": True, "0": False}
+_GEXF_TIMES = {"start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"}
 
 
 def read_xml(data: bytes, source: Source) -> Matrix:
     """The graph in a GraphML or GEXF file."""
-    name = source.name
-    with refusing_damage(name, "XML"):
-        root = _tree(data, name, source.limits)
+    with refusing_damage(source.name, "XML"):
+        root = _tree(data, source)
     graphs = list(root.iter("graph"))
     if len(graphs) != 1 or root.find("graph") is None:
-        raise InputError(f"{name}: holds {len(graphs)} graphs or groups; save one flat graph in the file")
-    title, read = ("GraphML", _read_graphml) if root.tag == "graphml" else ("GEXF", _read_gexf)
-    with refusing_damage(name, f"{title} file"), warnings.catch_warnings(action="ignore"):
-        return read(root, graphs[0], source)
+        raise source.error(f"holds {len(graphs)} graphs or groups; save one flat graph in the file")
+    if any(node.get("id") is None for node in root.iter("node")):
+        raise source.error("a node has no id")
+    return (_read_graphml if root.tag == "graphml" else _read_gexf)(root, graphs[0], source)
 
 
 def read_gml(text: str, source: Source) -> Matrix:
     """The graph in a GML file."""
-    name = source.name
     if len(text) > _MAX_GML_BYTES:
-        raise InputError(f"{name}: is too large; the limit for GML is {_MAX_GML_BYTES // MEGABYTE} MB")
-    bare = re.sub(r'"[^"]*+"|#.*', "", text)
-    size = len(re.findall(r"\bnode\s*+\[", bare))
-    source.limits.check(size, size, name)
-    said = re.search(r"\bdirected\s", bare)
-    if not said and source.options.directed:  # NetworkX would not keep the ends in their order
-        text = GML_START.sub(r"\g<0> directed 1 ", text, count=1)
+        raise source.error(f"is too large; the limit for GML is {_MAX_GML_BYTES // MEGABYTE} MB")
     import networkx
 
-    # Without these, NetworkX refuses the repeated edges of many published files, and values such as -Inf.
-    text = _GML_ENTRY.sub(_plain_entry, GML_START.sub(r"\g<0> multigraph 1 ", text, count=1))
-    with refusing_damage(name, "GML file"):
-        graph = networkx.parse_gml([line.rstrip() or " " for line in text.split("\n")], label=None)
-    network = Network(len(graph), source)
-    directed = graph.is_directed() if said else None
-    labels = _add_graph(network, graph, ("label", "name"), ("weight", "value"), lambda *_: directed)
-    return network.matrix("GML", tuple(map(str, graph)), labels, directed=directed)
+    is_said = re.search(r"\bdirected\s", re.sub(r'"[^"]*+"|#.*', "", text))
+    # Without these, NetworkX refuses repeated edges and values such as -Inf, and may swap an edge's ends.
+    text = GML_START.sub(r"\g<0> multigraph 1 " + "directed 1 " * (not is_said), text, count=1)
+    lines = [line.rstrip() or " " for line in _GML_ENTRY.sub(_plain_entry, text).split("\n")]
+    source.limits.check(size := sum(line.count("node [") for line in lines) or 1, size, source.name)
+    with refusing_damage(source.name, "GML file"):
+        graph = networkx.parse_gml(lines, label=None)
+    directed = graph.is_directed() if is_said else None
+    nodes = [(str(node), data) for node, data in graph.nodes(data=True)]
+    links = [Link(str(start), str(end), directed, data) for start, end, data in graph.edges(data=True)]
+    return Attributed("GML", nodes, links, directed, ("label", "name"), ("weight", "value")).matrix(source)
 
 
 def _plain_entry(entry: re.Match[str]) -> str:
@@ -79,164 +70,89 @@ def _plain_entry(entry: re.Match[str]) -> str:
     return key + entry["gap"] + (value if re.fullmatch(r'-?\d+|\[|"[^"]*"', value) else f'"{value}"')
 
 
-def _tree(data: bytes, name: str, limits: Limits) -> Element:
-    """The elements without namespaces, which vary by version and program. Only yEd's is kept."""
-    builder = TreeBuilder()
-    counts: Counter[str] = Counter()
-    most = min(limits.rows, limits.columns)
+def _tree(data: bytes, source: Source) -> Element:
+    """The elements without their namespaces, which vary by version and program."""
+    name, builder, counts = source.name, TreeBuilder(), Counter[str]()
 
     def start(full_tag: str, attributes: dict[str, str]) -> None:
-        space, _, tag = full_tag.rpartition("}")
+        tag = full_tag.rpartition("}")[2]
         if not counts and tag not in ("graphml", "gexf"):
             raise InputError(
                 f"{name}: is XML or HTML (<{tag[:40]}>), but neither GraphML nor GEXF; "
                 "save a graph as one of those, or a table as .csv"
             )
-        tag = f"{{{_YED}}}{tag}" if space == _YED else tag
-        counts[tag] += 1
-        counts[""] += 1
-        if counts["node"] > most:
-            raise limits.exceeded(f"more than {most} nodes", name)
+        counts.update((tag, ""))
+        if counts["node"] > source.limits.rows:
+            raise source.limits.exceeded(f"more than {source.limits.rows} nodes", name)
         if counts[""] > _MAX_ELEMENTS:
             raise InputError(f"{name}: is too large; the limit is {_MAX_ELEMENTS:,} XML elements")
-        builder.start(tag, {key: value for key, value in attributes.items() if "}" not in key})
+        builder.start(tag, attributes)
 
     def doctype(_name: str, _system: str | None, _public: str | None, has_declarations: int) -> None:
         # Under an external DTD, expat drops an unknown entity from an attribute without a word.
         if has_declarations or _ENTITY.search(data.replace(b"\0", b"")):
-            raise InputError(
-                f"{name}: its DOCTYPE may declare XML entities, which are not expanded; remove it"
-            )
+            raise source.error("its DOCTYPE may declare XML entities, which are not expanded; remove it")
 
     parser = expat.ParserCreate(namespace_separator="}")
     parser.buffer_text = True
     parser.StartElementHandler, parser.EndElementHandler = start, builder.end
     parser.CharacterDataHandler, parser.StartDoctypeDeclHandler = builder.data, doctype
     parser.Parse(data.lstrip(), True)
-    root = builder.close()
-    for element in root.iter():  # NetworkX cannot take an empty default or weight
-        element[:] = [x for x in element if x.tag != "default" or (x.text or "").strip()]
-        if not element.get("weight", "1").strip():
-            del element.attrib["weight"]
-    return root
+    return builder.close()
 
 
-def _read_graphml(root: Element, element: Element, source: Source) -> Matrix:
-    import networkx
+def _read_graphml(root: Element, graph: Element, source: Source) -> Matrix:
+    if graph.find("hyperedge") is not None:
+        raise source.error("has hyperedges, which an adjacency matrix cannot hold")
+    for tag in ("node", "edge"):
+        if (found := len(graph.findall(tag))) != (count := len(list(graph.iter(tag)))):
+            raise source.error(f"only {found} of its {count} {tag}s stand where GraphML puts them")
+    keys = {key.get("id"): key for key in root.iter("key")}
+    titles = {id: key.get("attr.name", id or "") for id, key in keys.items()}
+    for_edges = (id for id, key in keys.items() if key.get("for", "all") in ("all", "edge"))
+    usual = {titles[id]: text for id in for_edges if (text := keys[id].findtext("default", "").strip())}
 
-    name = source.name
-    if element.find("hyperedge") is not None:
-        raise InputError(f"{name}: has hyperedges, which an adjacency matrix cannot hold")
-    directed = _direction(element, "edgedefault", _DIRECTED, None, name)
-    directions = _number_edges(element, "directed", _GRAPHML_DIRECTED, directed, name)
-    element.set("edgedefault", "directed")
-    for key in root.iter("key"):
-        key.attrib.update({"attr.type": "string", "attr.name": key.get("attr.name", key.get("id", ""))})
-        if key.get("for", "all") == "all":
-            key.set("for", "edge")  # so that a default weight is kept
-    root.set("xmlns", "http://graphml.graphdrawing.org/xmlns")
-    graph = networkx.read_graphml(io.BytesIO(tostring(root)), force_multigraph=True)
-    network = Network(len(graph), source)
+    def attributes(element: Element) -> dict[str, str]:
+        drawn = element.findtext("data//NodeLabel")  # by yEd
+        plain = (data for data in element.findall("data") if not len(data))
+        found = {titles.get(x.get("key"), x.get("key", "")): x.text or "" for x in plain}
+        return found | {"label": drawn} if drawn else found
+
+    directed = _direction(graph, "edgedefault", None, source)
+    nodes = [(node.attrib["id"], attributes(node)) for node in graph.iter("node")]
+    links = [_link(x, "directed", directed, usual | attributes(x), source) for x in graph.iter("edge")]
     # GraphML has no labels of its own. Programs that number their nodes keep the names in an attribute.
-    numbered = all(re.fullmatch(r"n?\d+", node) for node in graph)
-    names = ("label", "name") if numbered else ()
-    labels = _add_graph(network, graph, names, ("weight",), lambda key, _: directions[key])
-    _check_complete(graph, element, name)
-    return network.matrix("GraphML", tuple(graph), labels, directed=directed)
+    numbered = all(re.fullmatch(r"n?\d+", node) for node, _ in nodes)
+    return Attributed("GraphML", nodes, links, directed, ("label", "name") if numbered else ()).matrix(source)
 
 
-def _read_gexf(root: Element, element: Element, source: Source) -> Matrix:
-    import networkx
+def _read_gexf(root: Element, graph: Element, source: Source) -> Matrix:
+    declared = [(x.get("class"), one) for x in graph.iter("attributes") for one in x.iter("attribute")]
+    titles = {(owner, x.get("id")): x.get("title", x.get("id", "")) for owner, x in declared}
+    defaults = ((x.get("id"), x.findtext("default", "").strip()) for of, x in declared if of == "edge")
+    usual = {titles["edge", id]: value for id, value in defaults if value}
 
-    name = source.name
-    directed = _direction(element, "defaultedgetype", _DIRECTED, None, name)
-    directions = _number_edges(element, "type", _DIRECTED, directed, name)
-    element.set("defaultedgetype", "directed")
-    timed = False
-    for part in list(element.iter()):
-        times = [part.attrib.pop(key) for key in _GEXF_TIMES if key in part.attrib]
-        for spells in (*part.findall("spells"), *part.findall("slices")):
-            part.remove(spells)
-            timed = True
-        timed |= bool(times)
-    weights = {"weight"}
-    for group in element.iter("attributes"):
-        group.set("mode", "static")
-        for attribute in group.iter("attribute"):
-            attribute.attrib.update(type="string", title=attribute.get("title", attribute.get("id", "")))
-            if group.get("class") == "edge" and attribute.attrib["title"].lower() == "weight":
-                weights.add(attribute.get("id", ""))
-    for edge in element.iter("edge"):
-        if sum(value.get("for") in weights for value in edge.iter("attvalue")) > 1:
-            raise InputError(f"{name}: its weights change over time; export the graph at one moment")
-    root.set("xmlns", "http://www.gexf.net/1.2draft")
-    graph = networkx.read_gexf(io.BytesIO(tostring(root)))
-    if not graph.is_multigraph():
-        graph = networkx.MultiDiGraph(graph)
-    network = Network(len(graph), source)
-    labels = _add_graph(
-        network, graph, ("label",), ("weight",), lambda _, data: directions[int(data.pop("id"))]
-    )
-    _check_complete(graph, element, name)
-    network.remarks += ["times ignored"] if timed else []
-    return network.matrix("GEXF", tuple(graph), labels, directed=directed)
+    def attributes(element: Element) -> dict[str, str]:
+        given = [(x.get("for", ""), x.get("value", "")) for x in element.findall("attvalues/attvalue")]
+        values = [(titles.get((element.tag, key), key), value) for key, value in given]
+        if element.tag == "edge" and sum(key.lower() == "weight" for key, _ in values) > 1:
+            raise source.error("its weights change over time; export the graph at one moment")
+        return dict(values + [x for x in element.items() if x[0] in ("label", "weight")])
+
+    directed = _direction(graph, "defaultedgetype", None, source)
+    nodes = [(node.attrib["id"], attributes(node)) for node in graph.iter("node")]
+    links = [_link(x, "type", directed, usual | attributes(x), source) for x in graph.iter("edge")]
+    matrix = Attributed("GEXF", nodes, links, directed, ("label",)).matrix(source)
+    timed = any(x.tag in ("spells", "slices") or _GEXF_TIMES & x.attrib.keys() for x in graph.iter())
+    return replace(matrix, read_as=matrix.read_as + "; times ignored" * timed)
 
 
-def _direction(
-    element: Element, key: str, meanings: dict[str, bool], default: bool | None, name: str
-) -> bool | None:
-    value = element.get(key)
-    if value is not None and value.lower() not in meanings:
-        raise InputError(f"{name}: {key} is {quote(value)}; expected one of {', '.join(meanings)}")
-    return default if value is None else meanings[value.lower()]
+def _link(edge: Element, key: str, usual: bool | None, attributes: dict[str, str], source: Source) -> Link:
+    directed = _direction(edge, key, usual, source)
+    return Link(edge.get("source", ""), edge.get("target", ""), directed, attributes)
 
 
-def _number_edges(
-    graph: Element, key: str, meanings: dict[str, bool], default: bool | None, name: str
-) -> list[bool | None]:
-    """Whether each edge is directed. The edges lose that mark, and get their place in this list as id."""
-    nodes = Counter(node.get("id") for node in graph.iter("node"))
-    for node, count in nodes.items():
-        if node is None or count > 1:
-            fault = "a node has no id" if node is None else f"{count} nodes have the id {quote(node)}"
-            raise InputError(f"{name}: {fault}")
-    directions = []
-    for number, edge in enumerate(graph.iter("edge")):
-        for end in ("source", "target"):
-            if edge.get(end) not in nodes:
-                raise InputError(f"{name}, edge {number + 1}: its {end} {quote(edge.get(end))} is no node")
-        directions.append(_direction(edge, key, meanings, default, name))
-        edge.attrib.pop(key, None)
-        edge.set("id", str(number))
-    return directions
-
-
-def _check_complete(graph: Any, element: Element, name: str) -> None:
-    for tag, found in (("node", len(graph)), ("edge", graph.number_of_edges())):
-        if found != (count := sum(1 for _ in element.iter(tag))):
-            raise InputError(f"{name}: only {found} of its {count} {tag}s stand where the format puts them")
-
-
-def _add_graph(
-    network: Network,
-    graph: Any,
-    label_keys: tuple[str, ...],
-    weight_keys: tuple[str, ...],
-    is_directed: Callable[[Any, dict[str, Any]], bool | None],
-) -> dict[int, str]:
-    """Add the edges of a NetworkX multigraph, and return the labels."""
-    index = {node: n for n, node in enumerate(graph)}
-    defaults = graph.graph.get("edge_default")
-    links = []
-    for source, target, key, data in graph.edges(keys=True, data=True):
-        directed = is_directed(key, data)
-        links.append(
-            Link(
-                index[source],
-                index[target],
-                directed,
-                defaults | data if isinstance(defaults, dict) else data,
-            )
-        )
-    network.add_links(links, list(graph), weight_keys)
-    return network.labels_among([data for _, data in graph.nodes(data=True)], label_keys)
+def _direction(element: Element, key: str, usual: bool | None, source: Source) -> bool | None:
+    if (value := element.get(key)) is not None and value.lower() not in _DIRECTED:
+        raise source.error(f"{key} is {quote(value)}, which is no direction")
+    return usual if value is None else _DIRECTED[value.lower()]

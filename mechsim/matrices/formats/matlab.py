@@ -15,10 +15,10 @@ from itertools import islice
 from typing import NamedTuple
 
 from mechsim.errors import InputError
-from mechsim.matrices.cells import ignored
 from mechsim.matrices.formats.archives import check_unpacked_size, refusing_damage
 from mechsim.matrices.formats.arrays import from_array, from_sparse, matrix_shape, only_variable
 from mechsim.matrices.matrix import MAX_FILE_BYTES, Limits, Matrix
+from mechsim.matrices.names import ignored
 
 MAT_MAGIC = b"MATLAB 5.0 MAT-file"
 
@@ -76,7 +76,9 @@ def read_mat(data: bytes, name: str, limits: Limits) -> Matrix:
 def _variables(data: bytes, order: str, name: str) -> Iterator[_Variable]:
     """Each variable, with the fields of a single struct in its place."""
     total = 0
-    for element in _elements(data[_HEADER:], order):
+    for count, element in enumerate(_walk(data[_HEADER:], order)):
+        if count == _MOST_ELEMENTS:
+            raise ValueError(f"more than {_MOST_ELEMENTS} variables")
         if element.type == _COMPRESSED:
             stream = zlib.decompressobj()
             content = stream.decompress(element.content, MAX_FILE_BYTES + 1)
@@ -84,7 +86,7 @@ def _variables(data: bytes, order: str, name: str) -> Iterator[_Variable]:
             check_unpacked_size(total, name)
             if not stream.eof:
                 raise ValueError("a variable ends early")
-            element = _elements(content, order)[0]
+            element = next(_walk(content, order))
         variable = _variable(element, order)
         if variable.array_class != _STRUCT or variable.shape != (1, 1):
             yield variable
@@ -99,8 +101,7 @@ def _variables(data: bytes, order: str, name: str) -> Iterator[_Variable]:
 def _variable(element: _Element, order: str) -> _Variable:
     if element.type != _MATRIX:
         raise ValueError("expected a variable")
-    parts = list(islice(_walk(element.content, order), _MOST_ELEMENTS))
-    if not parts:
+    if not (parts := list(islice(_walk(element.content, order), _MOST_ELEMENTS))):
         return _Variable("", 0, (0, 0), parts)
     flags, _ = struct.unpack(f"{order}II", parts[0].content)
     if parts[1].type == _INT8:  # an object, such as a graph or a table, has its name here and no shape
@@ -109,13 +110,6 @@ def _variable(element: _Element, order: str) -> _Variable:
         flags = 0  # too many fields to search
     shape = struct.unpack(f"{order}{len(parts[1].content) // 4}i", parts[1].content[:256])
     return _Variable(parts[2].content.decode("latin-1"), flags, shape, parts)
-
-
-def _elements(data: bytes, order: str) -> list[_Element]:
-    elements = list(islice(_walk(data, order), _MOST_ELEMENTS + 1))
-    if len(elements) > _MOST_ELEMENTS:
-        raise ValueError(f"more than {_MOST_ELEMENTS} variables")
-    return elements
 
 
 def _walk(data: bytes, order: str) -> Iterator[_Element]:

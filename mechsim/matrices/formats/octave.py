@@ -4,15 +4,16 @@ import math
 import re
 from dataclasses import replace
 from itertools import islice
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from mechsim.errors import InputError
-from mechsim.matrices.cells import NUMBERS, Kind, bad_cell, ignored, index, kind, quote, whole_number
+from mechsim.matrices.cells import NUMBERS, Kind, bad_cell, index, kind, quote, whole_number
 from mechsim.matrices.formats.arrays import from_array, matrix_shape, only_variable
-from mechsim.matrices.matrix import Limits, Matrix
-from mechsim.matrices.options import Source
+from mechsim.matrices.matrix import Limits, Matrix, Source
+from mechsim.matrices.names import ignored
 
 _START = re.compile(r"(?:\s++|[#%](?! name: \S++\s++[#%] type: ).*+)*+[#%] name: \S++\s++[#%] type: ")
 
@@ -38,9 +39,8 @@ def read_octave(text: str, source: Source) -> Matrix:
     if not 1 <= len(found) <= _MOST_VARIABLES:
         raise InputError(f"{name}: holds too many Octave variables, or none; save just one")
     usable = [x for x in found if "string" not in x[2]]
-    chosen = usable[
-        only_variable([(x[1], x[2].endswith(("scalar", "bool"))) for x in usable], name, "Octave")
-    ]
+    scalars = [(x[1], x[2].endswith(("scalar", "bool"))) for x in usable]
+    chosen = usable[only_variable(scalars, name, "Octave")]
     variable, sort = chosen[1], chosen[2].strip()
     where = f"{name}, Octave variable {variable}"
     if not _READABLE.fullmatch(sort):
@@ -57,9 +57,7 @@ def read_octave(text: str, source: Source) -> Matrix:
     return replace(matrix, read_as="; ".join([summary, *remarks]))
 
 
-def _array(
-    sort: str, fields: dict[str, str], words: list[str], where: str, limits: Limits
-) -> NDArray[np.float64]:
+def _array(sort: str, fields: dict[str, str], words: list[str], where: str, limits: Limits) -> NDArray[Any]:
     def size(key: str) -> int:
         value = whole_number(fields.get(key, ""))
         if value is None:
@@ -103,12 +101,6 @@ def _indices(words: list[str], size: int, where: str) -> list[int]:
 
 
 def _numbers(words: list[str], where: str) -> list[float]:
-    values: dict[str, float] = {}
-    for word in dict.fromkeys(words):
-        try:
-            values[word] = float(word)
-        except ValueError:
-            values[word] = math.nan
-        if kind(word) not in NUMBERS or (values[word] == 0) != (kind(word) is Kind.ZERO):
-            raise bad_cell(word, where)
-    return [values[word] for word in words]
+    if bad := next((word for word in words if kind(word) not in NUMBERS or "," in word), None):
+        raise bad_cell(bad, where)
+    return [0 if kind(word) is Kind.ZERO else float(word) or math.ulp(0) for word in words]

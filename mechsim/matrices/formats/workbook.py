@@ -5,17 +5,21 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
-from contextlib import closing
+from dataclasses import replace
 from itertools import islice, zip_longest
-from typing import Any, NamedTuple
+from typing import Any
 
 from mechsim.errors import InputError
 from mechsim.files import MEGABYTE
-from mechsim.matrices.cells import Kind, kind, named_ends
+from mechsim.matrices.cells import Kind, kind
+from mechsim.matrices.formats.archives import refusing_damage
+from mechsim.matrices.grammars.declarations import Declared
+from mechsim.matrices.grammars.document import Document
+from mechsim.matrices.grammars.order import read_document
 from mechsim.matrices.grammars.rows import Row
-from mechsim.matrices.matrix import Labels, Limits
-
-ZIP_MAGIC = b"PK\x03\x04"
+from mechsim.matrices.grammars.table import Table
+from mechsim.matrices.matrix import Labels, Matrix, Source
+from mechsim.matrices.names import named_ends
 
 _MAX_SHEET_BYTES = 128 * MEGABYTE  # the largest B takes about 30 bytes of XML for each cell
 _MAX_PART_BYTES = 16 * MEGABYTE  # strings and styles, which are loaded whole and not streamed
@@ -27,74 +31,52 @@ _NODE_SHEET = re.compile(r"nodes?|vertices|node.?list|knoten|nœuds|noeuds|nodos
 _NODE_HEADER = re.compile(r"id,(label|name)\b", re.IGNORECASE)
 
 
-class Sheet(NamedTuple):
-    rows: list[Row]
-    title: str
-    notes: tuple[str, ...]
-    nodes: Labels = ()  # from a sheet of nodes beside this one
+def read_workbook(data: bytes, source: Source) -> Matrix:
+    """The sheet asked for, or the edges beside a sheet of nodes, or the first that is more than a cover."""
+    from openpyxl import load_workbook
+
+    name, wanted = source.name, source.options.sheet
+    with (
+        refusing_damage(name, "archive or workbook"),
+        warnings.catch_warnings(action="ignore"),  # about styles and extensions, which hold no cells
+    ):
+        stale = _check_archive(data, name)
+        values = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+        formulas = load_workbook(io.BytesIO(data), read_only=True)
+        if wanted is not None and wanted not in values.sheetnames:
+            raise source.error(f"has no sheet {wanted!r}; it has {', '.join(map(repr, values.sheetnames))}")
+        sheets = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
+        of_edges, of_nodes = _edges_and_nodes(sheets, source.options.form in ("edges", "adjacency"))
+        candidates = [values[wanted]] if wanted is not None else of_edges or sheets
+        for sheet in candidates:
+            rows = _rows(sheet, source)
+            is_cover = all(row.margin == row.used - 1 and kind(row.cells[-1]) is Kind.WORD for row in rows)
+            if not rows or not is_cover or sheet is candidates[-1]:
+                _check_formulas(rows, formulas[sheet.title], source, stale=stale)
+                if rows:
+                    break
+        else:
+            raise source.error(f"the sheet {wanted!r} is empty" if wanted else "every sheet is empty")
+        nodes = _listed_nodes(_rows(of_nodes[0], source), rows) if of_nodes and sheet in of_edges else ()
+    table = Table(_without_margin(rows), Declared(listed=nodes))
+    lines = [(row.line, "\t".join(row.cells)) for row in table.filled]
+    matrix = read_document(Document(source, lines, lambda: table), heeded=("sheet",))
+    matrix = replace(matrix, read_as=f"sheet {sheet.title!r}, {matrix.read_as}")
+    beside = f", with the nodes of {of_nodes[0].title!r}" if nodes else ""
+    note = f"{name}: read the sheet {sheet.title!r}, one of {len(sheets)}{beside}; --sheet chooses another"
+    return matrix.noting(note) if len(sheets) > 1 and wanted is None else matrix
 
 
-def read_workbook(data: bytes, name: str, limits: Limits, wanted: str | None, *, edges: bool) -> Sheet:
-    """The sheet `wanted`, or the edges beside a sheet of nodes, or the first that is more than a cover."""
-    import openpyxl
-
-    try:
-        _check_archive(data, name)
-        with (
-            warnings.catch_warnings(action="ignore"),  # about styles and extensions, which hold no cells
-            closing(openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)) as values,
-            closing(openpyxl.load_workbook(io.BytesIO(data), read_only=True)) as formulas,
-        ):
-            sheets = [sheet for sheet in values.worksheets if sheet.sheet_state == "visible"]
-            chosen, node_sheet = _edges_and_nodes(sheets, edges)
-            if wanted is not None:
-                titles = {sheet.title: sheet for sheet in values.worksheets}
-                if wanted not in titles:
-                    raise InputError(
-                        f"{name}: has no sheet {wanted!r}; it has {', '.join(map(repr, titles))}"
-                    )
-                chosen, node_sheet = titles[wanted], node_sheet if titles[wanted] is chosen else None
-            candidates = [chosen] if chosen else sheets
-            for sheet in candidates:
-                rows = _rows(sheet, name, limits)
-                if rows and sheet is not candidates[-1] and _is_cover(rows):
-                    continue
-                _check_formulas(rows, formulas[sheet.title], name, stale=_asks_for_calculation(data))
-                if not rows:
-                    continue
-                nodes = _listed_nodes(_rows(node_sheet, name, limits), rows) if node_sheet else ()
-                note = f"{name}: read the sheet {sheet.title!r}, one of {len(sheets)}"
-                note += f", with the nodes of {node_sheet.title!r}" if nodes else ""
-                notes = (f"{note}; --sheet chooses another",) if len(sheets) > 1 and wanted is None else ()
-                return Sheet(_without_margin(rows), sheet.title, notes, nodes)
-    except InputError:
-        raise
-    except Exception as error:  # openpyxl lets whatever its parsers raise escape
-        raise InputError(f"{name}: is damaged or cut off, or is not an .xlsx workbook") from error
-    if wanted is not None:
-        raise InputError(f"{name}: the sheet {wanted!r} is empty")
-    raise InputError(f"{name}: every sheet is empty or holds only text")
-
-
-def _edges_and_nodes(sheets: list[Any], edges: bool) -> tuple[Any, Any]:
-    """The sheet of edges and that of nodes, each if there is one. A grid in front is left to be read."""
-    tops = [
-        [[_text(value) for value in values] for _, values in islice(_lines(sheet), 4)] for sheet in sheets
-    ]
-    of_edges = [
-        sheet
-        for sheet, top in zip(sheets, tops, strict=True)
-        if any(map(named_ends, top)) or _EDGE_SHEET.fullmatch(sheet.title)
-    ]
-    of_nodes = [
-        sheet
-        for sheet, top in zip(sheets, tops, strict=True)
-        if sheet not in of_edges
-        and (_NODE_SHEET.fullmatch(sheet.title) or any(_NODE_HEADER.match(",".join(x)) for x in top[:1]))
-    ]
-    if not of_edges or not (edges or of_nodes):
-        return None, None
-    return of_edges[0], next(iter(of_nodes), None)
+def _edges_and_nodes(sheets: list[Any], edges: bool) -> tuple[list[Any], list[Any]]:
+    """The first sheet of edges, and those of nodes. A grid in front is left to be read."""
+    of_edges, of_nodes = [], []
+    for sheet in sheets:
+        top = [list(map(_text, values)) for _, values in islice(_lines(sheet), 4)]
+        if any(map(named_ends, top)) or _EDGE_SHEET.fullmatch(sheet.title):
+            of_edges.append(sheet)
+        elif _NODE_SHEET.fullmatch(sheet.title) or any(_NODE_HEADER.match(",".join(x)) for x in top[:1]):
+            of_nodes.append(sheet)
+    return of_edges[:1] if edges or of_nodes else [], of_nodes
 
 
 def _listed_nodes(nodes: list[Row], edges: list[Row]) -> Labels:
@@ -110,27 +92,15 @@ def _listed_nodes(nodes: list[Row], edges: list[Row]) -> Labels:
     return tuple(best) if ends.intersection(best) else ()
 
 
-def _asks_for_calculation(data: bytes) -> bool:
-    """Libraries that write formulas without working them out leave this request for the spreadsheet."""
+def _check_archive(data: bytes, name: str) -> bool:
+    """Refuse what is too large, and say whether its writer left the formulas uncalculated."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        books = [archive.read(part) for part in archive.namelist() if part.endswith("workbook.xml")]
+        sizes = {part.filename: part.file_size for part in archive.infolist()}  # which zipfile never exceeds
+        loaded = sum(sizes[x] for x in sizes if not x.startswith(("xl/worksheets/", "xl/media/")))
+        if sum(sizes.values()) > _MAX_SHEET_BYTES or loaded > _MAX_PART_BYTES:
+            raise InputError(f"{name}: is too large once unpacked; save the sheet as .csv")
+        books = [archive.read(part) for part in sizes if part.endswith("workbook.xml")]
     return any(re.search(rb'fullCalcOnLoad="(1|true)"', book) for book in books)
-
-
-def _check_archive(data: bytes, name: str) -> None:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        parts = archive.infolist()
-    if not any(part.filename == "[Content_Types].xml" for part in parts):
-        raise InputError(f"{name}: is an archive but no .xlsx workbook; save it as .xlsx, .csv or .npy")
-    # zipfile never yields more than the declared sizes, so they can be trusted.
-    total = sum(part.file_size for part in parts)
-    loaded = sum(
-        part.file_size for part in parts if not part.filename.startswith(("xl/worksheets/", "xl/media/"))
-    )
-    if total > _MAX_SHEET_BYTES or loaded > _MAX_PART_BYTES:
-        raise InputError(
-            f"{name}: is too large once unpacked ({total // MEGABYTE} MB); save the sheet as .csv"
-        )
 
 
 def _lines(sheet: Any) -> Iterator[tuple[int, tuple[object, ...]]]:
@@ -138,10 +108,10 @@ def _lines(sheet: Any) -> Iterator[tuple[int, tuple[object, ...]]]:
     return zip(range(1, _MAX_LINES + 1), sheet.iter_rows(values_only=True), strict=False)
 
 
-def _rows(sheet: Any, name: str, limits: Limits) -> list[Row]:
+def _rows(sheet: Any, source: Source) -> list[Row]:
     """The rows from the first filled one to the last."""
     rows: list[Row] = []
-    budget = (limits.rows + _MARGIN) * (limits.columns + _MARGIN)
+    budget = (source.limits.rows + _MARGIN) * (source.limits.columns + _MARGIN)
     for line, values in _lines(sheet):
         row = Row(line, [_text(value) for value in values])
         if not row.used or row.cells[row.margin].startswith("# "):
@@ -149,13 +119,8 @@ def _rows(sheet: Any, name: str, limits: Limits) -> list[Row]:
         rows.append(row.cut(0, row.used))
         budget -= 1 if row.used < _MARGIN else row.used
         if budget < 0:
-            raise limits.exceeded("too many cells", f"{name}, line {line}")
+            raise source.limits.exceeded("too many cells", source.at(line))
     return rows
-
-
-def _is_cover(rows: list[Row]) -> bool:
-    """Whether a sheet has only lines of prose, one cell to a row."""
-    return all(row.margin == row.used - 1 and kind(row.cells[-1]) is Kind.WORD for row in rows)
 
 
 def _text(value: object) -> str:
@@ -164,32 +129,17 @@ def _text(value: object) -> str:
     return "" if value is None else str(value).strip()
 
 
-def _check_formulas(rows: list[Row], sheet: Any, name: str, *, stale: bool) -> None:
-    """A formula that was never calculated has no value, or has 0 in a `stale` workbook."""
-    shown = {row.line: row.cells for row in rows}
-    placeholders, calculated = [], not stale
-    for line, formulas in _lines(sheet):
-        if line > (rows[-1].line if rows else 0) + _MARGIN:
-            break
+def _check_formulas(rows: list[Row], sheet: Any, source: Source, *, stale: bool) -> None:
+    """A formula that was never calculated has no value, or has 0 as all do in a `stale` workbook."""
+    shown, results = {row.line: row.cells for row in rows}, {}
+    for line, formulas in islice(_lines(sheet), (rows[-1].line if rows else 0) + _MARGIN):
         for column, (formula, cell) in enumerate(zip_longest(formulas, shown.get(line, ())), 1):
             text = str(getattr(formula, "text", formula))  # an array formula is an object
-            if not text.startswith("=") or text == cell:
-                continue
-            if not cell and '""' not in text:
-                raise _uncalculated(name, line, column)
-            if cell in (None, "", "0"):
-                placeholders.append((line, column))
-            else:
-                calculated = True
-    if placeholders and not calculated:
-        raise _uncalculated(name, *placeholders[0])
-
-
-def _uncalculated(name: str, line: int, column: int) -> InputError:
-    return InputError(
-        f"{name}, line {line}, column {column}: the formula has no saved value; "
-        "open the workbook in a spreadsheet, recalculate it and save it again"
-    )
+            if text.startswith("=") and text != cell:
+                results[f"{source.at(line)}, column {column}"] = cell or ("0" if '""' in text else "")
+    are_placeholders = stale and set(results.values()) == {"0"}
+    if where := next((where for where, cell in results.items() if not cell or are_placeholders), None):
+        raise InputError(f"{where}: the formula has no saved value; recalculate and save the workbook")
 
 
 def _without_margin(rows: list[Row]) -> list[Row]:

@@ -1,34 +1,21 @@
-"""Which columns of an edge list hold the ends and the weights: the possible layouts, in their order."""
+"""Whether an edge list has a header, and which columns hold what: the answers that it allows, in order."""
 
 import re
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from mechsim.errors import InputError
-from mechsim.matrices.cells import (
-    BITS,
-    EDGE_ENDS,
-    NUMBERS,
-    Kind,
-    column_name,
-    counts_up,
-    kind,
-    named_ends,
-    quote,
-    whole_number,
-)
+from mechsim.matrices.cells import BITS, Kind, are_numbers, are_whole, are_words, counts_up, kind, quote
 from mechsim.matrices.grammars.rows import Row
-from mechsim.matrices.options import Source
+from mechsim.matrices.matrix import Source
+from mechsim.matrices.names import EDGE_ENDS, column_name, named_ends
 
-ROLES = (("subject", "object"), ("follower", "followed"), ("follower", "followee"), ("caller", "callee"))
-
-_LETTER_ENDS = (("i", "j"), ("u", "v"), ("v1", "v2"), ("x", "y"))  # or they may be nodes
+_ROLES = "subject/object follower/followed follower/followee caller/callee"
+_LETTERS = "i/j u/v v1/v2 x/y"  # or they may be nodes
 _NUMBERINGS = ("id", "index", "row", "#", "no", "nr", "number", "edge")
 _WEIGHTS = ("weight", "value", "val", "data", "w", "v", "x", "weights", "freq", "gewicht", "poids", "peso")
 _AMOUNTS = ("count", "cost", "distance", "length", "n")  # weights only as the sole further column
 _TIMES = re.compile(r"year|month|day|hour|date|time|^ts?$|^key$|id$")
-
-Ends = tuple[int, int]
-_FIRST, _NUMBERED, _RELATION = (0, 1), (1, 2), (0, 2)
+_FIRST, _NUMBERED, _RELATION = (0, 1), (1, 2), (0, 2)  # where the ends may be
 
 
 class Columns(NamedTuple):
@@ -38,82 +25,106 @@ class Columns(NamedTuple):
     numbers: int | None = None  # of the rows
 
     @property
-    def option(self) -> str:
-        return f"--columns {','.join(str(n + 1) for n in self[:3] if n is not None)}"
+    def options(self) -> dict[str, Any]:
+        return {"columns": [n + 1 for n in self[:3] if n is not None]}
 
     def __str__(self) -> str:
-        weights = "no weights" if self.weight is None else f"weights in column {self.weight + 1}"
-        return f"edges from column {self.source + 1} to column {self.target + 1}, with {weights}"
+        weights = "" if self.weight is None else f", with weights in column {self.weight + 1}"
+        return f"edges from column {self.source + 1} to column {self.target + 1}{weights}"
+
+
+def column(rows: list[Row], n: int) -> list[str]:
+    return [row.cells[n] if n < len(row.cells) else "" for row in rows]
+
+
+def header_or_not(first: Row, rest: list[Row]) -> tuple[bool, ...]:
+    columns = [column([row for row in rest if row.cells != first.cells], n) for n in range(3)]
+    is_own = set(first.cells[:2]).isdisjoint(columns[0] + columns[1])
+    if named_ends(first.cells):
+        return (True, False) if first.spaced and not first.quoted and not is_own else (True,)
+    if not rest:
+        return (False,)
+    by_pandas = first.cells[0] == "0" and counts_up(first.cells) and are_words(columns[0] + columns[1])
+    if (by_pandas and not first.spaced) or (not first.cells[0] and first.used > 2):
+        return (True,)
+    heads = first.cells[: None if first.spaced else 3]
+    if not all(kind(cell) is Kind.WORD and cell[0] != "{" for cell in heads if cell):
+        return (False, True) if is_own and are_words(first.cells[:2]) else (False,)
+    numeric = [n < first.used and columns[n] and are_numbers(columns[n]) for n in range(3)]
+    above_numbers = numeric[2] or (numeric[0] and (numeric[1] or (first.used > 2 and are_words(columns[1]))))
+    by_r = first.quoted and named_ends(first.cells[:2], "v1/v2 x1/x2")
+    is_short = _is_short(first, rest) and are_whole(columns[0])
+    if above_numbers or by_r or is_short or (is_own and named_ends(first.cells, _ROLES)):
+        return (True,)
+    return (False, True) if is_own else (False,)
+
+
+def headings(header: Row, rows: list[Row]) -> list[str]:
+    """A heading for each column. R's `write.table` and a printed DataFrame give the row numbers none."""
+    cells, first = header.cells[: header.used], column(rows, 0)
+    if not _is_short(header, rows) or len(set(first)) < len(rows):
+        return cells
+    by_r = header.quoted and (are_whole(first) or not are_numbers(column(rows, len(cells))))
+    return ["", *cells] if header.indented or by_r or (are_whole(first) and _could_number(rows)) else cells
 
 
 def layouts(names: list[str], rows: list[Row], source: Source) -> list[Columns]:
-    """The layouts that the table allows, in order. `names` are its headings, if it has any."""
+    """`names` are the headings, if there are any."""
     width = max(len(names), *(row.used for row in rows))
     if picked := source.options.picked:
-        places = [_place(column, names, width, source.name) for column in picked]
+        places = [_place(heading, names, width, source.name) for heading in picked]
         if len(set(places)) < len(places):
-            raise InputError(f"{source.name}: --columns names one column twice")
+            raise source.error("--columns names one column twice")
         return [Columns(*places)]
-    keys = [column_name(name) for name in names]
-    named = named_ends(names, EDGE_ENDS + _LETTER_ENDS + ROLES)
-    found = []
+    keys, found = list(map(column_name, names)), list[Columns]()
+    named = named_ends(names, f"{EDGE_ENDS} {_LETTERS} {_ROLES}")
     for ends in [named] if named else _unnamed_ends(keys, rows):
-        numbered = min(ends) == 1 and width > 2 and (keys[0] == "" if named else True)
+        numbered = min(ends) == 1 and width > 2 and not (named and keys[0])
         further = [n for n in range(numbered, width) if n not in ends]
         weights = _named_weights(keys, rows, further) if names else _unnamed_weights(rows, ends, further)
         found += [Columns(*ends, weight, 0 if numbered else None) for weight in weights]
     return found
 
 
-def are_all(rows: list[Row], n: int, *kinds: Kind) -> bool:
-    return all(n < len(row.cells) and kind(row.cells[n]) in kinds for row in rows)
+def _is_short(header: Row, rows: list[Row]) -> bool:
+    longer = all(header.used + 1 in (row.used, len(row.cells)) and row.used > 2 for row in rows)
+    return header.used > 1 and longer and len(header.cells) < len(rows[0].cells)
 
 
-def numbers_the_rows(rows: list[Row]) -> bool:
-    """Whether column 1, which has no repeats, numbers the edges beside it and does not hold their sources.
-
-    It holds sources if it and column 2 make one path, or if only those two columns share a node.
-    """
-    first, second, third = ([row.cells[n] for row in rows] for n in range(3))
-    if are_all(rows, 1, Kind.WORD) or are_all(rows, 2, Kind.WORD):
-        return are_all(rows, 1, Kind.WORD) and are_all(rows, 2, Kind.WORD)
-    if first[1:] == second[:-1] and len(rows) > 1:
-        return False
-    return not set(second).isdisjoint(third) or set(second).isdisjoint(first)
+def _could_number(rows: list[Row]) -> bool:
+    """Whether columns 2 and 3 are two names, or share a node while columns 1 and 2 make no path."""
+    first, second, third = (column(rows, n) for n in range(3))
+    if are_words(second) or are_words(third):
+        return are_words(second) and are_words(third)
+    is_path = len(rows) > 1 and first[1:] == second[:-1]
+    return not is_path and (not set(second).isdisjoint(third) or set(second).isdisjoint(first))
 
 
-def _unnamed_ends(keys: list[str], rows: list[Row]) -> list[Ends]:
-    """Columns 1 and 2, unless the first numbers the rows or the second names a relation."""
-    if any(row.used < 3 or row.cells[2].startswith("{") for row in rows):
+def _unnamed_ends(keys: list[str], rows: list[Row]) -> list[tuple[int, int]]:
+    """Columns 1 and 2, unless the first tells the rows apart or the second names a relation."""
+    first, second, third = (column(rows, n) for n in range(3))
+    if not all(third) or any(cell[0] == "{" for cell in third):
         return [_FIRST]
     if keys[:1] in ([""], ["unnamed:0"]):
         return [_NUMBERED]
-    first, second, third = ([row.cells[n] for row in rows] for n in range(3))
     starts, middles, lasts = set(first), set(second), set(third)
-    is_relation = (
-        are_all(rows, 1, Kind.WORD) and len(middles) < len(rows) and middles.isdisjoint(starts | lasts)
-    )
-    if is_relation and starts & lasts:
+    if are_words(second) and len(middles) < len(rows) and starts & lasts and not middles & (starts | lasts):
         return [_RELATION, _FIRST]
-    sorts = {whole_number(cell) is None for cell in middles | lasts}
-    could_number = len(starts) == len(rows) and all(map(str.isdigit, starts)) and len(sorts) == 1
-    if not could_number or set(keys[2:3]) & {*_WEIGHTS, *_AMOUNTS} or are_all(rows, 2, *BITS):
+    if len(starts) < len(rows) or set(keys[2:3]) & {*_WEIGHTS, *_AMOUNTS} or set(map(kind, third)) <= {*BITS}:
         return [_FIRST]
-    is_counting, is_headed = counts_up(first), bool(keys) and keys[0] in _NUMBERINGS
-    if sorts == {True}:
-        return [_NUMBERED] if is_counting or is_headed else [_FIRST, _NUMBERED]
-    if middles.isdisjoint(lasts) and not (
-        is_headed or (is_counting and first[0] == "0" and not rows[0].spaced)
-    ):
+    is_headed, is_shared = bool(set(keys[:1]) & {*_NUMBERINGS}), bool(middles & lasts)
+    if are_words(second + third):
+        is_apart = is_shared and not starts & (middles | lasts) and not rows[0].spaced
+        return [_NUMBERED] if counts_up(first) or is_headed else [_NUMBERED, _FIRST] if is_apart else [_FIRST]
+    by_pandas = first[0] == "0" and counts_up(first) and not rows[0].spaced
+    if not are_whole(first + second + third) or not (is_shared or is_headed or by_pandas):
         return [_FIRST]
-    # Few people number their rows by hand, and pandas counts from 0 between separators.
-    by_program = keys or rows[0].used > 3 or (first[0] == "0" and not rows[0].spaced)
-    is_tree = all(
-        row.used == 3 and int(row.cells[0]) < int(row.cells[1]) <= int(first[-1]) + 1 for row in rows
-    )
-    if (is_headed or (is_counting and by_program and not is_tree)) and numbers_the_rows(rows):
+    # Few people number their rows by hand, and many list a tree with each node's parent after it.
+    by_program = by_pandas or (counts_up(first) and (keys or rows[0].used > 3))
+    is_tree = all(x.used == 3 and int(x.cells[0]) < int(x.cells[1]) <= int(first[-1]) + 1 for x in rows)
+    if (is_headed or (by_program and not is_tree)) and _could_number(rows):
         return [_NUMBERED, _FIRST]
-    return [_FIRST, _NUMBERED] if is_counting or keys else [_FIRST]
+    return [_FIRST, _NUMBERED] if counts_up(first) or not starts & middles else [_FIRST]
 
 
 def _named_weights(keys: list[str], rows: list[Row], further: list[int]) -> list[int | None]:
@@ -122,26 +133,25 @@ def _named_weights(keys: list[str], rows: list[Row], further: list[int]) -> list
     known = _WEIGHTS + _AMOUNTS if len(places) == 1 else _WEIGHTS
     if (weight := next((places[key] for key in known if key in places), None)) is not None:
         return [weight]
-    if len(places) != 1 or _TIMES.search(keys[n := min(places.values())]) or not are_all(rows, n, *NUMBERS):
+    if len(places) != 1 or _TIMES.search(keys[n := min(places.values())]) or not are_numbers(column(rows, n)):
         return [None]
-    return [None, n] if named_ends(keys, EDGE_ENDS + _LETTER_ENDS) else [n, None]
+    return [None, n] if named_ends(keys, f"{EDGE_ENDS} {_LETTERS}") else [n, None]
 
 
-def _unnamed_weights(rows: list[Row], ends: Ends, further: list[int]) -> list[int | None]:
+def _unnamed_weights(rows: list[Row], ends: tuple[int, int], further: list[int]) -> list[int | None]:
     """Without a header, the column after the ends holds the weights, unless it holds text alone."""
-    n = ends[1] + 1
-    cells = {row.cells[n] for row in rows if row.used > n}
-    if not cells or ends == _RELATION or all(kind(x) not in NUMBERS and x[:1] != "{" for x in cells):
-        return [n] if cells and all(kind(x) is Kind.MISSING for x in cells) else [None]
-    return [n, None] if len(further) > 1 and not any(x[:1] == "{" for x in cells) else [n]
+    cells = set(column(rows, n := ends[1] + 1)) - {""}
+    are_attributes = any(cell[0] == "{" for cell in cells)
+    if not cells or ends == _RELATION or (are_words(cells) and not are_attributes):
+        return [None]
+    return [n, None] if len(further) > 1 and not are_attributes else [n]
 
 
-def _place(column: str, names: list[str], width: int, name: str) -> int:
-    place = whole_number(column)
-    if place is not None and 1 <= place <= width:
-        return place - 1
+def _place(heading: str, names: list[str], width: int, name: str) -> int:
+    if are_whole([heading]) and 1 <= int(heading) <= width:
+        return int(heading) - 1
     for spelled in (str, column_name):
-        if spelled(column) in (known := list(map(spelled, names))):
-            return known.index(spelled(column))
+        if spelled(heading) in (known := list(map(spelled, names))):
+            return known.index(spelled(heading))
     listed = f"its headings are {', '.join(map(quote, names[:12]))}, and " if names else ""
-    raise InputError(f"{name}: has no column {quote(column)}; {listed}its columns count from 1 to {width}")
+    raise InputError(f"{name}: has no column {quote(heading)}; {listed}its columns count from 1 to {width}")

@@ -1,17 +1,14 @@
-"""What an edge list says about itself, in its comments and in leading lines of counts."""
+"""What an edge list says about itself, beside its edges: in comments and in leading lines of counts."""
 
 import re
 from typing import NamedTuple
 
-from mechsim.errors import InputError
-from mechsim.matrices.cells import NUMBERS, kind, quote, whole_number
+from mechsim.matrices.cells import NUMBERS, kind, whole_number
 from mechsim.matrices.grammars.rows import Row
-from mechsim.matrices.options import Source
+from mechsim.matrices.matrix import Source
 
 _KONECT = re.compile(r"%\s*(sym|asym|bip)\s+(\w*weighted|\w*signed|positive|dynamic)\s*")
-_UNDIRECTED = re.compile(
-    r"[#%]\s*(?:an? |type: ?)?undirected\b|[#%]\s*directed\s*[:=]\s*(?:false|no)\b", re.I
-)
+_UNDIRECTED = re.compile(r"(?i)[#%]\s*(?:(?:an? |type: ?)?undirected|directed\s*[:=]\s*(?:false|no))\b")
 _SNAP = re.compile(r"#\s*Nodes:\s*(\d{1,15})\s+Edges:\s*\d+", re.IGNORECASE)
 
 
@@ -24,6 +21,9 @@ class Declared(NamedTuple):
     nodes: int | None = None  # how many, whatever their names
     shape: tuple[int, int] | None = None  # the nodes are numbered, and there are so many
     first: int | None = None  # of those numbers
+    listed: tuple[str, ...] = ()  # nodes that are named apart from the edges
+    comments: int = 0
+    repeats: int = 0  # lines left out of a long file for being the same as an earlier one
 
     @property
     def two_sets(self) -> bool:
@@ -63,9 +63,8 @@ def leading_counts(rows: list[Row], repeats: int, source: Source) -> Counts | No
     if not rest or said != numbers or len(said) > 3:
         return None
     edges, widths = len(rest) + repeats, {row.used for row in rest}
-    is_market = source.name.lower().endswith(".mtx")
     apart = bool(lone) or len(said) not in widths
-    if said[-1] != edges and not (apart or is_market):
+    if said[-1] != edges and not apart:
         return None
     shape = (said[0], said[1] if len(said) == 3 else said[0])
     ends = [{row.cells[n] for row in rest if row.used > n} for n in (0, 1)]
@@ -76,12 +75,9 @@ def leading_counts(rows: list[Row], repeats: int, source: Source) -> Counts | No
     if len(said) == 1:  # of the edges, or else of the nodes
         return Counts(lines, None, True) if said == [edges] else Counts(lines, shape, True) if fits else None
     if said[-1] != edges:
-        if lone or (fits and is_market):
-            announced = quote(" ".join(map(str, said)))
-            raise InputError(
-                f"{source.at(rows[0].line)}: {announced} announces {said[-1]:,} edges, but {edges:,} follow"
-            )
+        if lone:
+            raise source.error(f"announces {said[-1]:,} edges, but {edges:,} follow", rows[0].line)
         return Counts(lines, shape, False) if fits and len(widths) == 1 and len(rest) > 2 else None
     named = not any(kind(cell) in NUMBERS for cell in ends[0] | ends[1])
     decimals = len(said) == 3 and all(row.used > 2 and "." in row.cells[2] for row in rest)
-    return Counts(lines, shape, is_market or apart or named or decimals) if fits else None
+    return Counts(lines, shape, apart or named or decimals) if fits else None

@@ -8,84 +8,58 @@ from dataclasses import replace
 import numpy as np
 
 from mechsim.errors import InputError, counted
-from mechsim.matrices.cells import (
-    BITS,
-    ELLIPSES,
-    R_INDEX,
-    TRUTHS,
-    Kind,
-    bad_cell,
-    kind,
-    others_note,
-    quote,
-    read_label,
-    whole_number,
-)
+from mechsim.matrices.cells import ELLIPSES, TRUTHS, Kind, are_whole, bad_cell, kind, others_note, quote
 from mechsim.matrices.grammars.document import Document
 from mechsim.matrices.grammars.labels import Layout, find_layout, is_short_header, told_layout
 from mechsim.matrices.grammars.rows import Row
-from mechsim.matrices.matrix import Bits, Matrix
-from mechsim.matrices.options import Source
+from mechsim.matrices.grammars.table import Table
+from mechsim.matrices.matrix import Bits, Matrix, Source
+from mechsim.matrices.names import R_INDEX, read_label
 
 _PACKED = re.compile(r"[01]{2,}")
 _SUSPECT_LABEL = re.compile(r"(grand )?totals?|sum|[#%].+", re.IGNORECASE)
-_SLACK = 2  # rows or columns that may yet turn out not to be cells
+_SHORT_ROW = re.compile(r"\s*+\S++(?:\s++[01])++\s*+")  # which is no title above labelled rows
+_SLACK = 10  # rows or columns that may yet turn out not to be cells
 
 
-def read_plain(document: Document) -> Matrix | None:
-    """A matrix that is not narrow."""
-    matrix = _accepted(document)
-    return None if matrix and _is_narrow(matrix, document) else matrix
-
-
-def read_narrow(document: Document) -> Matrix | None:
-    """A narrow matrix. That of a graph must be square."""
-    matrix = _accepted(document)
-    fits = matrix and (not document.source.graph or len(set(matrix.bits.shape)) == 1)
-    return matrix if matrix and fits and _is_narrow(matrix, document) else None
-
-
-def read_any(document: Document) -> Matrix | None:
-    if (table := document.table) is None:
+def read_matrix(document: Document, *, narrow: bool) -> Matrix | None:
+    """A matrix that is narrow, or one that is not. For a graph, a narrow one must be square."""
+    table, source = document.table, document.source
+    if table is None or (source.options.form != "grid" and table.declares_edges(source.options.header)):
         return None
-    if table.repeats:
-        raise document.source.limits.exceeded(
-            f"{len(table.rows) + table.repeats:,} rows", document.source.name
-        )
-    if table.bracketed:
-        return read_cells(table.rows, document.source)
-    matrix = read_grid(table.rows, document.source)
-    last = document.titles[-1][1].split() if document.titles else []
-    if matrix.row_labels and table.filled[0].spaced and last[1:] and all(kind(x) in BITS for x in last[1:]):
-        return None  # that is no title, but a labelled row that is too short
-    skipped = f", {counted(len(table.comments), 'comment line')} skipped" * bool(table.comments)
-    return replace(matrix, read_as=matrix.read_as + skipped)
-
-
-def _accepted(document: Document) -> Matrix | None:
-    options = document.source.options
     with suppress(InputError):
-        if document.table and (options.form == "grid" or not document.table.declares_edges(options.header)):
-            return read_any(document)
+        if (matrix := read_any(document)) and _is_narrow(matrix, table, source) == narrow:
+            return None if narrow and source.graph and len(set(matrix.bits.shape)) > 1 else matrix
     return None
 
 
-def _is_narrow(matrix: Matrix, document: Document) -> bool:
+def read_any(document: Document) -> Matrix | None:
+    """The matrix of any shape, or the error that says why there is none."""
+    if (table := document.table) is None:
+        return None
+    if table.declared.repeats:
+        raise document.source.limits.exceeded("too many rows", document.source.name)
+    if table.bracketed:
+        return read_cells(table.rows, document.source, "matrix in brackets")
+    matrix, skipped = read_grid(table.rows, document.source), counted(table.declared.comments, "comment line")
+    is_short = table.filled[0].spaced and any(_SHORT_ROW.fullmatch(line) for _, line in document.titles)
+    read_as = f"{matrix.read_as}, {skipped} skipped" if table.declared.comments else matrix.read_as
+    return None if is_short and matrix.row_labels else replace(matrix, read_as=read_as, heeded=("header",))
+
+
+def _is_narrow(matrix: Matrix, table: Table, source: Source) -> bool:
     """Whether it has the shape of an edge list, and numbers above 1 where the ends would be."""
     height, width = matrix.bits.shape
-    if document.source.options.form == "grid" or width > 3 or not document.table or "size" in matrix.read_as:
+    if source.options.form == "grid" or width > 3:
         return False
-    rows = document.table.filled[-height:]
-    ends = [cell for row in rows for cell in row.cells[:2]]
-    large = sum(kind(cell) is Kind.OTHER for cell in ends)
-    if rows[0].used < 2 or not large:
-        return False
-    if document.source.graph and width < 3 and height != width:
+    rows = table.filled[-height:]
+    ends = [cell for row in rows if row.used > 1 for cell in row.cells[:2]]
+    large = [cell for cell in ends if kind(cell) is Kind.OTHER]
+    if source.graph and width < 3 and height != width and len(set(large)) > 1:
         return True
-    if height == width and any(kind(row.cells[-1]) is not Kind.ONE for row in rows[1:]):
+    if table.bracketed or (height == width and any(kind(row.cells[-1]) is not Kind.ONE for row in rows[1:])):
         return False
-    numbered = not matrix.row_labels and all(whole_number(cell) is not None for cell in ends)
-    return numbered and height > 2 and large >= max(2, height // 2)
+    return not matrix.row_labels and are_whole(ends) and height > 2 and len(large) >= max(2, height // 2)
 
 
 def read_grid(rows: list[Row], source: Source) -> Matrix:
@@ -113,30 +87,24 @@ def read_grid(rows: list[Row], source: Source) -> Matrix:
     side = [cells[0] for cells in table[layout.header :]] if layout.stub else []
     body = [row.cut(layout.stub) for row in rows[layout.header :]]
     if not body:
-        raise InputError(
-            f"{source.at(rows[0].line)}: found only text ({quote(' '.join(table[0]))}), no 0 or 1"
-        )
+        raise source.error(f"found only text ({quote(' '.join(table[0]))}), no 0 or 1", rows[0].line)
     bits, cell_notes = _bits(_unpack(body, source), source)
     columns = _labels(top) if len(top) == bits.shape[1] else None
     if top and len(top) != bits.shape[1]:  # one word above packed rows
         notes.append(f"{name}: skipped line {rows[0].line} as a title: {quote(top[0])}")
     labelled = " and ".join(what for what, labels in (("row", _labels(side)), ("column", columns)) if labels)
-    read_as = "{}×{} grid, ".format(*bits.shape) + (
-        f"with {labelled} labels" if labelled else "without labels"
-    )
-    read_as += ", below its size" * any("as its size" in note for note in notes)
+    read_as = "{}×{} grid, {} labels".format(*bits.shape, f"with {labelled}" if labelled else "without")
     if header is None:
         notes += _label_notes(name, rows[0].line, top if columns else [], side, optional=layout != plain)
     return Matrix(bits, _labels(side), columns, (*notes, *cell_notes), name, read_as=read_as)
 
 
-def read_cells(rows: list[Row], source: Source) -> Matrix:
+def read_cells(rows: list[Row], source: Source, title: str) -> Matrix:
     """The matrix in rows that hold nothing but cells."""
     _check_size(rows, source)
     _check_widths(rows, source)
     bits, notes = _bits(_with_truth_values(rows), source)
-    read_as = "{}×{} matrix in brackets".format(*bits.shape)
-    return Matrix(bits, notes=tuple(notes), name=source.name, read_as=read_as)
+    return Matrix(bits, notes=tuple(notes), name=source.name, read_as="{}×{} {}".format(*bits.shape, title))
 
 
 def _check_size(rows: list[Row], source: Source) -> None:
@@ -148,7 +116,7 @@ def _check_size(rows: list[Row], source: Source) -> None:
         if filled > limits.rows + _SLACK:
             raise limits.exceeded(f"more than {limits.rows} rows", source.at(row.line))
     if not filled:
-        raise InputError(f"{source.name}: is empty; expected rows of 0 and 1")
+        raise source.error("is empty; expected rows of 0 and 1")
 
 
 def _below_size(rows: list[Row], name: str) -> tuple[list[Row], list[str]]:
@@ -169,8 +137,7 @@ def _below_size(rows: list[Row], name: str) -> tuple[list[Row], list[str]]:
 def _trim(rows: list[Row]) -> list[Row]:
     """The rows without empty lines and empty outer columns, unless emptiness is how the table writes 0."""
     filled = [row for row in rows if row.used]
-    left = min(row.margin for row in filled)
-    right = max(row.used for row in filled)
+    left, right = min(row.margin for row in filled), max(row.used for row in filled)
     trimmed = [row.cut(left, right) for row in filled]
     if len({len(row.cells) for row in rows}) == 1:
         kinds = set(map(kind, {cell for row in trimmed for cell in row.cells}))
@@ -198,18 +165,16 @@ def _with_truth_values(rows: list[Row]) -> list[Row]:
 
 def _check_widths(rows: list[Row], source: Source) -> None:
     widths = Counter(len(row.cells) for row in rows)
-    if len(widths) == 1:
-        return
-    usual = widths.most_common(1)[0][0]
-    model = next(row for row in rows if len(row.cells) == usual)
-    odd = next(row for row in rows if len(row.cells) != usual)
-    for row in rows:
-        if mark := next((cell for cell in row.cells if cell in ELLIPSES), None):
-            raise bad_cell(mark, source.at(row.line))
-    raise InputError(
-        f"{source.at(odd.line)}: {counted(len(odd.cells), 'cell')} ({quote(' '.join(odd.cells))}), "
-        f"but {source.unit} {model.line} has {usual}; every row must have the same length"
-    )
+    if len(widths) > 1:
+        usual = widths.most_common(1)[0][0]
+        model, odd = (
+            next(x for x in rows if (len(x.cells) == usual) == is_usual) for is_usual in (True, False)
+        )
+        for mark, line in ((cell, row.line) for row in rows for cell in row.cells if cell in ELLIPSES):
+            raise bad_cell(mark, source.at(line))
+        found = f"{counted(len(odd.cells), 'cell')} ({quote(' '.join(odd.cells))})"
+        found += f", but {source.unit} {model.line} has {usual}"
+        raise source.error(f"{found}; every row must have the same length", odd.line)
 
 
 def _unpack(body: list[Row], source: Source) -> list[Row]:
@@ -217,10 +182,8 @@ def _unpack(body: list[Row], source: Source) -> list[Row]:
     if len(body[0].cells) > 1:
         cells = [cell for row in body for cell in row.cells]
         if len(cells[0]) > 2 and all(_PACKED.fullmatch(cell) for cell in cells) and "1" in "".join(cells):
-            raise InputError(
-                f"{source.at(body[0].line)}: {quote(cells[0])} looks like a packed row, but the line has "
-                "several; put each row on its own line, without gaps"
-            )
+            cause = f"{quote(cells[0])} looks like a packed row, but the line has several"
+            raise source.error(f"{cause}; put each row on its own line, without gaps", body[0].line)
         return body
     texts = [row.cells[0] for row in body]
     packed = [text for text in texts if _PACKED.fullmatch(text)]
@@ -260,18 +223,14 @@ def _bits(body: list[Row], source: Source) -> tuple[Bits, list[str]]:
 
 
 def _labels(cells: list[str]) -> tuple[str, ...] | None:
-    if all(map(R_INDEX.fullmatch, cells)):  # R prints these where there are no labels
-        return None
-    return tuple(read_label(cell) for cell in cells)
+    """R prints its indices where there are no labels."""
+    return None if all(map(R_INDEX.fullmatch, cells)) else tuple(map(read_label, cells))
 
 
 def _label_notes(name: str, line: int, top: list[str], side: list[str], *, optional: bool) -> list[str]:
     """Say so when what was taken for labels might have been meant as cells, a total or a comment."""
-    doubtful = [
-        place
-        for place, cells, other in ((f"line {line}", top, side), ("the first column", side, top))
-        if cells and (all(cell.isdigit() for cell in cells) or (len(cells) == 1 and not other))
-    ]
+    places = ((f"line {line}", top, side), ("the first column", side, top))
+    doubtful = [x for x, cells, other in places if cells and (are_whole(cells) or not cells[1:] + other)]
     advice = "; add --input-format grid to read them as cells" if optional else ", not cells"
     notes = [f"{name}: read {' and '.join(doubtful)} as labels{advice}"] if doubtful else []
     if suspect := next(filter(_SUSPECT_LABEL.fullmatch, side + top), None):

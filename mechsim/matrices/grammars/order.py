@@ -3,65 +3,70 @@
 import re
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from typing import NamedTuple
 
 from mechsim.errors import InputError
 from mechsim.matrices.cells import quote
-from mechsim.matrices.grammars import adjacency, arrows, edge_table, grid, pairs
+from mechsim.matrices.grammars import adjacency, edge_table, grid, notations
 from mechsim.matrices.grammars.choice import Reading, choose
 from mechsim.matrices.grammars.document import Document
-from mechsim.matrices.grammars.rows import Line
-from mechsim.matrices.matrix import Matrix
+from mechsim.matrices.matrix import Matrix, Source
 
 
 class Grammar(NamedTuple):
     name: str
     read: Callable[[Document], Matrix | None]  # None if the text is not of this form; it raises for a fault
-    forms: str  # the values of --input-format under which it is tried
-    option: str = ""  # that puts it before the grammars above it
+    forms: str  # the values of --input-format under which it is tried, and first the one that asks for it
+    unasked: str = "graph product"  # what it is taken for without that
     tied: bool = False  # the order is silent between it and the one before
-    unasked: str = "graph product"  # what it is taken for without an option
 
 
-_GAPS = " ,;\t"
-_EDGES, _GRID, _LISTS = (f"--input-format {form}" for form in ("edges", "grid", "adjacency"))
-GRAMMARS = (
-    Grammar("a sparse matrix", pairs.read_sparse, "auto grid edges adjacency"),
-    Grammar("a list of pairs", pairs.read_pairs, "auto edges"),
-    Grammar("arrows", arrows.read_arrows, "auto edges adjacency"),
-    Grammar("lists after colons", arrows.read_colons, "auto edges adjacency"),
-    Grammar("a matrix", grid.read_plain, "auto grid", _GRID),
-    Grammar("an adjacency list", adjacency.read_plain, "auto edges adjacency", _LISTS, unasked="graph"),
-    Grammar("an edge list", edge_table.read_edge_list, "auto edges", _EDGES, unasked="graph"),
-    Grammar("a matrix", grid.read_narrow, "auto", _GRID, tied=True),
-    Grammar("an adjacency list", adjacency.read_unclear, "auto edges", _LISTS, unasked=""),
-    Grammar("hyphens", arrows.read_hyphens, "auto edges"),
+NOTATIONS = (
+    Grammar("a sparse matrix", notations.read_sparse, "edges adjacency grid"),
+    Grammar("pairs", notations.read_pairs, "edges"),
+    Grammar("arrows", notations.read_arrows, "edges adjacency"),
+    Grammar("lists after colons", notations.read_colons, "adjacency edges"),
+    Grammar("hyphens", notations.read_hyphens, "edges"),
+)
+TABLES = (
+    Grammar("a matrix", partial(grid.read_matrix, narrow=False), "grid"),
+    Grammar("an adjacency list", adjacency.read_plain, "adjacency edges", unasked="graph"),
+    Grammar("an edge list", edge_table.read_edge_list, "edges", unasked="graph"),
+    Grammar("a matrix", partial(grid.read_matrix, narrow=True), "grid", tied=True),
+    Grammar("an adjacency list", adjacency.read_unclear, "adjacency edges", unasked=""),
 )
 
 
-def read_document(document: Document) -> Matrix:
-    source, below = document.source, document.below_titles()
-    form = "auto" if source.options.form == "columns" else source.options.form
-    use = "graph" if source.graph or form != "auto" else "product"
-    readings = [
-        Reading(
-            f"it as {x.name}", x.option, partial(_below_titles, x.read, below), x.tied, use not in x.unasked
-        )
-        for x in GRAMMARS
-        if form in x.forms.split() and (x.option or not document.is_table)
-    ]
-    last_resort = grid.read_any if form in ("auto", "grid") else edge_table.read_edge_list
-    matrix = choose(readings, source.name) or _below_titles(last_resort, below)
-    if matrix is None:
-        raise InputError(f"{source.name}: is in no form that is known")
-    heeded = ["input_format"] * (source.options.input_format != "columns")
-    heeded += ["header"] * (" in brackets" not in matrix.read_as) + ["columns"] * (form == "edges")
-    return replace(matrix, heeded=tuple(heeded))
+def read_document(document: Document, heeded: tuple[str, ...] = ()) -> Matrix:
+    """`heeded` are the options that applied before, such as the sheet."""
+
+    def read(source: Source) -> Matrix:
+        return _read(replace(document, source=source), heeded)
+
+    return read(replace(document.source, again=read))
+
+
+def _read(document: Document, heeded: tuple[str, ...]) -> Matrix:
+    source, readings = document.source, list[Reading]()
+    below, form = document.below_titles(), source.options.form.replace("columns", "auto")
+    use, has_edges = "graph" if source.graph or form != "auto" else "product", False
+    for grammar in TABLES if document.is_table else NOTATIONS + TABLES:
+        if form == "auto" or form in grammar.forms:
+            read, asks = cache(partial(_below_titles, grammar.read, below)), grammar.forms.split()[0]
+            # `--input-format edges` would leave an earlier grammar of edges in front.
+            options = {"columns": "1,2"} if has_edges and asks == "edges" else {"input_format": asks}
+            on_request = use not in grammar.unasked
+            readings.append(Reading(f"it as {grammar.name}", options, read, grammar.tied, on_request))
+            has_edges = has_edges or (grammar in (*NOTATIONS, TABLES[1]) and bool(read()))
+    if (matrix := choose(readings, source) or _below_titles(grid.read_any, below)) is None:
+        raise source.error("is in no form that is known")
+    heeded += ("input_format",) * (source.options.form != "columns") + ("columns",) * (form == "edges")
+    return replace(matrix, heeded=matrix.heeded + heeded)
 
 
 def _below_titles(read: Callable[[Document], Matrix | None], documents: list[Document]) -> Matrix | None:
-    """What a grammar reads below the fewest titles."""
+    """What a grammar reads below the fewest titles. A graph's titles are few, and name no end of an edge."""
     fault = None
     for document in documents:
         try:
@@ -69,23 +74,14 @@ def _below_titles(read: Callable[[Document], Matrix | None], documents: list[Doc
         except InputError as error:
             fault = error
             continue
-        optional = document.titles[len(documents[0].titles) :]
-        if matrix and not (matrix.from_edges and _may_be_edges(optional, document, matrix)):
-            name, titles = document.source.name, ((n, quote(x.strip(_GAPS))) for n, x in document.titles)
-            notes = (f"{name}: skipped line {number} as a title: {title}" for number, title in titles)
+        titles = [(number, line.strip(" ,;\t")) for number, line in document.titles]
+        optional = titles[len(documents[0].titles) :]  # the others stand above a header
+        phrases = [re.split(r"[\s,;]+", line) for _, line in optional if line[-1] not in ":="]
+        ends = {x for words in phrases for x in words[: 2 if words[3:] else 3] if not x.isdigit()}
+        nodes = matrix.row_labels if matrix and matrix.from_edges else None
+        if matrix and not (nodes and (len(optional) > len(document.lines) or ends.intersection(nodes))):
+            notes = (f"{matrix.name}: skipped line {number} as a title: {quote(x)}" for number, x in titles)
             return replace(matrix, notes=(*notes, *matrix.notes))
     if fault:
         raise fault
     return None
-
-
-def _may_be_edges(titles: tuple[Line, ...], document: Document, graph: Matrix) -> bool:
-    """Whether these lines outnumber the rest, or one names a node and does not end as an introduction."""
-    phrases = (line for _, line in titles if not line.rstrip().endswith((":", "=")))
-    names = {
-        name
-        for phrase in phrases
-        for name in [*re.findall(r"[^\W\d]\w*", phrase), *re.split(r"[\s,]", phrase)]
-    }
-    names = {name for name in names if not name.isdigit()}
-    return len(titles) > len(document.lines) or not names.isdisjoint(graph.row_labels or ())

@@ -1,4 +1,4 @@
-"""Splitting lines into rows of cells: separators and quotes."""
+"""Splitting lines into rows of cells: remarks, separators and quotes."""
 
 import csv
 import re
@@ -6,11 +6,15 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from mechsim.errors import InputError
-from mechsim.matrices.cells import NUMBERS, R_INDEX, guard_label, kind
+from mechsim.matrices.cells import NUMBERS, TRUTHS, are_numbers, kind
+from mechsim.matrices.names import R_INDEX, guard_label
 
 SAMPLE = 40  # lines that decide the separator
+MARK = re.compile(r'\s*(?:#|%|//|```|"# [^"]*"[,;\t]+$)')  # of a comment
+ARROW = r"<?[-=]{1,3}+>|[→⟶↔]|(?<=[\s,;])-{2,3}(?=[\s,;])"
 GROUP = r"\((?:[^()]|\([^()]*\))*+\)"
 
+_REMARK = re.compile(r'(?<=\S)\s{1,40}+(?:#|%|//)(?:\s[^"]*+)?$|(?<=\d) {1,40}+#[a-z ]++$')
 _ONE_CELL = re.compile(rf'"[^"]*"|{R_INDEX.pattern}|{GROUP}|\{{.*')
 _SPACED_CELL = re.compile(rf'"((?:[^"\\]|""|\\.)*+)"(?!\S)|({GROUP}(?!\S)|\{{[^{{]*+(?<=\}})|\S+)')
 _BRACKETED_CELL = re.compile(rf'"[^"]*"|(?<![^,;\t|])({GROUP}|\{{[^"{{]*+(?<=\}})$)(?![^,;\t|])')
@@ -18,7 +22,7 @@ _PADDED_QUOTE = re.compile(r'("(?:[^"]|"")*+")(?: +(?=[,;\t]|$))?')
 _DECLARATION = re.compile(r'sep=([^"])[,;\s]*', re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"[+-]?\d+,\d+([eE][+-]?\d+)?")
 _DECIMAL_WEIGHT = re.compile(r"\s*[^\s,]+ +[^\s,]+ +[+-]?\d+(,\d+)?\s*")
-_LABELLED = re.compile(r'([^,;\t|:"]*+)(:\s|\|)\s*+\[?([^|:\[\]]*+)\]?[\s,;]*+')
+_LABELLED = re.compile(r'([^,;\t|:">→]*+)(:\s|\|)\s*+\[?([^|:\[\]]*+)\]?[\s,;|]*+')
 _AFTER_LABEL = ":"  # in place of a separator: a colon or a bar ends the label, and any gap ends a cell
 
 Line = tuple[int, str]  # its number and its text
@@ -58,6 +62,18 @@ def numbered_lines(text: str) -> Iterator[Line]:
         yield number, match[0]
 
 
+def without_remark(line: str) -> str:
+    """A remark follows an arrow, numbers, or two words between blanks. `a,Room 1 # 2` has none."""
+    if not ("#" in line or "%" in line or "//" in line) or not (remark := _REMARK.search(line)):
+        return line
+    before = line[: remark.start()]
+    *cells, last = re.split(r"[,;\t]", before.strip(",;])}"))
+    words = last.split()[-2:]
+    is_tag = not cells and len(words) < 2 and remark[0].lstrip()[1:2].isalpha()  # after a row's number
+    after_words = len(words) > 1 and not cells and not re.search(r"[,;\t]", remark[0].strip())
+    return before if (are_numbers(words) and not is_tag) or after_words or re.search(ARROW, before) else line
+
+
 def with_separator(lines: list[Line]) -> tuple[list[Line], str]:
     """A line for each row, and what parts its cells: a character, or "" for blanks."""
     sample = [line for _, line in lines[:SAMPLE] if line.strip()]
@@ -82,7 +98,7 @@ def split(lines: list[Line], separator: str, name: str) -> list[Row]:
 
 def _several_numbers(text: str, gap: str = r"\s+") -> bool:
     parts = re.split(gap, text.strip())
-    return len(parts) > 1 and all(kind(part) in NUMBERS for part in parts)
+    return len(parts) > 1 and are_numbers(parts)
 
 
 def _semicolons_end_rows(sample: list[str]) -> bool:
@@ -96,9 +112,10 @@ def _semicolons_end_rows(sample: list[str]) -> bool:
 
 
 def _separator(sample: list[str]) -> str:
-    labelled = _LABELLED.fullmatch(sample[-1])
-    if labelled and _several_numbers(labelled[3], r"[\s,]+") and kind(labelled[3].strip()) not in NUMBERS:
-        return _AFTER_LABEL
+    if (labelled := _LABELLED.fullmatch(sample[-1])) and _LABELLED.fullmatch(sample[len(sample) // 2]):
+        cells = [TRUTHS.get(cell.lower(), cell) for cell in labelled[3].replace(",", " ").split()]
+        if cells and are_numbers(cells) and (labelled[2] != "|" or " " in labelled[3].strip()):
+            return _AFTER_LABEL
     bare = [_ONE_CELL.sub("x", line) for line in sample]
     found = next((separator for separator in "\t;,|" if _parts_cells(separator, bare)), "")
     having = [found in line for line in bare]
@@ -159,6 +176,5 @@ def _quoted(lines: list[Line], separator: str, name: str) -> Iterator[Row]:
             yield Row(number, [cell.strip() for cell in cells], quoted=line.startswith('"'))
             spanned.clear()
     except csv.Error as error:
-        raise InputError(
-            f"{name}, line {spanned[0][0]}: unbalanced quotes or an oversized cell ({error})"
-        ) from None
+        cause = f"unbalanced quotes or an oversized cell ({error})"
+        raise InputError(f"{name}, line {spanned[0][0]}: {cause}") from None

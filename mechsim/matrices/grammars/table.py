@@ -3,70 +3,65 @@
 import re
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from mechsim.errors import InputError
-from mechsim.matrices.cells import NUMBERS, kind, named_ends, quote, whole_number
+from mechsim.matrices.cells import NUMBERS, are_numbers, are_whole, kind, quote
 from mechsim.matrices.grammars.declarations import Declared, declared_in
-from mechsim.matrices.grammars.lines import MARK, Lines, without_remark
-from mechsim.matrices.grammars.rows import SAMPLE, Line, Row, split, with_separator
-from mechsim.matrices.matrix import Labels
+from mechsim.matrices.grammars.rows import MARK, Line, Row, split, with_separator, without_remark
+from mechsim.matrices.matrix import Source
+from mechsim.matrices.names import named_ends
 
-RULE = re.compile(r"(?=.*(?:--|==|\|.*-|-.*\|))[-=+|:\s]++")
+RULE = re.compile(r"(?=[-=+|:\s]*+$).*(?:--|==|\|.*-|-.*\|).*")
 
 
 @dataclass(frozen=True)
 class Table:
     rows: list[Row]
-    comments: Sequence[Line] = ()
-    repeats: int = 0  # rows left out of a long file for being the same as an earlier one
-    notes: tuple[str, ...] = ()  # for a reader of edges, on comments that look like edges
+    declared: Declared = field(default_factory=Declared)
+    commented_header: list[str] = field(default_factory=list)  # as SNAP and NumPy write one
+    notes: Sequence[str] = ()  # for a reader of edges, on comments that look like edges
     rules: Sequence[int] = ()  # the lines that are drawn across it
-    nodes: Labels = ()  # that are listed beside it
+    text: str = ""  # that it was split from
     bracketed: bool = False
     below_a_row: bool = False  # a title above it has as many cells as its rows
-    text: str = ""  # that it was split from
 
     @cached_property
     def filled(self) -> list[Row]:
         return [row for row in self.rows if row.used]
 
-    @cached_property
-    def declared(self) -> Declared:
-        return declared_in([line for n, line in self.comments if not self.rows or n < self.rows[0].line])
-
     @property
     def has_ruled_header(self) -> bool:
-        lines = [row.line for row in self.filled]
-        inner = [rule for rule in self.rules if lines[0] < rule < lines[-1]]
-        return len(inner) == 1 and inner[0] < lines[1]
+        inner = [rule for rule in self.rules if self.filled[0].line < rule < self.filled[-1].line]
+        return len(inner) == 1 and inner[0] < self.filled[1].line
 
     def declares_edges(self, header: bool | None) -> bool:
         """Whether its comments say that it is a graph, or its header names the ends of an edge."""
-        if self.declared.is_graph or not self.filled:
-            return self.declared.is_graph
-        first, *rest = self.filled
-        numbered = all(whole_number(row.cells[0]) is not None for row in rest[:SAMPLE])
-        return header is not False and bool(named_ends(first.cells)) and (bool(first.cells[0]) or numbered)
+        first = self.filled[0].cells if self.filled and header is not False else []
+        is_named = named_ends(first) and (first[0] or are_whole(row.cells[0] for row in self.filled[1:]))
+        return self.declared.is_graph or bool(is_named)
 
 
-def split_table(lines: Lines, text: str, name: str) -> Table:
-    plain, marked, repeats = lines
+def split_table(plain: list[Line], marked: list[Line], repeats: int, text: str, source: Source) -> Table:
+    """`marked` are the lines that begin as comments do, and `plain` are the others."""
     if declared_in([line for _, line in marked[:2]]).adjacency:  # NetworkX writes three comments, no more
         plain, marked = sorted(plain + marked[3:]), marked[:3]
     plain, rules = _without_rules(plain)
-    lines_of_rows, separator = with_separator(plain or marked[-1:])
-    rows = split(lines_of_rows, separator, name) if plain else []
-    named, notes = _named_by_marks(marked, [row for row in rows if row.used], separator, name)
-    taken = {row.line for row in named}
-    comments = [(number, line.strip()) for number, line in marked if number not in taken]
-    return Table(sorted(rows + named) if named else rows, comments, repeats, notes, rules, text=text)
+    lines, separator = with_separator(plain or marked[-1:])
+    rows = split(lines, separator, source.name) if plain else []
+    named, notes = _named_by_marks(marked, [row for row in rows if row.used], separator, source.name)
+    rows = sorted(rows + named) if named else rows
+    above = [line.strip() for number, line in marked if not rows or number < rows[0].line]
+    declared = declared_in(above)._replace(comments=len(marked) - len(named), repeats=repeats)
+    names = re.split(r"[\s,;]+", "".join(above[-1:]).lstrip("#% \t"))
+    header = names if rows and len(names) == rows[0].used and named_ends(names) else []
+    return Table(rows, declared, header, notes, rules, text)
 
 
 def _without_rules(lines: list[Line]) -> tuple[list[Line], list[int]]:
     """The lines without what is drawn around their cells, and the numbers of the rules."""
-    rules = {number for number, line in lines if line.lstrip()[:1] in "-=+|:" and RULE.fullmatch(line)}
+    rules = {number for number, line in lines if RULE.fullmatch(line)}
     lines = [(number, line) for number, line in lines if number not in rules]
     framed = bool(lines) and lines[-1][1].lstrip().startswith("|")
     drawn = [r"^[ \t]*+\||\|[ \t]*+$"] * framed + [r"\*\*|`"] * bool(rules)
@@ -77,16 +72,14 @@ def _without_rules(lines: list[Line]) -> tuple[list[Line], list[int]]:
 
 def _named_by_marks(
     marked: list[Line], rows: list[Row], separator: str, name: str
-) -> tuple[list[Row], tuple[str, ...]]:
+) -> tuple[list[Row], list[str]]:
     """The marked lines that are rows, and notes on some that look like rows and are not."""
     shaped: list[Row] = []
     for number, line in marked:
         with suppress(InputError):  # a comment may use quotes as it likes
-            shaped += [
-                row for row in split([(number, without_remark(line))], separator, name) if row.used > 1
-            ]
+            shaped += [x for x in split([(number, without_remark(line))], separator, name) if x.used > 1]
     if not shaped:
-        return [], ()
+        return [], []
     widths = {len(row.cells) for row in rows}
     known = {cell for row in rows for cell in row.cells if cell.strip("#%/")}
     known |= {row.cells[0] for row in shaped if _is_labelled_row(row, rows, separator)}
@@ -105,13 +98,13 @@ def _named_by_marks(
                 f"{name}, line {row.line}: {quote((separator or ' ').join(row.cells))} was skipped as a "
                 "comment; if it is an edge, put double quotes around its first name"
             )
-    return named, tuple(notes[:3])
+    return named, notes[:3]
 
 
 def _is_labelled_row(row: Row, rows: list[Row], separator: str) -> bool:
     """Whether a label such as #cats stands before numbers, as the other rows' labels do."""
     label, *cells = row.cells[: row.used]
-    if not label[1:2].isalpha() or not all(kind(cell) in NUMBERS for cell in cells):
+    if not label[1:2].isalpha() or not are_numbers(cells):
         return False
     if separator or not rows:
         return bool(separator)

@@ -7,8 +7,7 @@ from tempfile import TemporaryDirectory
 from mechsim.errors import InputError, SimulationError
 from mechsim.files import MEGABYTE
 from mechsim.matrices import A_LIMITS, B_LIMITS, Matrix, conform, write_matrix
-from mechsim.matrices.matrix import MAX_FILE_BYTES
-from mechsim.matrices.options import ReadOptions
+from mechsim.matrices.matrix import MAX_FILE_BYTES, ReadOptions
 from mechsim.matrices.reading import parse
 from mechsim.running.run import Run
 from mechsim.scenarios import format_scenario
