@@ -1,7 +1,7 @@
 """A matrix as a graph: entry i,j is an edge from node i to node j."""
 
 from collections import Counter
-from collections.abc import Collection, Hashable, Mapping
+from collections.abc import Collection, Hashable
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -85,7 +85,7 @@ def listed_graph(value: Any, options: ReadOptions) -> Graph | None:
         if options.picked and set(options.picked) <= set(headings):  # though they be numbers
             options = replace(options, columns=[headings.index(column) + 1 for column in options.picked])
         frame = Frame(headings, list(map(str, value.index)), rows)
-    elif isinstance(value, Collection) and not isinstance(value, str | Mapping | np.ndarray):
+    elif isinstance(value, Collection) and not isinstance(value, str | dict | np.ndarray):
         frame = Frame([], [], rows := list(value))
         if not all(isinstance(row, list | tuple) and len(row) in (2, 3) for row in rows):
             return None
@@ -94,7 +94,7 @@ def listed_graph(value: Any, options: ReadOptions) -> Graph | None:
     ends = {node_label(node_name(x)): x for row in rows for x in row[::-1] if isinstance(x, Hashable)}
     firsts = [end for row in rows for end in row[:2]]
     has_names = any(isinstance(x, tuple) or (isinstance(x, str) and kind(x) is Kind.WORD) for x in firsts)
-    are_pairs = len(rows) != 2 and len(firsts) == sum(map(len, rows)) and not set(ends) <= {"0", "1"}
+    are_pairs = all(len(row) == 2 != len(rows) for row in rows) and not set(ends) <= {"0", "1"}
     is_plain = options.form == "auto" and (frame.names_ends or has_names or are_pairs)
     if not rows or not (is_plain or options.form == "edges"):
         return None

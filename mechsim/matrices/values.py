@@ -27,7 +27,7 @@ def as_matrix(value: Any, name: str, *, limits: Limits = A_LIMITS, graph: bool =
         return _checked(value, value.name or name, limits)
     if isinstance(value, np.ndarray):
         return from_array(value, name, limits)
-    if _is_sequence(value):
+    if isinstance(value, Sequence) and _is_row(value):
         return from_array(_nested(value, name, limits), name, limits)
     if hasattr(value, "shape"):
         matrix_shape(tuple(value.shape), name, limits)  # before anything is made dense
@@ -36,9 +36,7 @@ def as_matrix(value: Any, name: str, *, limits: Limits = A_LIMITS, graph: bool =
         matrix = from_array(np.asarray(value), name, limits)
         if hasattr(value, "columns") and hasattr(value, "index"):
             return replace(matrix, row_labels=_labels(value.index), column_labels=_labels(value.columns))
-        if hasattr(value, "iloc"):
-            return replace(matrix, column_labels=_labels(value.index))
-        return matrix
+        return replace(matrix, column_labels=_labels(value.index)) if hasattr(value, "iloc") else matrix
     raise InputError(
         f"{name}: expected nested lists, an array, a sparse matrix, a DataFrame or a path, not "
         f"{type(value).__name__}"
@@ -58,12 +56,8 @@ def _labels(index: Any) -> Labels:
     return tuple(tidy_label(label) for label in index)
 
 
-def _is_sequence(value: object) -> bool:
-    return isinstance(value, Sequence) and not isinstance(value, str | bytes)
-
-
 def _is_row(value: object) -> bool:
-    return _is_sequence(value) or getattr(value, "ndim", 0) > 0
+    return isinstance(value, Sequence) != isinstance(value, str | bytes) or getattr(value, "ndim", 0) > 0
 
 
 def _nested(rows: Sequence[Any], name: str, limits: Limits) -> NDArray[np.object_]:

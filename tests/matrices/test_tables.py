@@ -87,7 +87,6 @@ ADVICE = {
 @pytest.mark.parametrize(
     ("text", "readings"),
     [
-        ("5 2\n1 2\n2 3\n", {"--header": "1>2 2>3", "--no-header": "5>2 1>2 2>3"}),
         ("a b c\nb c\n", {"--input-format adjacency": "a>b a>c b>c"}),
         ("a b friend\nb c foe\n", {"--columns 1,2": "a>b b>c"}),
     ],
@@ -161,6 +160,13 @@ def test_a_graph_takes_an_unmistakable_edge_list_and_a_product_asks(text):
     assert edges(read(text, "auto")) == edges(read(text))
     with pytest.raises(InputError, match="add --input-format edges"):
         read(text, "auto", graph=False)
+
+
+@pytest.mark.parametrize("graph", [True, False])
+def test_the_order_is_silent_between_counts_and_an_edge_until_edges_are_asked_for(graph):
+    ways = "edges --no-header to read line 1 as an edge, or .* edges --header to read line 1 as counts"
+    with pytest.raises(InputError, match=ways):
+        read("4 3\n1 2\n2 3\n3 4\n", "auto", graph=graph)
 
 
 def test_a_square_of_numbers_is_not_taken_for_edges_unasked():

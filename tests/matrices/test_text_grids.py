@@ -72,7 +72,7 @@ def test_spellings_of_one_matrix(read, text):
 
 @pytest.mark.parametrize(
     "title",
-    ["Matrix", "Matrix A", "Matrix 1", "A =", "My matrix, as of 2024", "Links,,", "Run of May 2", "2 3"],
+    ["A", "Matrix", "Matrix A", "Matrix 1", "A =", "My matrix, as of 2024", "Links,,", "Run of May 2", "2 3"],
 )
 @pytest.mark.parametrize(
     "table", ["0 1 1\n1 0 0\n", "0,1,1\n1,0,0\n", ",x,y,z\na,0,1,1\nb,1,0,0\n", "011\n100\n"]
@@ -124,6 +124,9 @@ def test_a_title_is_skipped(read, title, table):
         (",1,0\n1,0,1\n0,1,0\n", "010/101/010", "", ""),
         (",1\n1,\n", "01/10", "", ""),
         ("1,,\n,1,\n,,\n", "100/010/000", "", ""),
+        ("G =\n1 1\n0 1\n", "11/01", "", ""),
+        ("Matrix G:\n1 1\n0 1\n", "11/01", "", ""),
+        ("1 | \n | 1\n", "10/01", "", ""),
         ("0011\n", "0011", "", ""),
         ("10\n25\n0\n", "1/1/0", "", ""),
         ("1e-999 0\n", "10", "", ""),
@@ -249,6 +252,10 @@ def test_a_guessed_code_page_is_noted(read):
     matrix = read((",".join(cities) + "\n1,0,1\n").encode("cp1251"))
     assert matrix.column_labels == cities
     assert "cp1251" in matrix.notes[0]
+
+
+def test_brackets_may_hold_more_than_a_line_of_a_table_does(read):
+    assert read(str([[1.0] * 512] * 512)).bits.shape == (512, 512)
 
 
 def test_b_may_be_wider_than_a(read):

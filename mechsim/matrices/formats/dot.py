@@ -7,7 +7,6 @@ from functools import cache
 from itertools import pairwise, product
 from typing import Any
 
-from mechsim.files import MEGABYTE
 from mechsim.matrices.cells import quote
 from mechsim.matrices.matrix import Matrix, Source
 from mechsim.matrices.network import Attributed, Link
@@ -17,7 +16,7 @@ _TITLE = r'(?:"(?:[^"\\]|\\.)*+"|[^\s{=\[]++)?'
 DOT_START = re.compile(_SKIPPED.join(["(?i)", r"(?:strict\b)?", r"(?:di)?graph\b", _TITLE, r"\{"]))
 MAX_DEPTH = 100  # of subgraphs
 
-_MAX_BYTES = MEGABYTE
+_MAX_BYTES = 250_000
 _MAX_EDGES = 300_000  # once every subgraph at an end is spelled out
 _GRAMMAR = r"""
     start: graph+
@@ -63,7 +62,7 @@ def read_dot(text: str, source: Source) -> Matrix:
     from lark import UnexpectedInput
 
     if len(text) > _MAX_BYTES:
-        raise source.error("is too large for DOT (over 1 MB); save it as GraphML")
+        raise source.error(f"is too large for DOT (over {_MAX_BYTES:,} bytes); save it as GraphML")
     try:
         graph, *others = _parser().parse(text).children
     except UnexpectedInput as error:

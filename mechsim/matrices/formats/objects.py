@@ -46,11 +46,16 @@ class Frame:
         source, form = replace(source, unit="row"), source.options.form
         rows = [Row(n, list(map(node_name, row))) for n, row in enumerate(self.rows, source.is_file)]
         if form == "edges" or (form != "grid" and self.names_ends):
-            rows = [row._replace(cells=["" if x == "None" else x for x in row.cells]) for row in rows]
+            rows = [row._replace(cells=list(map(_filled, x))) for row, x in zip(rows, self.rows, strict=True)]
             return replace(EdgeTable(Table(rows), source, rows, self.columns).read(), heeded=_HEEDED)
         matrix = read_cells(rows, source, "JSON table")
         down, across = (tuple(map(tidy_label, labels)) or None for labels in (self.index, self.columns))
         return replace(matrix, row_labels=down, column_labels=across, heeded=_HEEDED[:1])
+
+
+def _filled(value: object) -> str:
+    """None and NaN are empty cells."""
+    return "" if not isinstance(value, str) and kind(str(value)) is Kind.MISSING else node_name(value)
 
 
 def read_object(text: str, source: Source) -> Matrix:

@@ -23,6 +23,8 @@ _MOST_WORDS = 2**13  # on a line
 
 def read_pajek(text: str, source: Source) -> Matrix:
     """The network in a `.net` file, or in a `.paj` file that holds one."""
+    if text.count("\n") > 2 * source.limits.rows * source.limits.columns:
+        raise source.limits.exceeded("too many lines", source.name)
     name, ((_, above), *sections) = source.name, _sections(text)
     network: Network | None = None
     labels, tables, seen = dict[int, str](), list[str](), set[str]()

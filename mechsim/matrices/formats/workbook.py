@@ -36,10 +36,8 @@ def read_workbook(data: bytes, source: Source) -> Matrix:
     from openpyxl import load_workbook
 
     name, wanted = source.name, source.options.sheet
-    with (
-        refusing_damage(name, "archive or workbook"),
-        warnings.catch_warnings(action="ignore"),  # about styles and extensions, which hold no cells
-    ):
+    # The warnings are about styles and extensions, which hold no cells.
+    with refusing_damage(name, "archive or workbook"), warnings.catch_warnings(action="ignore"):
         stale = _check_archive(data, name)
         values = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
         formulas = load_workbook(io.BytesIO(data), read_only=True)
@@ -60,8 +58,9 @@ def read_workbook(data: bytes, source: Source) -> Matrix:
         nodes = _listed_nodes(_rows(of_nodes[0], source), rows) if of_nodes and sheet in of_edges else ()
     table = Table(_without_margin(rows), Declared(listed=nodes))
     lines = [(row.line, "\t".join(row.cells)) for row in table.filled]
-    matrix = read_document(Document(source, lines, lambda: table), heeded=("sheet",))
-    matrix = replace(matrix, read_as=f"sheet {sheet.title!r}, {matrix.read_as}")
+    matrix = read_document(Document(source, lines, lambda: table))
+    read_as = f"sheet {sheet.title!r}, {matrix.read_as}"
+    matrix = replace(matrix, read_as=read_as, heeded=(*matrix.heeded, "sheet"))
     beside = f", with the nodes of {of_nodes[0].title!r}" if nodes else ""
     note = f"{name}: read the sheet {sheet.title!r}, one of {len(sheets)}{beside}; --sheet chooses another"
     return matrix.noting(note) if len(sheets) > 1 and wanted is None else matrix

@@ -31,6 +31,8 @@ def bracketed_rows(lines: list[Line], text: str, source: Source) -> list[Row] | 
     is_table = any(map(_LABEL.match, head)) or all(map(_TUPLES.fullmatch, head))
     if is_table or not (start := _START.match(first)):
         return None
+    if max(map(text.count, ",\n")) >= 4 * source.limits.rows * source.limits.columns:  # as edges may need
+        raise source.limits.exceeded("too many cells", source.name)
     below = text.split("\n")[number:]  # as `lines` lacks the repeats in a long text
     if re.search("[#%/`]", text):
         below = ["" if MARK.match(line) else without_remark(line) for line in below]
@@ -44,11 +46,9 @@ def bracketed_rows(lines: list[Line], text: str, source: Source) -> list[Row] | 
     if not _ENDING.fullmatch(rest := rest[is_nested:]):
         where = source.at(number + body.count("\n", 0, len(body) - len(rest.lstrip())))
         raise InputError(f"{where}: unexpected {quote(rest.split()[0])} after the closing bracket")
-    found, position, room = list[Row](), 0, 4 * source.limits.rows * source.limits.columns
+    found, position = list[Row](), 0
     for group in re.compile(_INNER).finditer(body, is_nested, end):
         number, position = number + body.count("\n", position, group.start()), group.start()
-        if (room := room - 1 - group[0].count(",")) < 0:
-            raise source.limits.exceeded("too many cells", source.at(number))
         inside = " ".join(group[0][1:-1].split()) if is_nested or "array" in (start["call"] or "") else None
         found += _rows(group[0][1:-1] if inside is None else inside, number, len(first) - start.end(), source)
     return found

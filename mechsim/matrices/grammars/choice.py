@@ -40,21 +40,22 @@ def choose(readings: Sequence[Reading], source: Source) -> Matrix | None:
 
 
 def _rivals(readings: Sequence[Reading], known: list[Matrix], source: Source) -> list[Reading]:
-    """Those that fit, and whose options do make the file read in a new way."""
+    """Those that read the file in a new way, and whose options do give that reading."""
     rivals = []
     for reading in readings:
         with suppress(InputError):
-            if (matrix := reading.read()) and source.again:
-                matrix = source.again(replace(source.told(**reading.options), again=None))
-            if matrix and not any(_agree(matrix, other) for other in known):
+            if not (matrix := reading.read()) or not _is_new(matrix, known):
+                continue
+            told = replace(source.told(**reading.options), again=None)
+            if not source.again or not _is_new(source.again(told), [matrix]):
                 known.append(matrix)
                 rivals.append(reading)
     return rivals
 
 
-def _agree(one: Matrix, other: Matrix) -> bool:
-    same_nodes = one.row_labels == other.row_labels or not (one.row_labels and other.row_labels)
-    return same_nodes and one.bits.shape == other.bits.shape and bool((one.bits == other.bits).all())
+def _is_new(matrix: Matrix, known: list[Matrix]) -> bool:
+    alike = (x for x in known if not matrix.row_labels or x.row_labels in (None, matrix.row_labels))
+    return all(x.bits.shape != matrix.bits.shape or (x.bits != matrix.bits).any() for x in alike)
 
 
 def _advice(readings: Sequence[Reading]) -> str:

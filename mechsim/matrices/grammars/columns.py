@@ -116,7 +116,7 @@ def _unnamed_ends(keys: list[str], rows: list[Row]) -> list[tuple[int, int]]:
     if are_words(second + third):
         is_apart = is_shared and not starts & (middles | lasts) and not rows[0].spaced
         return [_NUMBERED] if counts_up(first) or is_headed else [_NUMBERED, _FIRST] if is_apart else [_FIRST]
-    by_pandas = first[0] == "0" and counts_up(first) and not rows[0].spaced
+    by_pandas = first[:2] == ["0", "1"] and counts_up(first) and not rows[0].spaced
     if not are_whole(first + second + third) or not (is_shared or is_headed or by_pandas):
         return [_FIRST]
     # Few people number their rows by hand, and many list a tree with each node's parent after it.

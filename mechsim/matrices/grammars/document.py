@@ -16,7 +16,6 @@ from mechsim.matrices.names import named_ends
 
 MAX_LINES = 300_000  # different ones; 512 nodes have 262,144 pairs
 
-_MAX_LINE = 2**20  # characters: 256 for each of B's columns
 _MAX_TITLES = 8
 _CHUNK = 2**21  # characters
 _STATEMENT = re.compile(rf"{ARROW}|[{{}}]|\[\s*[-\d(\[]|:\s*[\[(]")
@@ -35,8 +34,6 @@ class Document:
     def of_text(cls, text: str, source: Source) -> "Document":
         (short, repeats), plain, marked = _without_repeats(text, source.name), [], []
         for number, line in numbered_lines(short):
-            if len(line) > _MAX_LINE:
-                raise source.error(f"the row is too large ({len(line):,} characters)", number)
             if MARK.match(line) and not SPREADSHEET_ERROR.match(line.lstrip()):
                 marked.append((number, line))
             elif line.strip(" \xa0"):
@@ -62,6 +59,7 @@ class Document:
             return Table(rows, bracketed=True, text=self.text)
         table, end = self.split(), self.titles[-1][0] if self.titles else 0
         alike = [x for x in table.filled[:SAMPLE] if x.line <= end and x.used == table.filled[-1].used]
+        alike = [row for row in alike if not row.cells[row.used - 1].endswith(("=", ":"))]
         if any(kind(cell) in (*BITS, Kind.MISSING) for row in alike for cell in row.cells):
             return None
         start = next((row.line for row in table.filled if row.line > end), 0) if end else 0
@@ -72,27 +70,27 @@ def _title_counts(lines: list[Line]) -> range:
     """How many of these lines may be titles. All those above a header that names an edge's ends are."""
     texts = [line[:2000] for _, line in lines[:SAMPLE]]
     parts = (re.split(r"[\t;,|]" if re.search(r"[\t;,|]", x) else r"\s+", x.strip(" |")) for x in texts)
-    table, most = [[cell.strip(' "') for cell in cells] for cells in parts], None
+    table, least, most = [[cell.strip(' "') for cell in cells] for cells in parts], 0, 0
     for count, cells in enumerate(table[: min(_MAX_TITLES, len(table) - 1)]):
         others = {cell for other in table if other is not cells for cell in other if cell}
         if (ends := named_ends(cells)) and max(ends) < len(table[count + 1]):
-            is_own = others.isdisjoint(cells[n] for n in ends)
-            return range(count, count + 1) if is_own else range((count if most is None else most) + 1)
-        if not _is_prose(texts[count], cells, others):
-            most = count if most is None else most
-            if are_whole(cells) or not others.isdisjoint(cells):
-                break  # counts or an edge, which no header comes below
-    return range((min(_MAX_TITLES, max(len(table) - 1, 0)) if most is None else most) + 1)
+            least, most = (count, count) if others.isdisjoint(cells[n] for n in ends) else (least, most)
+            break
+        if most == count and _is_prose(texts[count], cells, others):
+            most += 1
+            least = most if re.search(r"=\s*$| \S+:\s*$", texts[count]) and ":" not in texts[-1] else least
+        elif are_whole(cells) or not others.isdisjoint(cells):
+            break  # counts or an edge, which no header comes below
+    return range(least, most + 1)
 
 
 def _is_prose(line: str, cells: list[str], others: set[str]) -> bool:
-    """Whether a line has words of its own, and is neither a row of cells nor a statement."""
-    words, bits = [x for x in cells if kind(x) is Kind.WORD], sum(kind(cell) in BITS for cell in cells)
-    if line.rstrip().endswith(("=", ":")):
-        return bool(words)
-    is_phrase = " " in line.strip() or len(list(filter(None, cells))) == 1
-    own = any(re.search(r"[^\W\d]\w", word) and word not in others for word in words)
-    return own and is_phrase and bits < max(2, len(words)) and not _STATEMENT.search(line)
+    """Whether a line is one cell or an introduction, or a phrase with words of its own and few bits."""
+    words = [cell for cell in cells if kind(cell) is Kind.WORD and re.search(r"[^\W\d]", cell)]
+    bits, is_phrase = sum(kind(x) in BITS for x in cells), re.search(r"[^\s,;|] +[^\s,;|]", line)
+    is_own = is_phrase and any(len(word) > 1 and word not in others for word in words)
+    is_plain = (is_own or len(list(filter(None, cells))) == 1) and not _STATEMENT.search(line)
+    return bool(words) and (line.rstrip().endswith(("=", ":")) or (is_plain and bits < max(2, len(words))))
 
 
 def _without_repeats(text: str, name: str) -> tuple[str, int]:

@@ -47,7 +47,7 @@ def read_edge_list(document: Document) -> Matrix | None:
         answers = (True,) if counts.certain else (False, True)
     else:
         answers = _is_header(table, rows, source)
-    ask = {"input_format": "edges"} if unasked and not source.graph else {}
+    ask = {"input_format": "edges"} if unasked and (counts or not source.graph) else {}
     line, read = f"line {rows[0].line} as", partial(_read, table, source)
     as_edge = Reading(f"{line} an edge", {**ask, "header": False}, partial(read, None, False))
     what, tied = f"{line} {'counts' if counts else 'a header'}", unasked and bool(counts)
@@ -87,7 +87,7 @@ def _has_ends(rows: list[Row]) -> bool:
     if not (are_numbers(head) or are_words(head)):
         return False
     if not are_numbers(ends):
-        are_marks = all(re.fullmatch(r"[.=|-]", cell) for cell in seconds)
+        are_marks = all(re.fullmatch(r"[.=|<>→-]+", cell) for cell in seconds)
         return are_words(ends) and not are_marks and not {x.lower() for x in ends | head} <= TRUTHS.keys()
     nodes, widths = set(map(node_label, ends | head if are_numbers(head) else ends)), {x.used for x in rows}
     is_square = widths == {4} == {len(rows)} and rows[-1].cells[0] != "3"  # unless pandas numbered its rows
@@ -139,7 +139,7 @@ class EdgeTable:
             return cast(Matrix, choose(readings, self.source))
         what = f"{choices[0]} and ignore the rest (a name with a blank in it needs double quotes)"
         readings[0] = readings[0]._replace(what=what, on_request=self.source.options.form != "edges")
-        return cast(Matrix, choose(readings, self.source)).noting(f"{self.source.name}: told to read {what}")
+        return cast(Matrix, choose(readings, self.source)).noting(f"{self.source.name}: read {what}")
 
     def _matrix(self, columns: Columns) -> Matrix:
         rows, source, keys = self.rows, self.source, list(map(column_name, self.names))

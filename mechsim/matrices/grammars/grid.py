@@ -12,7 +12,6 @@ from mechsim.matrices.cells import ELLIPSES, TRUTHS, Kind, are_whole, bad_cell, 
 from mechsim.matrices.grammars.document import Document
 from mechsim.matrices.grammars.labels import Layout, find_layout, is_short_header, told_layout
 from mechsim.matrices.grammars.rows import Row
-from mechsim.matrices.grammars.table import Table
 from mechsim.matrices.matrix import Bits, Matrix, Source
 from mechsim.matrices.names import R_INDEX, read_label
 
@@ -22,14 +21,11 @@ _SHORT_ROW = re.compile(r"\s*+\S++(?:\s++[01])++\s*+")  # which is no title abov
 _SLACK = 10  # rows or columns that may yet turn out not to be cells
 
 
-def read_matrix(document: Document, *, narrow: bool) -> Matrix | None:
-    """A matrix that is narrow, or one that is not. For a graph, a narrow one must be square."""
-    table, source = document.table, document.source
-    if table is None or (source.options.form != "grid" and table.declares_edges(source.options.header)):
-        return None
+def read_matrix(document: Document) -> Matrix | None:
+    table, options = document.table, document.source.options
     with suppress(InputError):
-        if (matrix := read_any(document)) and _is_narrow(matrix, table, source) == narrow:
-            return None if narrow and source.graph and len(set(matrix.bits.shape)) > 1 else matrix
+        if table and (options.form == "grid" or not table.declares_edges(options.header)):
+            return read_any(document)
     return None
 
 
@@ -47,19 +43,25 @@ def read_any(document: Document) -> Matrix | None:
     return None if is_short and matrix.row_labels else replace(matrix, read_as=read_as, heeded=("header",))
 
 
-def _is_narrow(matrix: Matrix, table: Table, source: Source) -> bool:
-    """Whether it has the shape of an edge list, and numbers above 1 where the ends would be."""
-    height, width = matrix.bits.shape
-    if source.options.form == "grid" or width > 3:
-        return False
-    rows = table.filled[-height:]
-    ends = [cell for row in rows if row.used > 1 for cell in row.cells[:2]]
+def is_narrow(matrix: Matrix, document: Document) -> bool:
+    """For a graph, a narrow matrix counts only if it is square."""
+    return not is_plain(matrix, document) and (not document.source.graph or len(set(matrix.bits.shape)) == 1)
+
+
+def is_plain(matrix: Matrix, document: Document) -> bool:
+    """A matrix is narrow if it has the shape of an edge list, and numbers above 1 where the ends would be."""
+    (height, width), table, source = matrix.bits.shape, document.table, document.source
+    if not table or source.options.form == "grid" or width > 3 or height < 2:
+        return True
+    rows, top = table.filled[-height:], table.filled[0]
+    n = bool(matrix.column_labels) and (not top.cells[0] or top.used < rows[0].used)  # of sure row labels
+    ends = [cell for row in rows if row.used > 1 for cell in row.cells[n : n + 2]]
     large = [cell for cell in ends if kind(cell) is Kind.OTHER]
     if source.graph and width < 3 and height != width and len(set(large)) > 1:
-        return True
-    if table.bracketed or (height == width and any(kind(row.cells[-1]) is not Kind.ONE for row in rows[1:])):
         return False
-    return not matrix.row_labels and are_whole(ends) and height > 2 and len(large) >= max(2, height // 2)
+    if table.bracketed or (height == width and any(kind(row.cells[-1]) is not Kind.ONE for row in rows[1:])):
+        return True
+    return bool(matrix.row_labels) or not are_whole(ends) or height < 3 or len(large) < max(2, height // 2)
 
 
 def read_grid(rows: list[Row], source: Source) -> Matrix:

@@ -31,6 +31,7 @@ _SOURCE = rf"""\s*+({_QUOTED}|{GROUP}|(?:[^,;\t|"(){{}}]|\(\w*+\)){{1,200}}?)[\s
 _ARROWED = re.compile(rf"{_SOURCE}({ARROW})(.*)")
 _COLON = re.compile(rf"{_SOURCE}(:(?=[\s\[{{]|$))((?:[^=]|=>)*)$")
 _TIGHT_COLON = re.compile(r"^(\w++(?=:\w++$)|\d++(?=:[\d,]++$)):")  # elsewhere it may be part of a name
+_ROUND = re.compile(r"^\s*+\(([^()]*+)\)\s*+$")
 _ALONE = re.compile(r"\s*([^\s,;]+)\s*()()")
 _AROUND_ARROWS = re.compile(r"\s*+(?:\w++\s*+=\s*+)?(?:Graph\[)?[{\[]([^][{}]*+)[}\]]++[\s;]*+")
 _WEIGHTED_LIST = re.compile(r"[\s{\[]*+(?:([^\W\d]\w*+):?\s++[\d.]++[\s,}\]]*+){2,}")
@@ -156,8 +157,9 @@ def _statements(pattern: re.Pattern[str], lines: list[Line]) -> list[Statement]:
     """A source, the mark and the rest, if every line has them or is a node alone."""
     statements = []
     for number, line in lines:
-        parts = [re.sub(r"^\s*\(([^()]*)\)\s*$", r"\1", x) for x in re.split("[;,]", line) if x.strip()]
-        several = pattern is _ARROWED and all(map(pattern.match, parts))  # `a -> b; b -> c`
+        parts = re.split("[;,]", line) if pattern is _ARROWED and re.search(ARROW, line[:999]) else []
+        parts = [_ROUND.sub(r"\1", part) for part in parts if part.strip()]
+        several = parts and all(map(pattern.match, parts))  # `a -> b; b -> c`
         for part in parts if several else [_TIGHT_COLON.sub(r"\1: ", line)]:
             if not (match := pattern.match(part) or _ALONE.fullmatch(part)):
                 return []

@@ -13,6 +13,7 @@ from mechsim.matrices.grammars.rows import MARK, Line, Row, split, with_separato
 from mechsim.matrices.matrix import Source
 from mechsim.matrices.names import named_ends
 
+_MAX_LINE = 2**20  # characters: 256 for each of B's columns
 RULE = re.compile(r"(?=[-=+|:\s]*+$).*(?:--|==|\|.*-|-.*\|).*")
 
 
@@ -47,6 +48,8 @@ def split_table(plain: list[Line], marked: list[Line], repeats: int, text: str, 
     """`marked` are the lines that begin as comments do, and `plain` are the others."""
     if declared_in([line for _, line in marked[:2]]).adjacency:  # NetworkX writes three comments, no more
         plain, marked = sorted(plain + marked[3:]), marked[:3]
+    for number, line in (x for x in plain + marked if len(x[1]) > _MAX_LINE):
+        raise source.error(f"the row is too large ({len(line):,} characters)", number)
     plain, rules = _without_rules(plain)
     lines, separator = with_separator(plain or marked[-1:])
     rows = split(lines, separator, source.name) if plain else []
@@ -63,7 +66,8 @@ def _without_rules(lines: list[Line]) -> tuple[list[Line], list[int]]:
     """The lines without what is drawn around their cells, and the numbers of the rules."""
     rules = {number for number, line in lines if RULE.fullmatch(line)}
     lines = [(number, line) for number, line in lines if number not in rules]
-    framed = bool(lines) and lines[-1][1].lstrip().startswith("|")
+    barred = [line.strip() for _, line in lines if "|" in line]
+    framed = all(line[0] == "|" and (rules or line[-1] == "|") for line in barred) and bool(barred)
     drawn = [r"^[ \t]*+\||\|[ \t]*+$"] * framed + [r"\*\*|`"] * bool(rules)
     if drawn:
         lines = [(number, re.sub("|".join(drawn), "", line)) for number, line in lines]
