@@ -63,6 +63,7 @@ def test_a_printed_sparse_matrix_reads_back_as_itself(printed):
         ("Row 1: 01\nRow 2: 00\n", "Row_1>1"),
         ("Row 1: F T\nRow 2: F F\n", "Row_1>1"),
         ("Node 0: 1 2\nNode 1: 0 2\nNode 2: 0 1\n", "0>1 0>2 1>0 1>2 2>0 2>1"),
+        ("Node\xa0a: b\xa0c\nNode\xa0b:\n", "a>b a>c"),
         ("Vertex A -> B, C\nVertex B -> C\n", "A>B A>C B>C"),
         ("Node 0: Node 1, Node 2\nNode 1:\n", "Node_0>Node_1 Node_0>Node_2"),
         ("Adjacency list:\na: b c\nb: c\n", "a>b a>c b>c"),
@@ -105,6 +106,7 @@ def test_a_file_is_read_as_what_it_plainly_is(text, expected):
     [
         ("a, b\nb c,\nc d)\n", "line"),
         ("A = {1,2,3}\nR = {(1,2),(2,5)}\n", "'5', which is not in the set"),
+        ("FAUX;VRAI;VRAI\nFAUX.;VRAI;FAUX\n", "line 1"),
         ("a: b 3, c 0\nb: c 1\n", "weights within a list"),
         ("a -> b (0)\nb -> c (2)\n", r"'\(0\)' does not look like"),
         ("row[0] = 0 1\nrow[1] = 1 1\n", "'=' is not a number; write 0 or 1$"),

@@ -163,4 +163,4 @@ def _read_neighbours(data: Any, source: Source, *, star: bool = False) -> Matrix
                 found.edges.append(Edges(number, [str(node), str(end)], str(attributes.get("weight", 1))))
                 unread += [str(key) for key in attributes if key != "weight"]
     found.ignored = ignored("attribute", unread)
-    return found.matrix(replace(source, unit="key"))
+    return replace(found.matrix(replace(source, unit="key")), heeded=_HEEDED[:1])

@@ -33,10 +33,10 @@ class Document:
     @classmethod
     def of_text(cls, text: str, source: Source) -> "Document":
         (short, repeats), plain, marked = _without_repeats(text, source.name), [], []
-        for number, line in numbered_lines(short):
+        for number, line in numbered_lines(short.replace("\xa0", " ")):
             if MARK.match(line) and not SPREADSHEET_ERROR.match(line.lstrip()):
                 marked.append((number, line))
-            elif line.strip(" \xa0"):
+            elif line.strip(" "):
                 plain.append((number, without_remark(line)))
         filled = [(n, line) for n, line in plain if line.strip(" \t,;") and not RULE.fullmatch(line)]
         split = cache(partial(split_table, plain, marked, repeats, text, source))

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
@@ -154,12 +155,11 @@ def _trim(rows: list[Row]) -> list[Row]:
 
 def _with_truth_values(rows: list[Row]) -> list[Row]:
     """Words such as T and F as bits, if they fill the table below and beside any labels."""
-    if not rows[-1].cells or rows[-1].cells[-1].lower() not in TRUTHS:
-        return rows
-    for top, left in ((0, 0), (0, 1), (1, 0), (1, 1)):
+    for top, left in product((0, 1), repeat=2) if "".join(rows[-1].cells[-1:]).lower() in TRUTHS else ():
         found = {cell.lower() for row in rows[top:] for cell in row.cells[left:]}
-        # Beside one column of names, a lone F is likelier a node.
-        if found and found <= TRUTHS.keys() and (len(found) > 1 or not left or rows[-1].used > 2):
+        labels = {x.lower() for x in rows[0].cells * top + [row.cells[0] for row in rows if left] if x[1:]}
+        # Beside one column of names, a lone F is likelier a node. No label is a word that the cells have.
+        if found and found <= TRUTHS.keys() - labels and (len(found) > 1 or not left or rows[-1].used > 2):
             bits = ([*row.cells[:left], *(TRUTHS[x.lower()] for x in row.cells[left:])] for row in rows[top:])
             return rows[:top] + [row._replace(cells=x) for row, x in zip(rows[top:], bits, strict=True)]
     return rows

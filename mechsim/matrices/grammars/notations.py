@@ -15,11 +15,11 @@ from mechsim.matrices.grammars.edge_table import edge_of
 from mechsim.matrices.grammars.edges import EdgeList, Edges
 from mechsim.matrices.grammars.rows import ARROW, GROUP, Line, Row
 from mechsim.matrices.matrix import Matrix
-from mechsim.matrices.names import named_ends
+from mechsim.matrices.names import named_ends, tidy_label
 
 _ENTRY = re.compile(r"\s*+\((\d{1,9}),\s*+(\d{1,9})\)(?:\s*+->|\s)\s*+([^\s(]++)\s*+")
-_ABOVE_ENTRIES = re.compile(r"\s*+(?:\w++\s*+=|Coords\s++Values|.*(?:[Ss]parse|stored elements).*)\s*+")
-_SHAPE = re.compile(r"(?:shape \(|rows = |^\s*+)(\d{1,9})(?:, cols = |, |[×x])(\d{1,9})", re.MULTILINE)
+_ABOVE_ENTRIES = re.compile(r"(?i)\s*+(?:\w++\s*+=|Coords\s++Values|.*(?:sparse|stored elements).*)\s*+")
+_SHAPE = re.compile(r"(?im)(?:shape \(|rows = |^\s*+)(\d{1,9})(?:\s*,\s*(?:cols = )?|[×x])(\d{1,9})")
 
 _QUOTED = r""""[^"\n]*+"|'[^'\n]*+'(?!\w)"""
 _NAME = rf"""\s*+({_QUOTED}|[^,;"\n()\[\]{{}}<>⟨⟩]++)\s*+"""
@@ -76,7 +76,7 @@ def read_pairs(document: Document) -> Matrix | None:
     if source.options.picked or not _PAIR.search(text, 0, 100_000):
         return None
     if (nodes := _SET.search(text, 0, 100_000)) and _PAIR.search(rest := text.replace(nodes[0], "", 1)):
-        members, text = [_unquoted(cell) for cell in nodes[1].split(",") if cell.strip()], rest
+        members, text = [tidy_label(_unquoted(x)) for x in nodes[1].split(",") if x.strip()], rest
     pairs, around = list(_PAIR.finditer(text)), _PAIR.sub("", text)
     opened, closed = (sum(map(around.count, brackets)) for brackets in ("([{", ")]}"))
     if not (_AROUND_PAIRS.fullmatch(around) and opened == closed <= 2) or "{}" in text.replace(", {})", ""):
@@ -93,7 +93,7 @@ def read_pairs(document: Document) -> Matrix | None:
         is_plain = is_set and Kind.OTHER in kinds and not (len(table) == 3 and "0" in (x[-1] for x in table))
     if source.options.form != "edges" and not (named or members or (is_plain and pairs[0][1] in "(<⟨")):
         return None
-    if members and (strays := [cell for row in table for cell in row[:2] if cell not in members]):
+    if members and (strays := [x for row in table for x in row[:2] if tidy_label(x) not in members]):
         raise source.error(f"a pair names {quote(strays[0])}, which is not in the set of nodes")
     both_ways = pairs[0][1] == "{" and (named or around.lstrip("\n ,;").startswith("E"))
     line = document.lines[0][0]
