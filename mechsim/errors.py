@@ -31,6 +31,10 @@ class HalfWayError(SimulationError):
     """A switch shows neither 0 nor 1."""
 
 
+class UnworkedError(SimulationError):
+    """The machine stopped before it had worked a column, whose switches so show nothing."""
+
+
 class MechsimWarning(UserWarning):
     """A design rule is broken, or an input was read in a way that its owner should know about."""
 

@@ -12,13 +12,13 @@ import numpy as np
 
 from mechsim import bundle
 from mechsim.design import as_table, load_design
-from mechsim.errors import InputError, SimulationError, unknown
+from mechsim.errors import InputError, SimulationError, UnworkedError, unknown
 from mechsim.files import MAX_CONFIG_BYTES, MEGABYTE, decode
 from mechsim.matrices import A_LIMITS, B_LIMITS, Limits, Matrix, as_matrix, conform, read_matrix
 from mechsim.running.options import Options, shape_of
 from mechsim.running.run import Run
 
-FORMAT = 2
+FORMAT = 3
 OUTCOMES = ("right", "wrong", "unreadable")
 PROBLEMS = ("product", "reach", "closure", "triangles")
 
@@ -29,7 +29,9 @@ _KEYS: dict[str, type | tuple[type, ...]] = {
     "machine": str,
     "schedule": str,
     "segments": str,
+    "wheels": str,
     "parts": str,
+    "engine": str,
     "design": str,
     "set": dict,
     "faults": list,
@@ -39,7 +41,7 @@ _KEYS: dict[str, type | tuple[type, ...]] = {
     "view": dict,
     "expect": dict,
 }
-_OPTION_KEYS = ("machine", "schedule", "segments", "parts", "faults", "vary", "seed")
+_OPTION_KEYS = ("machine", "schedule", "segments", "wheels", "parts", "faults", "vary", "seed")
 _LABEL_KEYS = dict.fromkeys(("a_rows", "a_columns", "b_rows", "b_columns"), list)
 _EXPECT_KEYS: dict[str, type | tuple[type, ...]] = {
     "outcome": str,
@@ -48,18 +50,6 @@ _EXPECT_KEYS: dict[str, type | tuple[type, ...]] = {
     "events": list,
     "says": str,
 }
-# A file of format 1 could list these rules alone, so it is silent about any other.
-_RULES_OF_FORMAT_1 = {
-    "arm-clearance", "axis-brake", "axis-drive", "axis-lock", "bar-drive", "bed-drive", "blocking-depth",
-    "head-clearance", "hinge-hold", "hinge-jolt", "ladder-push", "lane-clearance", "segment-spacing",
-    "shutter-clearance", "shutter-hold", "solver-sinking", "swing-clearance", "switch-hold", "switch-reset",
-    "switch-slope", "tilt-home", "tilt-push", "travel-per-step", "wall-lift", "window-share",
-}  # fmt: skip
-# These rules came after format 2, so a file that does not list one is silent about it.
-_LATER_RULES = {
-    "fork-clutch", "ladder-reach", "lever-clearance", "nose-rise", "peg-skid", "post-clearance",
-    "segment-grip", "solver-lag", "wheel-hop",
-}  # fmt: skip
 _TOML_NAMES = {str: "a string", list: "an array", dict: "a table", int: "a whole number"}
 
 
@@ -85,13 +75,18 @@ class Scenario:
         if isinstance(end, Run):
             outcome, said = "right" if end.correct else "wrong", "\n".join(end.explanations)
         else:
-            outcome, said = "unreadable", str(end)
+            # Before format 3, the switches of a column that was never worked were read, and so were wrong.
+            was_wrong = isinstance(end, UnworkedError) and self.format < 3 and self.outcome == "wrong"
+            outcome, said = "wrong" if was_wrong else "unreadable", str(end)
         if outcome != self.outcome:
             yield f"the machine should be {self.outcome}, and was {outcome}"
         if self.says not in said:
             yield f"the explanation should say {self.says!r}"
-        broken = [rule.name for rule in self.options.blueprint(shape_of(self.a, self.b)).broken_rules()]
-        broken = [name for name in broken if self._speaks_of(name)]
+        listed, rules = self.broken_rules or (), self.options.blueprint(shape_of(self.a, self.b)).rules
+        needed = {rule.name for rule in rules if rule.is_cause and rule.since <= self.format}
+        broken = [
+            rule.name for rule in rules if rule.name in needed or (rule.name in listed and not rule.holds)
+        ]
         yield from _differences("broken rules", self.broken_rules, broken)
         if isinstance(end, Run):
             yield from _differences(
@@ -100,10 +95,6 @@ class Scenario:
             if self.product and not np.array_equal(self.product.bits, end.product):
                 rows = " ".join("".join(map(str, row)) for row in self.product.bits.astype(int))
                 yield f"the product's rows should be {rows}"
-
-    def _speaks_of(self, rule: str) -> bool:
-        known = rule in _RULES_OF_FORMAT_1 if self.format == 1 else rule not in _LATER_RULES
-        return known or rule in (self.broken_rules or ())
 
 
 def load_scenario(source: str | PathLike[str]) -> Scenario:
@@ -192,7 +183,7 @@ def _scenario(path: Path, version: int, table: dict[str, Any]) -> Scenario:
     options = Options.of(
         design=bundle.locate("models", "design", table.get("design", "default"), path.parent),
         settings=table.get("set"),
-        **{key: table[key] for key in _OPTION_KEYS if key in table},
+        **{key: table[key] for key in (*_OPTION_KEYS, "engine") if key in table},
     )
     options.blueprint(shape_of(a, b))  # its faults and dimensions must suit A
     return Scenario(

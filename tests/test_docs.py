@@ -17,9 +17,10 @@ from nbclient import NotebookClient
 from PIL import Image
 
 import mechsim
-from mechsim.api.options import FILE_OPTIONS, PARALLEL_OPTIONS
+from mechsim.api.options import FileOptions, ParallelOptions
 from mechsim.cli import cli
 from mechsim.machines import MACHINES
+from mechsim.running.options import about
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -77,7 +78,7 @@ def test_each_python_example_prints_what_it_says(block, capsys, monkeypatch):
 
 
 API = re.sub(r"```.*?```", "", (ROOT / "docs" / "api.md").read_text("utf-8"), flags=re.S)  # less its examples
-OPTIONS = PARALLEL_OPTIONS
+OPTIONS, FILE_OPTIONS = about(ParallelOptions), about(FileOptions)
 
 
 def as_written(value):

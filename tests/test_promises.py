@@ -21,7 +21,7 @@ RELEASED = Path(__file__).parent / "released"
 SETUP = "machine", "engine", "schedule", "segments", "design", "faults", "vary", "seed"
 
 
-RELEASES = "8bb7c3d", "a8ed73d"
+RELEASES = "8bb7c3d", "a8ed73d", "7e0e7f6"
 each_release = pytest.mark.parametrize("release", RELEASES)
 
 
@@ -188,6 +188,20 @@ def test_a_stored_scenario_ends_as_it_expects(path):
     assert mechsim.run(path, engine="mujoco", jobs=1).surprises == []
 
 
+@each_in("rules")
+def test_a_machine_keeps_the_names_of_its_rules(release, name):
+    old = stored(release, "rules")[name]
+    assert set(old["check"]) <= {rule.name for rule in mechsim.check(machine=name).rules}
+    assert set(old["limits"]) <= set(mechsim.limits(machine=name).report["safety"])
+
+
+@pytest.mark.parametrize("machine", stored("a8ed73d", "rules"))
+def test_a_rule_carries_the_first_format_whose_files_all_knew_it(machine):
+    known = [{name for x in stored(r, "rules").values() for name in x["check"]} for r in RELEASES[:2]]
+    for rule in mechsim.check(machine=machine).rules:
+        assert rule.since == next((n for n, names in enumerate(known, 1) if rule.name in names), 3), rule.name
+
+
 def test_a_stored_scenario_need_not_list_a_later_rule(tmp_path):
     lines = 'a = ["1", "1"]', 'b = ["1"]', "format = 2", "set.axis.saddles = 1"
     lines += "set.segment.length = 0.055", "set.ladder.width = 0.021"
@@ -196,20 +210,22 @@ def test_a_stored_scenario_need_not_list_a_later_rule(tmp_path):
         assert mechsim.run(path, engine="mujoco").surprises == []
 
 
-def test_a_scenario_that_the_viewer_saved_opens_whole():
-    saved = load_scenario(RELEASED / "a8ed73d" / "scenarios" / "saved.toml")
+@pytest.mark.parametrize("release", RELEASES[1:])
+def test_a_scenario_that_the_viewer_saved_opens_whole(release):
+    saved = load_scenario(RELEASED / release / "scenarios" / "saved.toml")
     options = saved.options
     assert (saved.problem, saved.source, saved.a.row_labels) == ("reach", 1, ("a", "b", "c"))
     assert (options.machine, options.vary, options.seed) == ("comb", (("length", 0.0001),), 4)
     assert options.design.ladder.material == "beech"
 
 
-def test_an_older_column_journal_is_left_alone_and_its_product_is_made_again(invoke):
+@pytest.mark.parametrize("release", RELEASES[1:])
+def test_an_older_column_journal_is_left_alone_and_its_product_is_made_again(invoke, release):
     """Its physics was another, and its name follows from its version."""
-    made, kept = stored("a8ed73d", "runs")["column_journal"], RELEASED / "a8ed73d" / "columns.jsonl"
+    made, kept = stored(release, "runs")["column_journal"], RELEASED / release / "columns.jsonl"
     journal_folder().mkdir(parents=True)
     older = Path(shutil.copy(kept, journal_folder() / "columns-of-an-older-version.jsonl"))
-    run = invoke(*located("a8ed73d", made["arguments"]))
+    run = invoke(*located(release, made["arguments"]))
     assert run.exit_code == 0 and "resuming" not in run.stderr
     assert list(journal_folder().iterdir()) == [older] and older.read_bytes() == kept.read_bytes()
 

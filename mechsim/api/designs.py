@@ -2,18 +2,18 @@
 
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, Unpack
 
 from mechsim.api.notes import listening
-from mechsim.api.options import BUILD_OPTIONS, DESIGN_OPTIONS, parse_options, with_options
+from mechsim.api.options import CheckOptions, ExportOptions, parse_options, with_options
 from mechsim.api.outputs import Reported
 from mechsim.api.products import factors
 from mechsim.design import Rule, as_table
 from mechsim.errors import InputError, counted, unknown
-from mechsim.exporters import FORMATS, check_folder, write_folder
+from mechsim.exporters import FORMATS, check_folder, script_names, write_folder
 from mechsim.files import StrPath
-from mechsim.machines import Blueprint
-from mechsim.matrices import A_LIMITS, as_matrix
+from mechsim.matrices import A_LIMITS, B_LIMITS, Matrix, as_matrix
+from mechsim.running.listeners import Listener
 from mechsim.running.options import shape_of
 from mechsim.running.reports import heading
 
@@ -34,7 +34,7 @@ class CheckResult(Reported):
     @property
     def report(self) -> dict[str, Any]:
         """The same facts as plain values."""
-        keys = "name", "group", "value", "relation", "limit", "unit", "margin", "holds", "failure"
+        keys = "name", "group", "value", "relation", "limit", "unit", "margin", "holds", "failure", "follows"
         rules = [{key: getattr(rule, key) for key in keys} for rule in self.rules]
         return {
             **self._heading,
@@ -53,21 +53,28 @@ class ExportResult:
     files: list[Path]  # the one to start with comes first
 
 
-@with_options(DESIGN_OPTIONS, "A")
-def check(A: Any = None, **options: Any) -> CheckResult:
-    """Work out each design rule for the machine that holds A, or for a 4×4. Nothing is simulated."""
+@with_options("A", "B")
+def check(A: Any = None, B: Any = None, **options: Unpack[CheckOptions]) -> CheckResult:
+    """Work out each design rule for the machine that holds A, or for a 4×4. Nothing is simulated.
+
+    Without B, it is the machine for the longest B.
+    """
     chosen, _ = parse_options(options)
-    matrix = None if A is None else as_matrix(A, "A", limits=A_LIMITS)
-    if matrix:
-        with listening() as listener:
-            listener.tell_notes(matrix)
-    blueprint = chosen.blueprint(matrix.bits.shape if matrix else _EXAMPLE_SHAPE)
-    broken, start = blueprint.broken_rules(), heading(chosen) | {"design": as_table(blueprint.design)}
+    if A is None and B is not None:
+        raise InputError("B was given without A")
+    with listening() as listener:
+        a, b = (None, None) if A is None else _matrices(A, B, listener)
+    columns = b.bits.shape[1] if b else B_LIMITS.columns
+    blueprint = chosen.blueprint((*(a.bits.shape if a else _EXAMPLE_SHAPE), columns))
+    broken = [rule for rule in blueprint.rules if not rule.holds]
+    start = heading(chosen) | {"design": as_table(blueprint.design)}
     return CheckResult(not broken, blueprint.shape, broken, list(blueprint.rules), blueprint.sized, start)
 
 
-@with_options(BUILD_OPTIONS, "A", "B")
-def export(A: Any, output: StrPath, format: str = "urdf", *, B: Any = None, **options: Any) -> ExportResult:
+@with_options("A", "B")
+def export(
+    A: Any, output: StrPath, format: str = "urdf", *, B: Any = None, **options: Unpack[ExportOptions]
+) -> ExportResult:
     """Write the machine for A, standing at rest with A loaded, into the folder `output`.
 
     "urdf" and "mjcf" are the model that is simulated. "stl" and "3mf" are parts to print, with a bill of
@@ -77,18 +84,14 @@ def export(A: Any, output: StrPath, format: str = "urdf", *, B: Any = None, **op
         raise unknown("format", format, FORMATS)
     folder, (chosen, _) = check_folder(output), parse_options(options)
     with listening() as listener:
-        a, b = (as_matrix(A, "A", limits=A_LIMITS), None) if B is None else factors(A, B, listener)
+        a, b = _matrices(A, B, listener)
         blueprint = chosen.blueprint(shape_of(a, b) if b else a.bits.shape)
-        if b:
-            _check_tray(blueprint, b.bits.shape[1])
-        else:
-            listener.tell_notes(a)
-            if blueprint.tray:
-                listener.note("no B was given, so the machine's tray is empty")
+        for note in blueprint.check_built_with(b.bits if b else None):
+            listener.note(note)
         for rule in blueprint.broken_rules():
             listener.warn(rule.warning())
         files = FORMATS[format](blueprint, a.bits, b.bits if b else None)
-        if others := write_folder(folder, files):
+        if others := write_folder(folder, files, script_names(format)):
             some = counted(len(others), "file")
             listener.note(
                 f"{some} already there, such as {others[0]}, do not belong to this machine's export"
@@ -96,13 +99,8 @@ def export(A: Any, output: StrPath, format: str = "urdf", *, B: Any = None, **op
     return ExportResult(folder, [folder / name for name in files])
 
 
-def _check_tray(blueprint: Blueprint, columns: int) -> None:
-    if not blueprint.tray:
-        raise InputError(
-            f"the {blueprint.name} machine is given its vectors as it runs, so its export holds no B"
-        )
-    if columns > blueprint.tray:
-        raise InputError(
-            f"B has {columns:,} columns, and an export holds one tray of {blueprint.tray}; "
-            f"set {blueprint.tray_key} to {columns} for a longer one"
-        )
+def _matrices(A: Any, B: Any, listener: Listener) -> tuple[Matrix, Matrix | None]:
+    if B is not None:
+        return factors(A, B, listener)
+    listener.tell_notes(a := as_matrix(A, "A", limits=A_LIMITS))
+    return a, None

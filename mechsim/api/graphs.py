@@ -3,12 +3,12 @@
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import cached_property, partial
-from typing import Any
+from typing import Any, Unpack
 
 import numpy as np
 
 from mechsim.api.notes import listening
-from mechsim.api.options import PARALLEL_OPTIONS, RUN_OPTIONS, parse_options, with_options
+from mechsim.api.options import MachineOptions, ProductOptions, parse_options, with_options
 from mechsim.api.outputs import Reported, checked_path
 from mechsim.api.replays import Replay, Replayable, Watch
 from mechsim.api.result import Result, result_of
@@ -79,8 +79,10 @@ class GraphResult(Reported, Replayable):
         return self._replay._repr_html_() if self.products else None
 
 
-@with_options(RUN_OPTIONS, "G", graph=True)
-def reach(G: Any, source: Hashable, *, undirected: bool = False, **options: Any) -> GraphResult:
+@with_options("G", graph=True)
+def reach(
+    G: Any, source: Hashable, *, undirected: bool = False, **options: Unpack[MachineOptions]
+) -> GraphResult:
     """Search G breadth first on one machine. The answer maps each node that is reached to its distance.
 
     G is a NetworkX graph, a list of pairs, a DataFrame of edges, an adjacency matrix or a file's path.
@@ -91,8 +93,10 @@ def reach(G: Any, source: Hashable, *, undirected: bool = False, **options: Any)
         return _result_of(graphs.reach(chosen, graph_of(G, undirected, listener), source, listener))
 
 
-@with_options(PARALLEL_OPTIONS, "G", graph=True)
-def closure(G: Any, *, reflexive: bool = False, undirected: bool = False, **options: Any) -> GraphResult:
+@with_options("G", graph=True)
+def closure(
+    G: Any, *, reflexive: bool = False, undirected: bool = False, **options: Unpack[ProductOptions]
+) -> GraphResult:
     """The answer is a Boolean array over `nodes`, true where a path of one edge or more leads from i to j.
 
     G is as for `reach`. `reflexive` adds the diagonal.
@@ -103,8 +107,8 @@ def closure(G: Any, *, reflexive: bool = False, undirected: bool = False, **opti
         return _result_of(graphs.closure(chosen, graph, listener, parallelism, reflexive=bool(reflexive)))
 
 
-@with_options(PARALLEL_OPTIONS, "G", graph=True)
-def triangles(G: Any, *, undirected: bool = False, **options: Any) -> GraphResult:
+@with_options("G", graph=True)
+def triangles(G: Any, *, undirected: bool = False, **options: Unpack[ProductOptions]) -> GraphResult:
     """The answer lists each triangle of an undirected graph once, as a tuple of its nodes.
 
     G is as for `reach`, and must have each edge both ways.

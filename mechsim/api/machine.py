@@ -4,10 +4,10 @@ import threading
 import weakref
 from dataclasses import replace
 from functools import partial
-from typing import Any, NoReturn, Self
+from typing import Any, NoReturn, Self, Unpack
 
 from mechsim.api.notes import listening
-from mechsim.api.options import RUN_OPTIONS, parse_options, with_options
+from mechsim.api.options import MachineOptions, parse_options, with_options
 from mechsim.api.replays import Replay
 from mechsim.api.result import Result, result_of
 from mechsim.errors import InputError
@@ -38,8 +38,8 @@ class Machine:
     [False, True]
     """
 
-    @with_options(RUN_OPTIONS, "A")
-    def __init__(self, A: Any, **options: Any) -> None:
+    @with_options("A")
+    def __init__(self, A: Any, **options: Unpack[MachineOptions]) -> None:
         """Build a machine for matrices of A's shape, and give it A to load."""
         self._first_a = as_matrix(A, "A", limits=A_LIMITS)
         with listening() as listener:
@@ -159,7 +159,7 @@ class Machine:
             self._keep(call)
             self._in_order = False
             output, log = self._simulation.make(call)
-            self._events += [event._asdict() | {"operation": call.operation.value} for event in log.events]
+            self._events += [event.as_json() | {"operation": call.operation.value} for event in log.events]
             return output
 
     def _keep(self, *calls: Call) -> None:

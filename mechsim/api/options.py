@@ -1,61 +1,77 @@
 """The options that the public functions share: which takes which, and how they are shown and checked."""
 
 import inspect
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import wraps
-from typing import Any, TypeVar, cast
+from typing import Annotated, Any, TypedDict, TypeVar, cast, get_args
 
 from mechsim.api.reading import read_files, read_options
 from mechsim.engines import ENGINES
 from mechsim.errors import InputTypeError, unknown
 from mechsim.running.listeners import Listener
-from mechsim.running.options import ABOUT, About, Options
+from mechsim.running.options import About, BuildOptions, DesignOptions, Options, RunOptions, about
 from mechsim.workers import Parallelism
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-DESIGN_OPTIONS = {
-    "machine": ABOUT["machine"],
-    "design": ABOUT["design"],
-    "settings": About(None, 'Single changes to the design, as in {"segment.length": 0.05}.'),
-}
-BUILD_OPTIONS = DESIGN_OPTIONS | {"faults": ABOUT["faults"]}
-RUN_OPTIONS = BUILD_OPTIONS | ABOUT
-PARALLEL_OPTIONS = RUN_OPTIONS | {
-    "jobs": About(None, "How many processes share the work; by default, as many as make it quicker."),
-    "scheduler": About(None, "The address of a Dask scheduler whose workers are to share it."),
-}
+
+class ParallelOptions(RunOptions, total=False):
+    jobs: Annotated[
+        int | None, About(None, "How many processes share the work; by default, as many as make it quicker.")
+    ]
+    scheduler: Annotated[
+        str | None, About(None, "The address of a Dask scheduler whose workers are to share it.")
+    ]
 
 
-FILE_OPTIONS = {
-    "input_format": About(
-        "auto", '"grid", "edges", "adjacency" or "columns"; "edges,grid" for A and B apart.'
-    ),
-    "header": About(None, "Whether a file's first line names its columns; by default, as its content shows."),
-    "columns": About(None, "The source, target and perhaps weight of an edge list, by heading or place."),
-    "sheet": About(None, "The name of a workbook's sheet, or a pair of names for A and B."),
-    "directed": About(False, "Each edge leads one way, in a file that does not say."),
-}
+class FileOptions(TypedDict, total=False):
+    input_format: Annotated[
+        str, About("auto", '"grid", "edges", "adjacency" or "columns"; "edges,grid" for A and B apart.')
+    ]
+    header: Annotated[
+        bool | None, About(None, "Whether a file's first line names its columns; by default, as it shows.")
+    ]
+    columns: Annotated[
+        str | Sequence[str | int] | None,
+        About(None, "The source, target and perhaps weight of an edge list, by heading or place."),
+    ]
+    sheet: Annotated[
+        str | Sequence[str] | None, About(None, "The name of a workbook's sheet, or a pair for A and B.")
+    ]
+    directed: Annotated[bool, About(False, "Each edge leads one way, in a file that does not say.")]
 
 
-def with_options(
-    declared: Mapping[str, About], *matrices: str, graph: bool = False
-) -> Callable[[Function], Function]:
-    """Spell out a function's `**options`, refuse any other, and read the paths among its `matrices`.
+class CheckOptions(DesignOptions, FileOptions): ...
+
+
+class ExportOptions(BuildOptions, FileOptions): ...
+
+
+class MachineOptions(RunOptions, FileOptions): ...
+
+
+class ProductOptions(ParallelOptions, FileOptions): ...
+
+
+_OF_FILES = about(FileOptions)
+
+
+def with_options(*matrices: str, graph: bool = False) -> Callable[[Function], Function]:
+    """Spell out the `**options` that a function declares, refuse any other, and read its `matrices`' paths.
 
     With `graph`, a file that comes alone is read as one.
     """
-    known = {**declared, **(FILE_OPTIONS if matrices else {})}
 
     def decorate(function: Function) -> Function:
         signature = inspect.signature(function)
         own = {name: p for name, p in signature.parameters.items() if p.kind is not p.VAR_KEYWORD}
+        known = about(*get_args(signature.parameters["options"].annotation))
 
         @wraps(function)
         def call(*arguments: Any, **keywords: Any) -> Any:
             for name in keywords.keys() - known.keys() - own.keys():
                 raise InputTypeError(str(unknown("option", name, known)))
-            forms = read_options(**{key: keywords.pop(key) for key in FILE_OPTIONS if key in keywords})
+            forms = read_options(**{key: keywords.pop(key) for key in _OF_FILES if key in keywords})
             bound = signature.bind(*arguments, **keywords)
             given = {name: bound.arguments.get(name) for name in matrices}
             bound.arguments |= read_files(given, forms, graph=graph)

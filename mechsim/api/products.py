@@ -1,10 +1,10 @@
 """Products."""
 
 from contextlib import nullcontext
-from typing import Any
+from typing import Any, Unpack
 
 from mechsim.api.notes import listening
-from mechsim.api.options import PARALLEL_OPTIONS, parse_options, with_options
+from mechsim.api.options import ProductOptions, parse_options, with_options
 from mechsim.api.replays import Watch
 from mechsim.api.result import Result, result_of
 from mechsim.matrices import A_LIMITS, B_LIMITS, Matrix, as_matrix, conform
@@ -16,8 +16,8 @@ from mechsim.running.run import Run
 from mechsim.workers import Parallelism
 
 
-@with_options(PARALLEL_OPTIONS, "A", "B")
-def multiply(A: Any, B: Any, *, gui: bool | Watch = False, **options: Any) -> Result:
+@with_options("A", "B")
+def multiply(A: Any, B: Any, *, gui: bool | Watch = False, **options: Unpack[ProductOptions]) -> Result:
     """Build the machine for A, run it on each column of B, and return what its outputs showed.
 
     Args:

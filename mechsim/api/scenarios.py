@@ -2,11 +2,11 @@
 
 from contextlib import nullcontext
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Unpack
 
 from mechsim import bundle
 from mechsim.api.notes import listening
-from mechsim.api.options import PARALLEL_OPTIONS, parse_options, with_options
+from mechsim.api.options import ParallelOptions, parse_options, with_options
 from mechsim.api.products import watch_product
 from mechsim.api.reading import tell_files
 from mechsim.api.replays import Watch
@@ -33,8 +33,10 @@ class ScenarioResult:
         return self.result._repr_html_() if self.result else None
 
 
-@with_options(PARALLEL_OPTIONS)
-def run(scenario: StrPath | Scenario, *, gui: bool | Watch = False, **options: Any) -> ScenarioResult:
+@with_options()
+def run(
+    scenario: StrPath | Scenario, *, gui: bool | Watch = False, **options: Unpack[ParallelOptions]
+) -> ScenarioResult:
     """Run a scenario, a TOML file or a bundled name, and check that it ends as it expects.
 
     An option that is given goes on top of the scenario's own. `gui` is as for `multiply`.

@@ -9,10 +9,10 @@ from copy import deepcopy
 from dataclasses import dataclass, field
 from numbers import Integral
 from pathlib import Path
-from typing import Any
+from typing import Any, Unpack
 
 from mechsim.api.notes import listening
-from mechsim.api.options import DESIGN_OPTIONS, PARALLEL_OPTIONS, parse_options, with_options
+from mechsim.api.options import ParallelOptions, ProductOptions, parse_options, with_options
 from mechsim.api.outputs import Reported, checked_path
 from mechsim.api.products import factors
 from mechsim.errors import InputError
@@ -20,7 +20,7 @@ from mechsim.files import StrPath, check_output
 from mechsim.model import Floats
 from mechsim.running.columns import resumable
 from mechsim.running.journals import fingerprint, usual_journal
-from mechsim.running.options import Options, shape_of
+from mechsim.running.options import DesignOptions, Options, shape_of
 from mechsim.studies.limits import SizeLimit, SizeTrial, find_limits
 from mechsim.studies.scaling import COSTS, measure_scaling
 from mechsim.studies.sweep import measure_sweep, ranges_of
@@ -102,14 +102,14 @@ class LimitsResult(_Study):
     simulated: list[SizeTrial] = field(repr=False)  # each a size, whether it was right, and if not why
 
 
-@with_options(PARALLEL_OPTIONS, "A", "B")
+@with_options("A", "B")
 def tolerance(
     A: Any,
     B: Any,
     *,
     trials: int = USUAL_TRIALS,
     journal: StrPath | None = None,
-    **options: Any,
+    **options: Unpack[ProductOptions],
 ) -> ToleranceResult:
     """Build `trials` machines, each part with its own errors as `vary` says, and have each multiply A by B.
 
@@ -125,7 +125,7 @@ def tolerance(
     )
 
 
-@with_options(PARALLEL_OPTIONS, "A", "B")
+@with_options("A", "B")
 def sweep(
     A: Any,
     B: Any,
@@ -133,7 +133,7 @@ def sweep(
     *,
     trials: int | None = None,
     journal: StrPath | None = None,
-    **options: Any,
+    **options: Unpack[ProductOptions],
 ) -> SweepResult:
     """Multiply A by B at each step of one or two values of the design.
 
@@ -160,8 +160,8 @@ def sweep(
     )
 
 
-@with_options(PARALLEL_OPTIONS)
-def scaling(sizes: Iterable[int] = (2, 4, 8), **options: Any) -> ScalingResult:
+@with_options()
+def scaling(sizes: Iterable[int] = (2, 4, 8), **options: Unpack[ParallelOptions]) -> ScalingResult:
     """Simulate an n×n product at each size, and fit an exponent to each of its costs."""
     listed = list(sizes) if isinstance(sizes, Iterable) else [sizes]
     if not all(isinstance(size, Integral) for size in listed):
@@ -179,8 +179,8 @@ def scaling(sizes: Iterable[int] = (2, 4, 8), **options: Any) -> ScalingResult:
     )
 
 
-@with_options(DESIGN_OPTIONS)
-def limits(*, simulate: bool = False, **options: Any) -> LimitsResult:
+@with_options()
+def limits(*, simulate: bool = False, **options: Unpack[DesignOptions]) -> LimitsResult:
     """Find the largest n×n machine that keeps every rule, the rule that ends it, and the next to break.
 
     `simulate` also runs the worst case with elastic parts at that size, and at two larger ones.

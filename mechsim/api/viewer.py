@@ -5,11 +5,11 @@ import webbrowser
 from collections.abc import Callable, Hashable
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from typing import Any, Unpack
 
 from mechsim.api.graphs import graph_of
 from mechsim.api.notes import listening
-from mechsim.api.options import RUN_OPTIONS, parse_options, with_options
+from mechsim.api.options import MachineOptions, parse_options, with_options
 from mechsim.api.outputs import checked_path
 from mechsim.api.products import factors
 from mechsim.api.reading import tell_files
@@ -24,7 +24,7 @@ from mechsim.viewers.page.jobs import Job
 _EXAMPLE = "paper-example"
 
 
-@with_options(RUN_OPTIONS, "A", "B", graph=True)
+@with_options("A", "B", graph=True)
 def view(
     A: Any = None,
     B: Any = None,
@@ -36,7 +36,7 @@ def view(
     port: int | None = None,
     browser: bool = True,
     save: StrPath | None = None,
-    **options: Any,
+    **options: Unpack[MachineOptions],
 ) -> None:
     """Show the machine working on A and B or on a scenario, or else give the lesson, until Ctrl-C.
 

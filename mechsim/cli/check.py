@@ -15,12 +15,14 @@ from mechsim.errors import counted
 
 @click.command(short_help="Print each design rule with its margin.")
 @click.argument("a", required=False)
+@click.argument("b", required=False)
 @options.design
 @options.files
 @options.report
-def check(a: str | None, **given: Any) -> None:
+def check(a: str | None, b: str | None, **given: Any) -> None:
     """Print each design rule with its margin, for the machine that holds A (without A, a 4×4).
 
+    A machine that holds B is judged with the tray for B, or without B with its longest.
     Exits 1 if a rule is broken. Nothing is simulated.
 
     \b
@@ -29,17 +31,17 @@ def check(a: str | None, **given: Any) -> None:
       mechsim check graph.mtx --design wooden
       mechsim check --set segment.length=0.06
     """
-    delivery = Delivery(given, [a] if a else [])
+    delivery = Delivery(given, [name for name in (a, b) if name])
     if a is None:
         options.drop_file_options(given)
-    checked = designs.check(a, **options.chosen(given))
+    checked = designs.check(a, b, **options.chosen(given))
     rows = [
         (
             r.name,
             r.show(r.value),
             f"{r.relation} {r.show(r.limit)}",
             r.show(r.margin),
-            "ok" if r.holds else "BROKEN",
+            "ok" if r.holds else f"BROKEN, since {r.follows} is" if r.follows else "BROKEN",
         )
         for r in checked.rules
     ]
@@ -48,7 +50,7 @@ def check(a: str | None, **given: Any) -> None:
     if checked.sized:
         sizes = (f"{key} = {value:g} {unit_of(key)}".strip() for key, value in checked.sized.items())
         say(f"Sized for {'×'.join(map(str, checked.shape))}: {', '.join(sizes)}.")
-    for rule in checked.broken:
+    for rule in (rule for rule in checked.broken if rule.is_cause):
         Console().warn(rule.warning())
     say(
         "Every rule holds." if checked.holds else f"The design breaks {counted(len(checked.broken), 'rule')}."

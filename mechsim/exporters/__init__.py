@@ -6,12 +6,13 @@ from functools import partial
 from mechsim.errors import InputError
 from mechsim.exporters.folder import check_folder, write_folder
 from mechsim.exporters.mjcf import mjcf_files
+from mechsim.exporters.plan import script_names
 from mechsim.exporters.urdf import urdf_files
 from mechsim.machines import Blueprint
 from mechsim.machines.ladder.blueprint import LadderBlueprint
 from mechsim.matrices import Bits
 
-__all__ = ["FORMATS", "check_folder", "write_folder"]
+__all__ = ["FORMATS", "check_folder", "script_names", "write_folder"]
 
 _MOST_CELLS = 128 * 128
 

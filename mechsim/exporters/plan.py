@@ -46,7 +46,6 @@ def plan_of(blueprint: Blueprint, model: Model, parts: Iterable[Part] = ()) -> P
 
 
 def script_files(form: str, blueprint: Blueprint, plan: Plan, needed: Iterable[str]) -> Mapping[str, str]:
-    """The script, plan and README. Their names include the format, so that they replace no other file."""
     rows, columns = blueprint.shape
     if plan["shaft"]:
         words, prints = "", "It turns the crank once for each column of B, and then prints the product A·B."
@@ -59,11 +58,13 @@ def script_files(form: str, blueprint: Blueprint, plan: Plan, needed: Iterable[s
     entries = (
         f" {json.dumps(key)}: {json.dumps(value)}" for key, value in {**plan, "files": [*needed]}.items()
     )
-    return {
-        f"README-{form}.md": readme,
-        f"multiply_{form}.py": _script(form),
-        f"plan-{form}.json": "{\n" + ",\n".join(entries) + "\n}\n",
-    }
+    texts = readme, _script(form), "{\n" + ",\n".join(entries) + "\n}\n"
+    return dict(zip(script_names(form), texts, strict=True))
+
+
+def script_names(form: str) -> tuple[str, str, str]:
+    """The README, the script and the plan. Their names include the format, so they replace no other file."""
+    return f"README-{form}.md", f"multiply_{form}.py", f"plan-{form}.json"
 
 
 def _script(form: str) -> str:

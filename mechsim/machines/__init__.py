@@ -8,7 +8,7 @@ from mechsim.machines.diagnosis import Finding
 from mechsim.machines.ladder.blueprint import LadderBlueprint
 from mechsim.machines.light.blueprint import LightBlueprint
 from mechsim.machines.log import Beam, Block, Log, Operation
-from mechsim.machines.processor import Processor
+from mechsim.machines.processor import Processor, StepwiseProcessor, stepwise
 from mechsim.machines.rig import SCHEDULES, Rig, Watcher
 
 __all__ = [
@@ -24,7 +24,9 @@ __all__ = [
     "Processor",
     "Rig",
     "Roles",
+    "StepwiseProcessor",
     "Watcher",
+    "stepwise",
 ]
 
 MACHINES: dict[str, type[Blueprint]] = {

@@ -1,13 +1,17 @@
 """What every kind of machine provides: its rules, its model, its cycle and its diagnosis."""
 
+import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from functools import cache, cached_property
 from typing import Any, ClassVar
 
 import numpy as np
 
 from mechsim.design import Design, Rule, changed, value_of
+from mechsim.design.rules import with_causes
+from mechsim.errors import InputError
 from mechsim.machines.cycle import Cycle, Roles, Stage
 from mechsim.machines.diagnosis import Finding
 from mechsim.machines.drives import Drive
@@ -18,7 +22,7 @@ from mechsim.machines.processor import Processor
 from mechsim.machines.rig import Rig
 from mechsim.machines.variations import PERFECT, Imperfections, Variation
 from mechsim.matrices import Bits
-from mechsim.model import Joint, Model, Part, Vec3, name_of
+from mechsim.model import Joint, Model, Part, Vec3, name_of, shape_name
 
 _ROOM = 0.1  # of a pitch
 _LONGEST_TRAY = 32  # columns, unless the design says otherwise
@@ -103,7 +107,19 @@ class Blueprint(ABC):
             kind = self.fault_kinds[fault.kind]
             if part := kind.part_in(model, fault):  # another fault may have taken it away
                 model = kind.change(model, part, fault)
-        return model
+        return replace(model, missing=tuple(self._gaps(model)))
+
+    def _gaps(self, model: Model) -> Iterator[str]:
+        """What a look at a built machine finds gone: entries, and shapes of the other parts."""
+        entry = self.roles.entry
+        if sum(part.kind == entry for part in model.parts) < math.prod(self.shape):
+            yield from (
+                name for at in np.ndindex(self.shape) if (name := name_of(entry, *at)) not in model.named
+            )
+        for part in (part for part in model.parts if part.kind != entry):
+            yield from (
+                shape_name(part.name, n) for n, x in enumerate(part.shapes) if not (x.solid or x.collides)
+            )
 
     @property
     def contact_margin(self) -> float:
@@ -155,6 +171,31 @@ class Blueprint(ABC):
     def cycle(self) -> Cycle:
         return Cycle(self.roles, self.stages, self._drives())
 
+    @property
+    def batch(self) -> int:
+        """How many columns of B its processor takes at once."""
+        return self.tray or 1
+
+    @property
+    def further_joints(self) -> int:
+        """How many joints it has for its batch, beyond those for one column. It is only for estimates."""
+        return self.tray * sum(self.shape)
+
+    def check_built_with(self, b: Bits | None) -> list[str]:
+        """Refuse a B that the machine cannot be built with. Returns notes on being built without one."""
+        if b is None:
+            return ["no B was given, so the machine's tray is empty"] if self.tray else []
+        if not self.tray:
+            raise InputError(
+                f"the {self.name} machine is given its vectors as it runs, so its export holds no B"
+            )
+        if (columns := b.shape[1]) > self.tray:
+            raise InputError(
+                f"B has {columns:,} columns, and an export holds one tray of {self.tray}; "
+                f"set {self.tray_key} to {columns} for a longer one"
+            )
+        return []
+
     def slot(self, column: int) -> int | None:
         """Where on its tray a column of B is, if the machine has one."""
         return column % self.tray if self.tray else None
@@ -165,10 +206,11 @@ class Blueprint(ABC):
 
     @cached_property
     def rules(self) -> list[Rule]:
-        return self._rules()
+        return with_causes(self._rules())
 
     def broken_rules(self) -> list[Rule]:
-        return [rule for rule in self.rules if not rule.holds]
+        """Those that are broken in their own right, and not only because another is."""
+        return [rule for rule in self.rules if rule.is_cause]
 
     @abstractmethod
     def _rules(self) -> list[Rule]: ...

@@ -29,9 +29,7 @@ def traced(observed: Observation, finding: Finding, part: str, *before: str) -> 
     """A finding about `part`, with the stall behind it: of a part that acts `before`, or of its leader."""
     for name in (*before, part):
         if (stall := observed.stalls.get(name)) and stall.subject != part:
-            noun = stall.message.partition(" stalled")[0].rstrip(" ,0123456789")  # less its number
-            cause = f"{noun if noun.startswith('the ') else f'a {noun}'} stalled"
-            return Finding(cause, f"{finding.text}, because {stall.message}")
+            return Finding(f"{stall.noun or 'a part'} stalled", f"{finding.text}, because {stall.message}")
     return finding
 
 

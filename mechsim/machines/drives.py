@@ -53,8 +53,8 @@ class Drive(NamedTuple):
         return self.top_speed(stroke) * math.sqrt(1 - min(max(braking * self.ramp / self.speed, 0), 1))
 
 
-def effort_rule(name: str, effort: float, load: float, unit: str, failure: str) -> Rule:
-    return Rule(name, effort, ">", SAFETY * load, unit, failure)
+def effort_rule(name: str, effort: float, load: float, unit: str, failure: str, since: int = 1) -> Rule:
+    return Rule(name, effort, ">", SAFETY * load, unit, failure, since=since)
 
 
 def rounded(value: float) -> float:

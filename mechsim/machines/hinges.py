@@ -43,10 +43,10 @@ class Hinge(NamedTuple):
     def needs(self, spare: float) -> float:
         return self.weight + _SAFETY * spare
 
-    def rule(self, name: str, spare: float, failure: str) -> Rule:
-        return Rule(name, self.hold, ">", self.needs(spare), "N m", failure)
+    def rule(self, name: str, spare: float, failure: str, since: int = 1) -> Rule:
+        return Rule(name, self.hold, ">", self.needs(spare), "N m", failure, since=since)
 
 
 def hand_rule(hand: Drive, resistance: float) -> Rule:
     failure = "loading stalls, and the machine does not hold A"
-    return effort_rule("loading-hand", hand.effort, resistance, "N m", failure)
+    return effort_rule("loading-hand", hand.effort, resistance, "N m", failure, since=2)

@@ -28,4 +28,4 @@ def drive_for(part: Part) -> Drive:
 
 def drive_rule(drive: Drive, resistance: float) -> Rule:
     failure = "the inputs stall, and the machine does not hold the vector"
-    return effort_rule("input-drive", drive.effort, resistance, "N", failure)
+    return effort_rule("input-drive", drive.effort, resistance, "N", failure, since=2)

@@ -27,6 +27,10 @@ class Event(NamedTuple):
     kind: str  # "stall", "droop" or "rule"
     subject: str  # the part or the rule
     message: str
+    noun: str = ""  # any part of the subject's kind, as a cause names it: "a ladder", "the crank"
+
+    def as_json(self) -> dict[str, str]:
+        return {"kind": self.kind, "subject": self.subject, "message": self.message}
 
 
 class RowObservation(NamedTuple):
@@ -72,6 +76,7 @@ class Observation(NamedTuple):
     outputs_after: Floats
     strains: Strains | None = None
     measured: Mapping[str, float] = {}  # whatever else the machine's own diagnosis needs
+    missing: tuple[str, ...] = ()  # parts and shapes that were seen to be gone
 
 
 class Block(NamedTuple):

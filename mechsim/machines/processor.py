@@ -1,4 +1,4 @@
-"""The paper's matrix-vector processor: six operations, each made as the machine's cycle says."""
+"""What every machine does, and the paper's six operations for those that make them one at a time."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
@@ -6,6 +6,7 @@ from functools import cache, partial
 
 import numpy as np
 
+from mechsim.errors import InputError
 from mechsim.machines.cycle import Cycle, Move
 from mechsim.machines.log import Beam, Block, Event, Operation
 from mechsim.machines.rig import IN_PLACE, Rig, describe, where
@@ -17,7 +18,7 @@ SETTLED = 0.05  # of the speed of what resets the outputs: it stays until none m
 
 
 class Processor(ABC):
-    """Holds A and answers A·v. It commands drives and reads positions, and computes nothing."""
+    """Holds A and answers columns of B. It commands drives and reads positions, and computes nothing."""
 
     def __init__(self, rig: Rig, shape: tuple[int, int], cycle: Cycle) -> None:
         self.rig, self.shape, self.cycle, self.roles = rig, shape, cycle, cycle.roles
@@ -35,39 +36,15 @@ class Processor(ABC):
         self._perform(Operation.LOAD_MATRIX, matrix)
         self._loaded = matrix.copy()
 
-    def read_vector(self, vector: Bits) -> None:
-        """Requirement 2: set the inputs that differ."""
-        self._perform(Operation.READ_VECTOR, vector)
-
-    def activate_columns(self) -> None:
-        """Requirement 4: make each column agree with its input."""
-        self._perform(Operation.ACTIVATE_COLUMNS)
-
-    def evaluate_rows(self) -> None:
-        """Requirement 5: let each row set its output."""
-        self._perform(Operation.EVALUATE_ROWS)
-
     @abstractmethod
-    def report_output(self) -> Bits:
-        """Requirement 3: read the outputs, and nothing else."""
+    def multiply(self, batch: Bits, *, more: bool) -> Iterator[Bits]:
+        """The product's column for each column of `batch`, each with its log in the rig.
 
-    def reset_output(self) -> None:
-        """Requirement 6: bring every output back to its first state."""
-        self._perform(Operation.RESET_OUTPUT)
-
-    def multiply_tray(self, tray: Bits, *, clear: bool) -> Iterator[Bits]:
-        """For a machine that takes B by the tray: the product's columns, each with its log in the rig.
-
-        With `clear`, the machine is made ready for the next tray. Otherwise the product stays on show.
+        If `more` batches follow, the machine is left ready for them.
         """
-        raise NotImplementedError
 
-    def restore_state(self, vector: Bits) -> None:
-        """Set the inputs and columns as a product with `vector` would leave them, without testing any row."""
-        self.read_vector(vector)
-        undone = {move.kind for move in self.cycle.moves(Operation.RESET_OUTPUT)}
-        if undone.isdisjoint(move.kind for move in self.cycle.moves(Operation.ACTIVATE_COLUMNS)):
-            self.activate_columns()
+    def restore_state(self, vector: Bits) -> None:  # noqa: B027
+        """Become as a batch that ended in `vector` would leave the machine. By default, that is as built."""
 
     @abstractmethod
     def blocks(self) -> list[Block]:
@@ -168,3 +145,56 @@ class Processor(ABC):
                     message = f"{describe(part)} drooped by {where(part, strays[i, j])}"
                     self.rig.log.events.append(Event("droop", part.name, message))
         return strays
+
+
+class StepwiseProcessor(Processor):
+    """The paper's matrix-vector processor, whose operations can be asked for one by one."""
+
+    def multiply(self, batch: Bits, *, more: bool) -> Iterator[Bits]:
+        for column in batch.T:
+            self.read_vector(column)
+            output = self.matvec()
+            self.reset_output()
+            yield output
+
+    def matvec(self) -> Bits:
+        """The paper's procedure Matvec: the product of the input array and the input vector."""
+        self.activate_columns()
+        self.evaluate_rows()
+        return self.report_output()
+
+    def read_vector(self, vector: Bits) -> None:
+        """Requirement 2: set the inputs that differ."""
+        self._perform(Operation.READ_VECTOR, vector)
+
+    def activate_columns(self) -> None:
+        """Requirement 4: make each column agree with its input."""
+        self._perform(Operation.ACTIVATE_COLUMNS)
+
+    def evaluate_rows(self) -> None:
+        """Requirement 5: let each row set its output."""
+        self._perform(Operation.EVALUATE_ROWS)
+
+    @abstractmethod
+    def report_output(self) -> Bits:
+        """Requirement 3: read the outputs, and nothing else."""
+
+    def reset_output(self) -> None:
+        """Requirement 6: bring every output back to its first state."""
+        self._perform(Operation.RESET_OUTPUT)
+
+    def restore_state(self, vector: Bits) -> None:
+        """Set the inputs and the columns, without testing any row."""
+        self.read_vector(vector)
+        undone = {move.kind for move in self.cycle.moves(Operation.RESET_OUTPUT)}
+        if undone.isdisjoint(move.kind for move in self.cycle.moves(Operation.ACTIVATE_COLUMNS)):
+            self.activate_columns()
+
+
+def stepwise(processor: Processor, machine: str) -> StepwiseProcessor:
+    if not isinstance(processor, StepwiseProcessor):
+        raise InputError(
+            f"the {machine} machine makes the operations of a column in one motion, so they "
+            "cannot be asked for or replayed one by one; use multiply, and its result's replay"
+        )
+    return processor

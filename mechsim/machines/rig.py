@@ -126,7 +126,8 @@ class Rig:
 
     def note_stall(self, part: Part, setting: float, goal: float) -> None:
         message = f"{describe(part)} stalled at {where(part, setting)} on its way to {where(part, goal)}"
-        self.stalls[part.name] = Event("stall", part.name, message)
+        article = "the" if not part.indices else "an" if part.noun[0] in "aeiou" else "a"
+        self.stalls[part.name] = Event("stall", part.name, message, f"{article} {part.noun}")
         self.log.events.append(self.stalls[part.name])
 
     def _move(

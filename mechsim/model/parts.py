@@ -99,6 +99,10 @@ class Part(NamedTuple):
         return self._replace(joint=self.joint._replace(**changes))
 
 
+def shape_name(part: str, index: int) -> str:
+    return f"{part}/{index}"
+
+
 def name_of(kind: str, *indices: int | None) -> str:
     """`axis_3`, `segment_2_3`: the kind, then its row and its column where it has them."""
     for index in indices:
@@ -134,6 +138,7 @@ class Model:
     room: float = 0.0  # m: a guess at how far they will, for an engine that notices when they go farther
     bed: str = ""  # the part that tilts or leans, and carries the machine, if there is one
     slope: float = 0.0  # rad by which the ground falls towards +x
+    missing: tuple[str, ...] = ()  # the entries and the shapes that a look at the machine finds gone
 
     @property
     def down(self) -> Vec3:

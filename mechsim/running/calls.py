@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from mechsim.machines import Operation, Processor
+from mechsim.machines import Operation, StepwiseProcessor
 from mechsim.matrices import Bits
 
 
@@ -10,7 +10,7 @@ class Call(NamedTuple):
     operation: Operation
     bits: Bits | None = None  # the matrix to load, or the vector to read
 
-    def make(self, processor: Processor) -> Bits | None:
+    def make(self, processor: StepwiseProcessor) -> Bits | None:
         """Returns the output, if this call reports it."""
         method = getattr(processor, self.operation.value)
         output: Bits | None = method() if self.bits is None else method(self.bits)

@@ -65,7 +65,7 @@ class ColumnJournal:
     """The readings of one product by column. Outside `resumable` it only holds them."""
 
     def __init__(self, options: Options, a: Bits, b: Bits, batches: Sequence[range]) -> None:
-        """The columns of one of the `batches` are of use only together, as those of a tray are."""
+        """The columns of one of the `batches` are of use only together."""
         self.finished: dict[int, Reading] = {}
         self._call, self._unwritten = _CALL.get(), list[int]()
         self._batches = {column: batch for batch in batches for column in batch}
@@ -125,6 +125,7 @@ def _reading(facts: dict[str, Any]) -> Reading:
         strays={(i, j): setting for (i, j), setting in strays},
         stalls={part: Event(*event) for part, event in stalls.items()},
         measured=seen.pop("measured", {}),
+        missing=tuple(seen.pop("missing", ())),
         strains=strains and Strains(*map(np.array, strains)),
         **{key: np.array(values) for key, values in seen.items()},
     )

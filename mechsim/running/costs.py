@@ -55,7 +55,7 @@ def cost_of(options: Options, blueprint: Blueprint, cells: int = 0) -> Cost:
     cells, latched = cells or math.prod(blueprint.shape), options.segments == "latched"
     (rows, columns), engine = blueprint.shape, ENGINES[options.engine].step_seconds
     cell = _ELASTIC if options.parts == "elastic" else _LATCHED if latched else _HINGED
-    hinges = blueprint.tray * (rows + columns) + (0 if latched else cells)  # a tray's parts cost as much
+    hinges = blueprint.further_joints + (0 if latched else cells)  # those cost as much
     per_row = engine.per_row * (_IDEAL_WHEELS if options.wheels == "ideal" else 1)
     step, building = engine.least + per_row * rows + engine.per_hinge * hinges, cell.build_seconds * cells
     if options.parts == "elastic":

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from numbers import Integral
-from typing import Annotated, Any, NamedTuple, get_type_hints
+from typing import Annotated, Any, NamedTuple, TypedDict, get_type_hints
 
 from mechsim.design import Design, DesignSource, Rule, as_table, load_design
 from mechsim.engines import ENGINES, default_engine
@@ -25,18 +25,25 @@ class About(NamedTuple):
     choices: Collection[str] = ()
 
 
-@dataclass(frozen=True)
-class Options:
-    """The checked values of the options. `of` makes them from what a user gives."""
-
+class DesignOptions(TypedDict, total=False):
+    machine: Annotated[str, About(next(iter(MACHINES)), "Which machine to build.", MACHINES)]
     design: Annotated[
-        Design, About("default", "A preset's name, a TOML file's path, or an earlier `result.design`.")
+        DesignSource, About("default", "A preset's name, a TOML file's path, or an earlier `result.design`.")
     ]
+    settings: Annotated[
+        Mapping[str, Any] | None, About(None, 'Single changes to the design, as in {"segment.length": 0.05}.')
+    ]
+
+
+class BuildOptions(DesignOptions, total=False):
+    faults: Annotated[Iterable[str], About((), 'Broken parts, as in ["stuck-axis:0", "loose-segment:2,3"].')]
+
+
+class RunOptions(BuildOptions, total=False):
     engine: Annotated[
-        str,
+        str | None,
         About(None, "The physics engine: pybullet where it is installed. mujoco is much quicker.", ENGINES),
     ]
-    machine: Annotated[str, About(next(iter(MACHINES)), "Which machine to build.", MACHINES)]
     schedule: Annotated[
         str, About("parallel", "Move a step's drives together (the default), or one at a time.", SCHEDULES)
     ]
@@ -60,14 +67,32 @@ class Options:
         str,
         About("rigid", "Keep parts rigid (the default), or let them bend, in MuJoCo.", ("rigid", "elastic")),
     ]
-    faults: Annotated[
-        tuple[str, ...], About((), 'Broken parts, as in ["stuck-axis:0", "loose-segment:2,3"].')
-    ]
     vary: Annotated[
-        tuple[tuple[str, float], ...],
+        Mapping[str, float] | None,
         About(None, 'Standard deviations of the parts\' errors, as in {"length": 0.0002}.'),
     ]
     seed: Annotated[int, About(0, "Which of those imperfect builds this is.")]
+
+
+def about(options: type) -> dict[str, About]:
+    """Each option that a `TypedDict` declares."""
+    return {name: hint.__metadata__[0] for name, hint in get_type_hints(options, include_extras=True).items()}
+
+
+@dataclass(frozen=True)
+class Options:
+    """The checked values of the `RunOptions`. `of` makes them from what a user gives."""
+
+    design: Design
+    engine: str
+    machine: str
+    schedule: str
+    segments: str
+    wheels: str
+    parts: str
+    faults: tuple[str, ...]
+    vary: tuple[tuple[str, float], ...]
+    seed: int
 
     def __post_init__(self) -> None:
         for what, known in CHOICES.items():
@@ -94,7 +119,7 @@ class Options:
     @classmethod
     def of(cls, *, design: DesignSource = "default", **given: Any) -> "Options":
         """The public options checked, with a default for each that is left out."""
-        usual: dict[str, Any] = {name: about.default for name, about in ABOUT.items()}
+        usual: dict[str, Any] = {name: option.default for name, option in ABOUT.items()}
         usual |= {"design": load_design(design), "engine": default_engine(), "vary": ()}
         return cls(**usual).overlaid(**given)
 
@@ -188,7 +213,5 @@ def shape_of(a: Matrix, b: Matrix) -> tuple[int, ...]:
     return (*a.bits.shape, b.bits.shape[1])
 
 
-ABOUT: dict[str, About] = {
-    name: hint.__metadata__[0] for name, hint in get_type_hints(Options, include_extras=True).items()
-}
-CHOICES = {name: about.choices for name, about in ABOUT.items() if about.choices}
+ABOUT = {field.name: about(RunOptions)[field.name] for field in fields(Options)}
+CHOICES = {name: option.choices for name, option in ABOUT.items() if option.choices}

@@ -18,8 +18,8 @@ def run_product(
     total = b.bits.shape[1]
     simulation = Simulation(options, a, listener, columns=total, remote=bool(parallelism.scheduler))
     interact = simulation.columns_interact
-    # A tray is never parted, and neither are columns that each may change the machine for the next.
-    width = total if interact else simulation.blueprint.tray or 1
+    # A batch is never parted, and neither are columns that each may change the machine for the next.
+    width = total if interact else simulation.blueprint.batch
     batches = [range(first, min(first + width, total)) for first in range(0, total, width)]
     journal, options = ColumnJournal(options, a.bits, b.bits, batches), simulation.options
     left = [batch for batch in batches if batch.start not in journal.finished]

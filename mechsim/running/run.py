@@ -68,7 +68,7 @@ class Run:
                     if event.subject in drooped:
                         continue  # it stays down, and is seen again each time its axis turns
                     drooped.add(event.subject)
-                events.append(event._asdict() | {"column": column})
+                events.append(event.as_json() | {"column": column})
         return events
 
     @property

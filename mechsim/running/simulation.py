@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mechsim.algorithms.product import algorithm_1, algorithm_1_by_trays
+from mechsim.algorithms.product import algorithm_1
 from mechsim.engines import start_engine
 from mechsim.engines.globals import GlobalSettings
 from mechsim.errors import HalfWayError, InputError, SimulationError
-from mechsim.machines import Log, Operation, Processor, Rig
+from mechsim.machines import Log, Operation, Processor, Rig, stepwise
 from mechsim.matrices import Bits, Matrix
 from mechsim.running.calls import Call
 from mechsim.running.costs import refuse_unless_it_fits
@@ -39,7 +39,7 @@ class Simulation(AbstractContextManager["Simulation"]):
 
     Hinged, it is built with every entry at 0, and a matrix gets in only by being loaded. Latched, it is
     built with A in it. A `remote` one is left to other computers, and so need not fit in this one.
-    A tray is sized for a B of so many `columns`, or else for a square one.
+    Its batches are sized for a B of so many `columns`, or else for a square one.
     """
 
     def __init__(
@@ -101,11 +101,8 @@ class Simulation(AbstractContextManager["Simulation"]):
     def readings(self, b: Bits, first: int = 0, *, more: bool = False) -> Iterator[tuple[int, Reading]]:
         """Multiply A by each column of `b`, and number the readings from `first`. `more` may follow."""
         with self._working() as processor:
-            a, tray = self.a.bits if self.unloaded else None, self.blueprint.tray
-            outputs = (
-                algorithm_1_by_trays(processor, a, b, tray, more=more)
-                if tray
-                else algorithm_1(processor, a, b)
+            outputs = algorithm_1(
+                processor, self.a.bits if self.unloaded else None, b, self.blueprint.batch, more
             )
         for column in range(first, first + b.shape[1]):
             with self._working(f"column {column}: "):
@@ -114,13 +111,8 @@ class Simulation(AbstractContextManager["Simulation"]):
 
     def make(self, call: Call) -> tuple[Bits | None, Log]:
         """Make one operation, whatever came before it. An unreadable output leaves the machine as it is."""
-        if self.blueprint.tray:
-            raise InputError(
-                f"the {self.blueprint.name} machine makes the operations of a column in one motion, so they "
-                "cannot be asked for or replayed one by one; use multiply, and its result's replay"
-            )
-        self.holding_a()
-        with self._working(keep_after=HalfWayError) as processor:
+        processor = stepwise(self.holding_a(), self.blueprint.name)
+        with self._working(keep_after=HalfWayError):
             try:
                 output = call.make(processor)
             finally:

@@ -45,9 +45,7 @@ class SizeTrial(NamedTuple):
 class Limits:
     options: Options
     falls: list[SizeLimit]  # the first, and the next few
-    safety: dict[
-        str, list[float]
-    ]  # for each rule that changes with size: by what factor it holds, at `sizes`
+    safety: dict[str, list[float]]  # for each rule: by what factor it holds, at `sizes`
     sizes: list[int]
     trials: list[SizeTrial]
 
@@ -89,11 +87,11 @@ def find_limits(options: Options, listener: Listener, *, simulate: bool = False)
     sizes: list[int] = []
     falls: dict[str, SizeLimit] = {}
     for n in _sizes():
-        for name in [name for name, rule in rules_at(n).items() if not rule.holds and name not in falls]:
+        for name in [name for name, rule in rules_at(n).items() if rule.is_cause and name not in falls]:
             holds, broken = sizes[-1] if sizes else 0, n
             while broken - holds > 1:
                 middle = (holds + broken) // 2
-                holds, broken = (middle, broken) if rules_at(middle)[name].holds else (holds, middle)
+                holds, broken = (holds, middle) if rules_at(middle)[name].is_cause else (middle, broken)
             falls[name] = SizeLimit(broken, rules_at(broken)[name])
         sizes.append(n)
         if len(falls) > NEXT_RULES or any(n >= _FARTHER * max(fall.size, 4) for fall in falls.values()):
@@ -102,8 +100,7 @@ def find_limits(options: Options, listener: Listener, *, simulate: bool = False)
     safety = {name: [_safety(rules_at(n)[name]) for n in sizes] for name in rules_at(1)}
     # Of rules that fall together, the one that is broken by most comes first.
     order = sorted(falls.values(), key=lambda fall: (fall.size, _safety(fall.rule)))
-    changing = {name: factors for name, factors in safety.items() if max(factors) > 1.05 * min(factors)}
-    limits = Limits(options, order[: 1 + NEXT_RULES], changing, sizes, [])
+    limits = Limits(options, order[: 1 + NEXT_RULES], safety, sizes, [])
     return replace(limits, trials=_simulate(limits, listener)) if simulate else limits
 
 

@@ -13,12 +13,13 @@ _LOWEST, _HIGHEST = 0.2, 100
 
 def plot_limits(limits: Limits, path: Path) -> None:
     falling = {fall.rule.name: fall.size for fall in limits.falls}
+    changing = {name for name, factors in limits.safety.items() if max(factors) > 1.05 * min(factors)}
     with figure(path, 8, 4.8) as drawing:
         axes = drawing.subplots()
         axes.axhspan(_LOWEST, 1, color=VERMILION, alpha=0.07, linewidth=0)
         axes.axhline(1, color="black", linewidth=0.8)
         for (name, size), colour in zip(falling.items(), _COLOURS, strict=False):
-            if name in limits.safety:
+            if name in changing:
                 axes.plot(
                     limits.sizes,
                     limits.safety[name],
@@ -28,7 +29,7 @@ def plot_limits(limits: Limits, path: Path) -> None:
                 )
                 axes.plot(size, 1, "o", color=colour)
         label = "other rules"
-        for name in sorted(limits.safety.keys() - falling.keys()):
+        for name in sorted(changing - falling.keys()):
             axes.plot(
                 limits.sizes,
                 limits.safety[name],

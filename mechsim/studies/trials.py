@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple, Self
 
-from mechsim.errors import HalfWayError, InputError, SimulationError, counted
+from mechsim.errors import HalfWayError, InputError, SimulationError, UnworkedError, counted
 from mechsim.matrices import Matrix
 from mechsim.running.costs import cost_of, say_if_long
 from mechsim.running.journals import Journal, Recalled, fingerprint, journal_folder
@@ -12,6 +12,8 @@ from mechsim.running.listeners import Listener
 from mechsim.running.options import Options, shape_of
 from mechsim.running.products import run_product
 from mechsim.workers import Parallelism
+
+_CAUSES = {HalfWayError: "a switch was half way", UnworkedError: "the crank stalled"}
 
 
 class Trial(NamedTuple):
@@ -104,9 +106,7 @@ def _try(item: tuple[Options, Matrix, Matrix]) -> Iterator[Trial]:
     try:
         run = run_product(*item, Listener())
     except SimulationError as error:
-        yield Trial(
-            "a switch was half way" if isinstance(error, HalfWayError) else "it could not finish", str(error)
-        )
+        yield Trial(_CAUSES.get(type(error), "it could not finish"), str(error))
     else:
         strained = any(event["kind"] != "rule" for event in run.events)
         yield Trial(strained=strained) if run.correct else Trial(*next(iter(run.wrong.values())))

@@ -11,7 +11,6 @@ from PIL import Image
 from Pynite import FEModel3D
 
 import mechsim
-from mechsim.algorithms.product import matvec
 from mechsim.machines import MACHINES
 from mechsim.matrices import Matrix
 from mechsim.model import mass_of
@@ -107,7 +106,7 @@ def test_a_simulated_ladder_sags_as_a_beam_does(columns, axles):
         rig,
         mvp,
     ):
-        matvec(mvp)
+        mvp.matvec()
     assert rig.log.observed.strains.sag_before.max() == pytest.approx(
         built.bending.ladder_sag.depth, rel=0.05
     )
@@ -118,7 +117,7 @@ def test_a_simulated_axis_twists_as_a_shaft_does():
     with loaded(np.ones((16, 1)), parts="elastic", settings=settings) as (built, rig, mvp):
         foot = [part.name for part in rig.model.parts if part.piece.startswith("twist")][-1:]
         mvp.read_vector(np.array([True]))
-        matvec(mvp)
+        mvp.matvec()
         rig.wait(0.2)
         (twist,), _ = rig.engine.gauge(foot)()
     assert twist * built.layout.rung_depth == pytest.approx(built.bending.axis_twist.at_rest, rel=0.05)
@@ -126,7 +125,7 @@ def test_a_simulated_axis_twists_as_a_shaft_does():
 
 def test_a_simulated_axis_hangs_under_its_ones_as_a_shaft_does():
     with loaded(np.ones((60, 1)), parts="elastic", segments="latched") as (built, rig, mvp):
-        matvec(mvp)
+        mvp.matvec()
     assert rig.log.observed.strains.twist_before.max() == pytest.approx(built.bending.lifting_twist, rel=0.05)
 
 

@@ -20,6 +20,7 @@ from solids import Solids
 
 import mechsim
 from mechsim.engines.tilting import Tilting
+from mechsim.errors import HalfWayError, UnworkedError
 from mechsim.machines.crank.cams import Cam
 from mechsim.running.options import Options
 
@@ -38,9 +39,10 @@ def limit_of(rule, a=PAPER_A, **options):
 
 
 def is_right(a, b, **options):
+    """A divergence is the simulation's failure and not the machine's, so it is not caught."""
     try:
         return multiply_quietly(a, b, machine="crank", **options).correct
-    except mechsim.SimulationError:
+    except (HalfWayError, UnworkedError):
         return False
 
 
@@ -150,7 +152,7 @@ def test_it_fails_within_one_and_a_half_times_its_top_speed(engine):
 
 
 def test_a_half_thrown_switch_is_traced_to_the_speed():
-    with pytest.raises(mechsim.SimulationError, match=r"caught between .* because the bar left its cam"):
+    with pytest.raises(HalfWayError, match=r"caught between .* because the bar left its cam"):
         multiply_quietly(PAPER_A, PAPER_B, settings={"crank.period": 1.02}, **CRANK)
 
 
@@ -270,3 +272,13 @@ def test_an_export_holds_one_tray_and_only_on_this_machine(tmp_path):
     with pytest.raises(mechsim.InputError, match="its export holds no B"):
         mechsim.export([[1]], tmp_path, B=[[1]])
     assert not list(tmp_path.iterdir())
+
+
+@each_engine
+def test_a_column_that_was_never_worked_is_not_read(invoke, engine):
+    """Its switches still show 1, which is what the product would be."""
+    np.savetxt("b.txt", np.ones((1, 32)), "%d")
+    options = "--machine", "crank", "--engine", engine, "--set", "crank.torque=0.05"
+    run = invoke("multiply", "-", "b.txt", *options, input="1")
+    assert (run.exit_code, run.stdout) == (3, "")
+    assert "column 0: the machine never worked it, because the crank stalled" in run.stderr

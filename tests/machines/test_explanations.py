@@ -1,6 +1,7 @@
 """An explanation names the first part that went wrong, and agrees with its own report."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -10,6 +11,10 @@ from helpers import PAPER_A, PAPER_B, arguments_of, multiply_quietly, scenario_e
 import mechsim
 from mechsim import bundle
 from mechsim.machines import MACHINES
+from mechsim.matrices import Matrix
+from mechsim.running.listeners import Listener
+from mechsim.running.options import Options
+from mechsim.running.products import run_product
 from mechsim.scenarios import load_scenario
 
 
@@ -113,3 +118,24 @@ def test_a_wrong_bit_is_traced_to_the_first_part_that_went_wrong(machine, settin
     result = multiply_quietly(PAPER_A, b, machine=machine, engine="mujoco", settings=settings)
     assert result.causes[0] == cause and says in result.explanations[0], result.explanations[0]
     assert_agrees(result, PAPER_A, b)
+
+
+@pytest.mark.parametrize(
+    ("options", "says"),
+    [
+        ({"faults": "missing-segment:0,0"}, "axis 0 has no segment in row 0"),
+        ({"faults": "missing-rung:0,0"}, "no rung to meet the segment on axis 0"),
+        ({"faults": "missing-rung:0,0", "parts": "elastic"}, "no rung to meet the segment on axis 0"),
+        ({"faults": "stuck-axis:0"}, "axis 0 had stalled"),
+        ({"faults": "missing-peg:0", "machine": "comb"}, "no peg to turn axis 0"),
+        ({"faults": "missing-peg:0,0", "machine": "crank"}, "no peg 0,0 to turn axis 0"),
+        ({"faults": "missing-shutter:0,0", "machine": "light"}, "wall 0 has no shutter in row 0"),
+        ({"faults": "shifted-wall:0,0.5", "machine": "light"}, "wall 0 stands to the side"),
+    ],
+    ids=str,
+)
+def test_a_diagnosis_that_is_told_no_fault_still_names_the_part(options, says):
+    a, b = Matrix(np.eye(2, dtype=bool)), Matrix(np.ones((2, 1), dtype=bool))
+    run = run_product(Options.of(engine="mujoco", **options), a, b, Listener())
+    sound = replace(run.options, faults=()).blueprint((2, 2, 1))
+    assert says in replace(run, blueprint=sound).explanations[0]

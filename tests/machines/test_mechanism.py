@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from helpers import PAPER_A, after_each_step, each_engine, loaded, needs_pybullet
 
-from mechsim.algorithms.product import algorithm_1, matvec
+from mechsim.algorithms.product import algorithm_1
 from mechsim.model import mass_of
 
 
@@ -36,7 +36,7 @@ def test_a_blocked_ladder_stops_at_the_segment_and_presses_with_its_push(engine,
         processor,
     ):
         processor.read_vector(np.array([True, True]))
-        matvec(processor)
+        processor.matvec()
         blocked, free = rig.log.observed.rows
     # Half a pitch, less half a rung, half a shaft and the segment that lies on it.
     assert blocked.travel_m == pytest.approx(pitch / 2 - 0.005 - 0.005 - 0.006, abs=0.0003)
@@ -133,7 +133,7 @@ def test_loading_pivots_the_segments_through_the_angles_between(engine):
 @each_engine
 def test_the_reset_bar_puts_the_switches_back_by_contact(engine):
     with loaded(PAPER_A, engine=engine) as (_, rig, processor):
-        assert not matvec(processor).any()
+        assert not processor.matvec().any()
         pressed = set()
         after_each_step(
             rig.engine, lambda: pressed.update(c.other.name for c in rig.engine.contacts("reset_bar"))

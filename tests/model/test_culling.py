@@ -9,7 +9,6 @@ from helpers import PAPER_A, PAPER_B, arguments_of, loaded, multiply_quietly, sc
 
 import mechsim
 from mechsim import bundle
-from mechsim.algorithms.product import matvec
 from mechsim.engines.mujoco import engine
 from mechsim.engines.mujoco.room import Room
 from mechsim.machines import MACHINES, LadderBlueprint
@@ -80,7 +79,7 @@ def test_random_broken_designs_end_alike_with_every_pair(monkeypatch, machine, d
 def test_a_ladder_that_sags_beyond_its_room_comes_to_lie_on_the_board():
     settings = {"ladder.axles": 2, "ladder.wheel_radius": 0.035}
     with loaded(np.zeros((1, 28)), parts="elastic", settings=settings) as (built, rig, processor):
-        matvec(processor)
+        processor.matvec()
     above_board = built.layout.ladder_z - 0.005
     assert built.bending.ladder_sag.depth > 1.5 * above_board > 1.5 * rig.model.room
     assert rig.log.observed.strains.sag_most.max() == pytest.approx(above_board, abs=0.001)

@@ -100,6 +100,20 @@ def interface() -> dict[str, Any]:
     }
 
 
+def rules() -> dict[str, Any]:
+    """For each machine, the names of its rules, and of those that `limits` follows as it grows."""
+    from mechsim.design import load_design
+    from mechsim.machines import MACHINES
+
+    listing = {}
+    for machine in MACHINES:
+        found = MACHINES[machine](load_design(), (4, 4)).rules
+        followed = mechsim.limits(machine=machine).report["safety"] if hasattr(mechsim, "limits") else ()
+        names = [rule.name for rule in (found() if callable(found) else found)]
+        listing[machine] = {"check": names, "limits": list(followed)}
+    return listing
+
+
 def _is_public(name: str) -> bool:
     return not name.startswith("_") or name in ("__init__", "__enter__", "__exit__", "_repr_html_")
 
@@ -182,6 +196,7 @@ def main() -> None:
     listings = {
         "commands": commands(),
         "interface": interface(),
+        "rules": rules(),
         "designs": {
             path.stem: mechsim.multiply([[1]], [1], engine="mujoco", design=path).design
             for path in sorted((HERE / "models").glob("*.toml"))

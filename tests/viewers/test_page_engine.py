@@ -7,6 +7,7 @@ from helpers import each_machine, random_pair, scenario_end
 
 import mechsim
 from mechsim import bundle
+from mechsim.errors import UnworkedError
 from mechsim.scenarios import load_scenario
 
 
@@ -22,7 +23,7 @@ def test_each_scenario_ends_as_it_does_in_python(page, name):
     to_the_end(page)
     scenario = load_scenario(name)
     if scenario.outcome == "unreadable":
-        says(page, scenario.says)
+        says(page, "never worked" if isinstance(scenario_end(name), UnworkedError) else scenario.says)
         return
     assert grid(page, "Product") == text_of(
         scenario.product.bits if scenario.product else scenario_end(name).product

@@ -54,6 +54,9 @@ class Machine:
             self.world.run(1.0)
         if (short := (1 - self.setting(shaft)) * self.plan["turns"]) > IN_PLACE:
             print(f"warning: {shaft} stalled {short:.2f} turns short", file=sys.stderr)
+        if short > 0.5:  # half way through a turn, the ladders are out
+            print("error: the machine never worked its last column", file=sys.stderr)
+            sys.exit(3)
         columns = np.reshape(self.read_switches(), (-1, self.plan["rows"]))
         return list(columns[: self.plan["turns"]].T.tolist())
 

@@ -58,7 +58,7 @@ def comb_rules(
         ),
         effort_rule(
             "fork-clutch", clutch, turning_torque(design, loads, brake, drives["bar"].ramp), "N m",
-            "a fork slips and leaves its axis behind, and 1s read as 0",
+            "a fork slips and leaves its axis behind, and 1s read as 0", since=3,
         ),
         rules.lock_rule(
             holding + min(clutch, holding_leverage(lay) * drives["bar"].effort),
@@ -100,17 +100,17 @@ def _fork_rules(lay: Layout, design: Design, loads: Loads, bar: Drive) -> list[R
         Rule(
             "peg-per-step", step, "<", parts.PRONG * lay.unit / 2, "m",
             "a peg can pass into a prong of its fork between two timesteps",
-            "simulation",
+            "simulation", since=2,
         ),
         Rule(
             "peg-skid", physics.friction * physics.friction_scale * step, "<", 2 * parts.PLAY * lay.unit, "m",
             "MuJoCo throws a skidding peg from prong to prong, and the fork slips on its clutch",
-            "simulation",
+            "simulation", since=3,
         ),
         Rule(
             "solver-lag", lag, "<", MOST_LAG, "rad",
             "the solver gives up before a fork's turn reaches its axis, and the axis falls short",
-            "simulation",
+            "simulation", since=3,
         ),
     ]  # fmt: skip
 

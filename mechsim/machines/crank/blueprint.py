@@ -30,10 +30,10 @@ from mechsim.machines.log import Observation
 from mechsim.machines.rig import Rig
 from mechsim.machines.variations import Variation, off_effort
 from mechsim.matrices import Bits
-from mechsim.model import Model, Part, mass_of, name_of
+from mechsim.model import Model, Part, mass_of, name_of, shape_name
 from mechsim.model.bed import put_on
 
-_LEISURE = 1.5  # a sized period is this many times the shortest, so that a hand's speed may wander
+_PERIOD_RESERVE = 1.5  # a sized period is this many times the shortest, so that a hand's speed may wander
 _LONGEST_PERIOD = 20.0  # s: past this, a broken rule serves the user better than a run without end
 _LONGEST_RAMP = 0.3  # s
 
@@ -92,9 +92,8 @@ class CrankBlueprint(LadderBlueprint):
         if finding := mistiming(self.layout, observed):
             return finding
         slot = round(observed.measured["slot"])
-        missing = [f.at[0] for f in self.faults if f.kind == "missing-peg" and f.at[1] == slot]
         needed = (entries & vector).nonzero()[0].tolist()
-        if not read and set(needed) <= set(missing):
+        if not read and all(shape_name(name_of("peg", j, slot), 0) in observed.missing for j in needed):
             seen = "; ".join(f"the tray had no peg {j},{slot} to turn axis {j}" for j in needed)
             return Finding("a part was missing", f"ladder {row} got through: {seen}")
         return super().explain(observed, row, read, entries, vector)
@@ -154,7 +153,9 @@ class CrankBlueprint(LadderBlueprint):
             )
         lay = replace(lay, weight_length=kilograms / self._weight_per_metre, camshaft=12 * lay.unit)
         loads = CrankLoads(lay, self.loads)
-        attainable = (_LEISURE * period for period in loads.periods if _LEISURE * period < _LONGEST_PERIOD)
+        attainable = (
+            _PERIOD_RESERVE * period for period in loads.periods if _PERIOD_RESERVE * period < _LONGEST_PERIOD
+        )
         self._sized_period = rounded(max(attainable, default=_LONGEST_PERIOD))
         torque = loads.torque(design.crank.period or self._sized_period)
         self.layout = replace(lay, camshaft=sized_camshaft(lay, torque))

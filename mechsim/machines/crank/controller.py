@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mechsim.errors import HalfWayError
+from mechsim.errors import HalfWayError, UnworkedError
+from mechsim.machines.crank.diagnosis import stall_before
 from mechsim.machines.crank.instruments import Instruments
 from mechsim.machines.crank.layout import CrankLayout
 from mechsim.machines.cycle import Cycle
@@ -26,34 +27,30 @@ class CrankProcessor(Processor):
             np.reshape(names, (lay.tray, -1)).tolist() for names in (self._inputs, self._outputs)
         )
 
-    def multiply_tray(self, tray: Bits, *, clear: bool) -> Iterator[Bits]:
-        rig, turns = self.rig, tray.shape[1]
+    def multiply(self, batch: Bits, *, more: bool) -> Iterator[Bits]:
+        """A batch is a tray. The last one stays on show."""
+        rig, turns = self.rig, batch.shape[1]
         if self._on_show:
             self._clear()
-        for pegs, bits in zip(self._pegs, tray.T, strict=False):
+        for pegs, bits in zip(self._pegs, batch.T, strict=False):
             self._set_pegs(Operation.READ_VECTOR, pegs, bits)
-        with Instruments(
-            rig, self._lay, self._pegs[:turns], self._switches[:turns], self._strays
-        ) as instruments:
+        instruments = Instruments(rig, self._lay, self._pegs[:turns], self._switches[:turns], self._strays)
+        with instruments:
             rig.run({"crank": turns}, self.cycle.drives["crank"])
         self._on_show, logs = True, instruments.logs()
 
         settings = [rig.settings(switches) for switches in self._switches[:turns]]
-        if clear:
+        if more:
             rig.log = logs[-1]
             self._clear()
         for log, switches, shown in zip(logs, self._switches, settings, strict=False):
             rig.log = log
+            if stall := stall_before(log):
+                raise UnworkedError(f"the machine never worked it, because {stall}")
             try:
                 yield read_switches(rig.model, switches, shown)
             except HalfWayError as error:
                 raise HalfWayError(f"{error}{instruments.why_half_way(log)}") from None
-
-    def restore_state(self, vector: Bits) -> None:
-        """Do nothing: a tray that is cleared leaves the machine as it was built."""
-
-    def report_output(self) -> Bits:
-        raise NotImplementedError("the switches are read by the tray")
 
     def blocks(self) -> list[Block]:
         contacts = self.rig.engine.contacts

@@ -2,7 +2,7 @@
 
 from mechsim.machines.crank.layout import CrankLayout
 from mechsim.machines.diagnosis import Finding
-from mechsim.machines.log import Observation
+from mechsim.machines.log import Log, Observation
 
 _TOO_FAST = "the crank turns too fast for this slope"
 _OUT_OF_STEP = 0.04  # of a turn
@@ -10,16 +10,23 @@ LIFTED = 1.5  # hundredths of a pitch: a follower that is farther from its cam h
 _LOST = 8  # likewise: a table so far behind its cam is still out when the next pegs come
 
 
+def stall_before(log: Log) -> str:
+    """How the crank stalled, if it did so before this turn had let the ladders out."""
+    assert log.observed is not None
+    measured, stall = log.observed.measured, log.observed.stalls.get("crank")
+    if not stall or measured["turned"] >= 0.5:
+        return ""
+    text = stall.message
+    if (seized := round(measured["seized_axis"])) >= 0:
+        text += f", with axis {seized} seized"
+    if late := measured["bar_cam_late"]:
+        text += f", with the bar's cam set {_out_of_phase(late)}"
+    return text
+
+
 def mistiming(lay: CrankLayout, observed: Observation) -> Finding | None:
     """What kept the table or the bar from making its stroke in time, if anything did."""
     measured, stroke = observed.measured, lay.cams[1].stroke
-    if (stall := observed.stalls.get("crank")) and measured["turned"] < 0.5:
-        text = stall.message
-        if (seized := round(measured["seized_axis"])) >= 0:
-            text += f", with axis {seized} seized"
-        if late := measured["bar_cam_late"]:
-            text += f", with the bar's cam set {_out_of_phase(late)}"
-        return Finding("the crank stalled", text)
     if measured["bar_travel"] < stroke - 2 * LIFTED * lay.unit and measured["bar_gap"] > LIFTED * lay.unit:
         return Finding(
             "the bar left its cam",

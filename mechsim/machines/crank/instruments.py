@@ -15,6 +15,7 @@ from mechsim.machines.rig import IN_PLACE, Rig
 from mechsim.matrices import Bits
 from mechsim.model import Floats
 
+Names = list[list[str]]  # for each turn
 Strays = Callable[[Floats], dict[tuple[int, int], float]]
 
 _NOTED_UNTIL, _GLANCE = 0.53, 0.002  # in turns: until when, and how often, the ladders' contacts are noted
@@ -26,9 +27,7 @@ _FELT = 0.01  # of a turn: the crank's torque is averaged over this, as a hand w
 class Instruments(AbstractContextManager["Instruments"]):
     """While it is entered, it follows the crank's angle, counts the moves and keeps a log of each turn."""
 
-    def __init__(
-        self, rig: Rig, lay: CrankLayout, pegs: list[list[str]], switches: list[list[str]], strays: Strays
-    ) -> None:
+    def __init__(self, rig: Rig, lay: CrankLayout, pegs: Names, switches: Names, strays: Strays) -> None:
         self._rig, self._lay, self._switches, self._strays = rig, lay, switches, strays
         self._axes, self._ladders, self._pushers = map(rig.model.names, ("axis", "ladder", "pusher"))
         self._gauge = rig.engine.gauge(["crank", "table", "bar", *self._pushers])
@@ -135,6 +134,7 @@ class Instruments(AbstractContextManager["Instruments"]):
             outputs_reset=self._reset[turn],
             outputs_before=before,
             outputs_after=before,  # until the crank has stopped
+            missing=rig.model.missing,
         )
 
     def _end_turn(self, turn: int) -> None:

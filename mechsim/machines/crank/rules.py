@@ -116,7 +116,7 @@ def sized_camshaft(lay: CrankLayout, torque: float) -> float:
     """A diameter that bears twice this torque, and that still fits inside its pinion."""
     steel = elasticity_of("steel")
     strong = (2 * 16 * torque / (math.pi * steel.shear_strength)) ** (1 / 3)
-    stiff = (2 * _twist(lay, torque, steel.shear) / _slack(lay)) ** (1 / 4)
+    stiff = (2 * _twist(lay, torque, steel.shear) / (_slack(lay) if _slack(lay) > 0 else math.pi)) ** (1 / 4)
     return min(max(strong, stiff, 12 * lay.unit), 36 * lay.unit)
 
 
@@ -126,9 +126,8 @@ def _twist(lay: CrankLayout, torque: float, shear: float) -> float:
 
 
 def _slack(lay: CrankLayout) -> float:
-    """The angle by which the tray may lead or lag. Where there is none, `peg-span` says so."""
-    spare = lay.design.crank.idle - BALL / PEG_PITCH
-    return math.pi * spare if spare > 0 else math.pi
+    """The angle by which the tray may lead or lag."""
+    return math.pi * (lay.design.crank.idle - BALL / PEG_PITCH)
 
 
 def _timing_clearance(loads: CrankLoads) -> float:
@@ -137,9 +136,7 @@ def _timing_clearance(loads: CrankLoads) -> float:
     gap, angle = lay.rung_gap - lay.cams[1].lift(TURN[out]).travel, loads.swing.angle[out]
     clear = np.hypot(np.maximum(gap, 0), lay.rung_depth) - lay.swing_radius
     past = gap * np.sin(angle) - lay.rung_depth * np.cos(angle) > lay.segment_top
-    if clear[0] <= 0:  # `swing-clearance` says so
-        return lay.pitch
-    return float(clear[: past.argmax() + 1].min()) if past.any() else -lay.pitch
+    return float(clear[: past.argmax() + 1 if past.any() else None].min())
 
 
 def _jolt(design: Design, loads: CrankLoads, period: float) -> float:

@@ -23,9 +23,9 @@ _SAG, _PUSH, _GIVE, _STRESS = 0.5, 0.5, 0.45, 0.65
 def bending_rules(bending: Bending, hinge: Hinge, turn: Drive, head_torque: float) -> list[Rule]:
     """`turn` eases an axis, whose head passes on `head_torque` at most."""
     lay, shaft = bending.lay, bending.shaft
-    sag, room = bending.ladder_sag.depth, _room_to_sag(lay)
+    sag, room = bending.ladder_sag.depth, min(_rooms_to_sag(lay))
     twist, bend, stretch = _charged(bending)
-    gap = _room_to_give(bending)
+    gap, under_axis = _room_to_give(bending), min(_rooms_under_axis(lay))
     twisting = max(bending.shaft_twisting_stress, shaft.twisting_stress(head_torque))
     # The two stresses are combined as von Mises does, each against its own strength.
     shaft_stress = math.hypot(
@@ -46,7 +46,7 @@ def bending_rules(bending: Bending, hinge: Hinge, turn: Drive, head_torque: floa
         bending_rule(
             "ladder-stress", bending.ladder_stress, bending.ladder.material.strength, "Pa", "a ladder breaks"
         ),
-        bending_rule("axis-sag", bending.axis_sag, _room_under_axis(lay), "m", "axes sag onto the ladders"),
+        bending_rule("axis-sag", bending.axis_sag, under_axis, "m", "axes sag onto the ladders"),
         bending_rule(
             "axis-bend", bend, gap, "m",
             "jammed ladders bend an axis aside and reach their switches, and 1s read as 0",
@@ -60,7 +60,7 @@ def bending_rules(bending: Bending, hinge: Hinge, turn: Drive, head_torque: floa
             "the weight of its standing segments twists an inactive axis down, and 0s read as 1",
         ),
         bending_rule(
-            "axis-whip", hinge.needs(whip) if whip else 0, max(hinge.hold, 1e-9), "N m",
+            "axis-whip", hinge.needs(whip), hinge.hold, "N m",
             "a twisting axis shakes its folded segments out, and in time 0s read as 1",
         ),
         bending_rule("shaft-stress", shaft_stress, shaft.material.strength, "Pa", "an axis yields or breaks"),
@@ -72,26 +72,20 @@ def bending_rules(bending: Bending, hinge: Hinge, turn: Drive, head_torque: floa
 
 
 def _rules_of_sag(bending: Bending) -> list[Rule]:
-    """The rules about a sagging ladder. They hold by default where another rule already names the failure."""
     lay, design = bending.lay, bending.lay.design
-    counts = (
-        bending.ladder_sag.depth < _room_to_sag(lay)
-        and bending.push < bending.buckling_load
-        and max(_charged(bending)) < _room_to_give(bending)
-    )
-    overlap = _room(design.segment.length - lay.rung_depth, lay)
+    overlap = design.segment.length - lay.rung_depth
     return [
         bending_rule(
-            "segment-grip", counts * bending.lost_overlap, overlap, "m",
-            "a jam shakes a ladder down until its rung slips under the segment, and 1s read as 0",
+            "segment-grip", bending.lost_overlap, overlap, "m",
+            "a jam shakes a ladder down until its rung slips under the segment, and 1s read as 0", since=3,
         ),
         bending_rule(
-            "ladder-reach", counts * bending.ladder_sag.shortening, _NUDGE * design.switch.throw, "m",
-            "a sagging ladder is too short to throw its switch all the way",
+            "ladder-reach", bending.ladder_sag.shortening, _NUDGE * design.switch.throw, "m",
+            "a sagging ladder is too short to throw its switch all the way", since=3,
         ),
         bending_rule(
-            "nose-rise", counts * bending.nose_rise, design.ladder.thickness / 2 + 2 * lay.unit, "m",
-            "the nose of a sagging ladder rides over its switch, and 0s read as 1",
+            "nose-rise", bending.nose_rise, design.ladder.thickness / 2 + 2 * lay.unit, "m",
+            "the nose of a sagging ladder rides over its switch, and 0s read as 1", since=3,
         ),
     ]  # fmt: skip
 
@@ -130,11 +124,14 @@ def sized_supports(lay: Layout, bending_of: Callable[[Layout], Bending]) -> Bend
 
 
 def _holds_in_a_jam(bending: Bending) -> bool:
-    return _enough_axles(bending) and all(rule.holds for rule in _rules_of_sag(bending))
+    """More axles cannot mend a ladder that gives too much, nor a segment that is too short."""
+    if not _enough_axles(bending) or max(_charged(bending)) >= _room_to_give(bending):
+        return _enough_axles(bending)
+    return all(rule.value < _room(rule.limit, bending.lay) for rule in _rules_of_sag(bending))
 
 
 def _enough_axles(bending: Bending) -> bool:
-    room = _room_to_sag(bending.lay)
+    room = min(_room(metres, bending.lay) for metres in _rooms_to_sag(bending.lay))
     return bending.ladder_sag.depth < _SAG * room and bending.push < _PUSH * bending.buckling_load
 
 
@@ -142,7 +139,7 @@ def _enough_saddles(bending: Bending) -> bool:
     lay = bending.lay
     return (
         bending.axis_bend.total < _GIVE * (lay.free_travel - lay.blocked_travel)
-        and bending.axis_sag < _SAG * _room_under_axis(lay)
+        and bending.axis_sag < _SAG * min(_room(metres, lay) for metres in _rooms_under_axis(lay))
         and bending.shaft_bending_stress < _STRESS * bending.shaft.material.strength
     )
 
@@ -156,18 +153,19 @@ def _enough_stops(bending: Bending) -> bool:
 
 
 def _room(metres: float, lay: Layout) -> float:
-    """The clearance that bending may use up. If rigid parts already lack it, only their rule breaks."""
+    """The clearance that supports are sized for. None can restore one that rigid parts already lack."""
     return metres if metres > 0 else lay.pitch
 
 
-def _room_to_sag(lay: Layout) -> float:
-    above_board = lay.ladder_z - lay.design.ladder.thickness / 2
-    return min(_room(_HOLDING * (lay.design.segment.length - lay.rung_depth), lay), above_board)
+def _rooms_to_sag(lay: Layout) -> tuple[float, float]:
+    """Under its segments' tips, and above the board."""
+    return _HOLDING * (
+        lay.design.segment.length - lay.rung_depth
+    ), lay.ladder_z - lay.design.ladder.thickness / 2
 
 
-def _room_under_axis(lay: Layout) -> float:
-    swing = math.hypot(lay.rung_gap, lay.rung_depth) - lay.swing_radius
-    return min(_room(swing, lay), _room(lay.rung_depth - lowest_point(lay), lay))
+def _rooms_under_axis(lay: Layout) -> tuple[float, float]:
+    return math.hypot(lay.rung_gap, lay.rung_depth) - lay.swing_radius, lay.rung_depth - lowest_point(lay)
 
 
 def _room_to_give(bending: Bending) -> float:
@@ -183,7 +181,7 @@ def _room_to_give(bending: Bending) -> float:
 def _blocking_angle(lay: Layout) -> float:
     """How far an axis can turn before its standing segments reach down to the rungs."""
     length, offset = lay.design.segment.length, lay.design.axis.thickness / 2
-    reach = min(max(lay.rung_depth, lay.unit) / math.hypot(length, offset), 1)
+    reach = min(max(lay.rung_depth / math.hypot(length, offset), -1), 1)
     return min(math.asin(reach) + math.atan2(offset, length), QUARTER_TURN)
 
 

@@ -167,7 +167,7 @@ class LadderBlueprint(Blueprint):
         }
 
     def explain(self, observed: Observation, row: int, read: bool, entries: Bits, vector: Bits) -> Finding:
-        wrong = diagnosis.WrongRow(self.layout, self.faults, observed, row, entries, vector)
+        wrong = diagnosis.WrongRow(self.layout, observed, row, entries, vector)
         if read:
             return wrong.false_one(self._too_little, self.bed)
 

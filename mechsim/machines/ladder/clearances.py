@@ -49,11 +49,16 @@ def clearance_rules(lay: Layout) -> list[Rule]:
             "a segment strikes its neighbour or the next axis",
         ),
         drawing_rule("lane-clearance", lay.pitch - lane, "wheels strike their neighbours or the supports"),
-        drawing_rule("post-clearance", _post_clearance(lay), "segments strike the bearings or the supports"),
-        drawing_rule("wheel-clearance", _wheel_clearance(lay), "wheels strike the shafts or each other"),
+        drawing_rule(
+            "post-clearance", _post_clearance(lay), "segments strike the bearings or the supports", since=3
+        ),
+        Rule(
+            "wheel-clearance", d.ladder.wheel_radius, "<", _largest_wheel(lay), "m",
+            "wheels strike the shafts or each other, which the simulation does not show", since=2,
+        ),
         drawing_rule(
             "lever-clearance", _THICKEST * lay.unit - d.axis.thickness,
-            "a shaft strikes the pegs that stop its lever",
+            "a shaft strikes the pegs that stop its lever", since=3,
         ),
     ]  # fmt: skip
 
@@ -77,11 +82,11 @@ def _post_clearance(lay: Layout) -> float:
     return ((lay.pitch - support) / 2 if support else lay.head_y - 4 * lay.unit) - max(tip, heel)
 
 
-def _wheel_clearance(lay: Layout) -> float:
-    """The gap from a wheel to the shafts and to the next wheel. Only middle axles pass under shafts."""
-    radius, depth = lay.design.ladder.wheel_radius, lay.design.axis.drop + lay.axle_drop
+def _largest_wheel(lay: Layout) -> float:
+    """The radius at which a wheel meets the shafts or the next wheel. Only middle axles pass under shafts."""
+    depth = lay.design.axis.drop + lay.axle_drop
     clear = depth - lowest_point(lay)
     if len(lay.axles) == 2:
         aside = min(lay.x(0) - (lay.tail_x + lay.axles[0] + lay.stroke), lay.pitch / 2)
         clear = max(clear, math.hypot(aside, depth) - _folded_radius(lay))
-    return min(clear, float(np.diff(lay.axles).min()) / 2) - radius
+    return min(clear, float(np.diff(lay.axles).min()) / 2)

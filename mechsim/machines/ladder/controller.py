@@ -12,7 +12,7 @@ from mechsim.machines.cycle import Cycle, Move
 from mechsim.machines.ladder.elastic import Cuts
 from mechsim.machines.ladder.strain import StrainGauge
 from mechsim.machines.log import Block, Event, Observation, Operation, RowObservation, Strains
-from mechsim.machines.processor import READABLE, Processor
+from mechsim.machines.processor import READABLE, StepwiseProcessor
 from mechsim.machines.rig import IN_PLACE, Rig, describe, where
 from mechsim.matrices import Bits
 from mechsim.model import Floats, Model, name_of
@@ -20,7 +20,7 @@ from mechsim.model import Floats, Model, name_of
 _CLEAR = 0.8  # of the way to a hanging segment: so far, by design, a ladder meets nothing
 
 
-class LadderProcessor(Processor):
+class LadderProcessor(StepwiseProcessor):
     def __init__(self, rig: Rig, cycle: Cycle, cuts: Cuts) -> None:
         lay = cuts.lay
         super().__init__(rig, (lay.rows, lay.columns), cycle)
@@ -80,6 +80,7 @@ class LadderProcessor(Processor):
             outputs_before=switches,
             outputs_after=rig.settings(self._outputs),
             strains=strains,
+            missing=self.rig.model.missing,
         )
         self._outputs_reset = rig.log.observed.outputs_after  # as they stay, unless they are reset
 

@@ -1,16 +1,15 @@
 """Says why a switch showed the wrong bit, from what the engine saw of its row."""
 
 import math
-from collections.abc import Callable, Collection
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from mechsim.machines.diagnosis import Finding, input_failure, together, traced, unexplained
-from mechsim.machines.faults import Fault
 from mechsim.machines.ladder.layout import Layout
 from mechsim.machines.log import Observation, RowObservation
 from mechsim.machines.rig import IN_PLACE
 from mechsim.matrices import Bits
-from mechsim.model import name_of
+from mechsim.model import name_of, shape_name
 
 _SLIPPING = 0.75  # of an overlap or a gap: parts that have given this much of it are to blame
 _GRAZING = 0.001  # m of overlap: the give of a contact lets a rung slip under so little
@@ -23,7 +22,6 @@ class WrongRow:
     """Row i, which holds `entries`, as it was seen when it misread `vector`."""
 
     lay: Layout
-    faults: Collection[Fault]
     observed: Observation
     i: int
     entries: Bits
@@ -120,9 +118,9 @@ class WrongRow:
 
     def _failure(self, j: int, length: float) -> Finding:
         observed, i, turned = self.observed, self.i, self.observed.columns[j]
-        if Fault("missing-segment", (i, j)) in self.faults:
+        if name_of("segment", i, j) in observed.missing:
             return Finding("a part was missing", f"axis {j} has no segment in row {i}")
-        if Fault("missing-peg", (j,)) in self.faults:
+        if shape_name(name_of("peg", j), 0) in observed.missing:
             return Finding(
                 "a part was missing",
                 f"the bar had no peg to turn axis {j}, which stood at {_degrees(turned)}",
@@ -134,7 +132,7 @@ class WrongRow:
             if name_of("segment", i, j) in observed.stalls:
                 return Finding("loading stalled", f"{seen}, where loading had left it")
             return Finding("a segment was out of place", seen)
-        if Fault("missing-rung", (i, j)) in self.faults:
+        if shape_name(name_of("ladder", i), j) in observed.missing:
             return Finding("a part was missing", f"it has no rung to meet the segment on axis {j}")
         if length <= self.lay.rung_depth:
             return Finding(

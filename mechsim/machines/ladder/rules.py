@@ -162,15 +162,13 @@ def simulation_rules(lay: Layout, design: Design, loads: Loads, speed: float, pu
     rung, segment, timestep = design.ladder.thickness, design.segment.thickness, design.physics.timestep
     depth = sinking(design, loads, push, value_of(design, "physics.solver_iterations"))
     deepest_sinking = min(rung, segment) / 4
-    sunk = min(depth, deepest_sinking)  # any more is for `solver-sinking` to name
     aside = design.ladder.width / 2 + lay.hinge_offset + design.segment.width / 2  # the way out past the rung
     deepest = min((rung + segment) / 2, rung, aside, lay.free_travel - lay.blocked_travel)
     overlap = design.segment.length - lay.rung_depth
-    step = _STEP_SAFETY * max(speed, design.ladder.speed) * timestep + sunk
-    # Where there is no overlap or no headroom, `blocking-depth` or `head-clearance` says so.
+    step = _STEP_SAFETY * max(speed, design.ladder.speed) * timestep + depth
     headroom = lay.rung_depth - lowest_point(lay)
-    hop = _HOP_SAFETY * hop_height(design, loads, speed) if headroom > 0 else 0.0
-    slip = _OVERLAP_SAFETY * (speed * timestep + sunk) if overlap > 0 else 0.0
+    hop = _HOP_SAFETY * hop_height(design, loads, speed)
+    slip = _OVERLAP_SAFETY * (speed * timestep + depth)
     return [
         Rule(
             "travel-per-step", step, "<", deepest, "m",
@@ -178,14 +176,14 @@ def simulation_rules(lay: Layout, design: Design, loads: Loads, speed: float, pu
             "simulation",
         ),
         Rule(
-            "overlap-per-step", slip, "<", max(abs(overlap), 1e-9), "m",
+            "overlap-per-step", slip, "<", overlap, "m",
             "in one timestep a rung gets deeper into a segment than the tip reaches, and slips under it",
-            "simulation",
+            "simulation", since=2,
         ),
         Rule(
-            "wheel-hop", hop, "<", max(abs(headroom), 1e-9), "m",
+            "wheel-hop", hop, "<", headroom, "m",
             "MuJoCo makes skidding wheels hop, and a rung knocks a folded segment out",
-            "simulation",
+            "simulation", since=3,
         ),
         Rule(
             "solver-sinking", depth, "<", deepest_sinking, "m",

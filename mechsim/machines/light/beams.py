@@ -38,8 +38,9 @@ def widest_beam(lay: Layout) -> float:
 def room_to_shift(lay: Layout) -> float:
     """How far a window can stand above or below its beam, and still pass the threshold."""
     light, (_, y, z) = lay.design.light, ray_offsets().T * lay.design.light.beam / 2
-    # Each ray is lost at the shift that brings the window's edge to it.
-    lost_at = np.sqrt(np.maximum((light.window / 2) ** 2 - y**2, 0)) - z
+    # Each ray is lost at the shift that brings the window's edge to it. One outside is lost already.
+    inside = light.window / 2 - np.hypot(y, z)
+    lost_at = np.where(inside > 0, np.sqrt(np.maximum((light.window / 2) ** 2 - y**2, 0)) - z, inside)
     return float(np.sort(lost_at)[RAYS - math.ceil(light.threshold * RAYS)])
 
 

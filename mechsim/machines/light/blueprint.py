@@ -84,17 +84,18 @@ class LightBlueprint(Blueprint):
                 "too little of a beam passes an open window, and 0s read as 1",
             ),
             Rule(
-                "shutter-clearance", share.shaded, "<", max(share.open - light.threshold, 0) + tie, "",
+                "shutter-clearance", share.shaded, "<", share.open - light.threshold + tie, "",
                 "the shutters beside an open window shade too much of its beam, and 0s read as 1",
             ),
             Rule(
                 "beam-leak", share.leaking, "<", light.threshold, "",
-                "too much of a beam gets round a closed shutter, and 1s read as 0",
+                "too much of a beam gets round a closed shutter, and 1s read as 0", since=2,
             ),
             hinge.rule("shutter-hold", 0, "open shutters fall closed, and 0s read as 1"),
             hinge.rule(
                 "shutter-jolt", hinge.eased(drives["wall"], lay.section, lifting, lifting),
                 "each stop of a wall shakes its open shutters farther down, and in time 0s read as 1",
+                since=2,
             ),
             hand_rule(drives["shutter"], hinge.hold + hinge.weight),
             inputs.drive_rule(drives["input"], inputs.FRICTION * friction),
@@ -106,7 +107,7 @@ class LightBlueprint(Blueprint):
         ]  # fmt: skip
 
     def _rules_of_size(self) -> list[Rule]:
-        """The rules that limit a machine's size. They hold by default where a small one fails already."""
+        """The rules that limit a machine's size."""
         lay, light, physics = self.layout, self.design.light, self.design.physics
         material = elasticity_of(light.material, physics.stiffness_scale)
         weight, area = (
@@ -119,7 +120,7 @@ class LightBlueprint(Blueprint):
         spare = widest_beam(lay) - light.beam
         return [
             bending_rule(
-                "wall-stretch", stretch, room if room > 0 else lay.pitch, "m",
+                "wall-stretch", stretch, room, "m",
                 "a wall's lowest windows hang below their beams, and 0s read as 1",
             ),
             bending_rule(
@@ -127,7 +128,7 @@ class LightBlueprint(Blueprint):
                 "a wall tears at its top window",
             ),
             bending_rule(
-                "beam-spread", spread, spare if spare > 0 else lay.pitch, "m",
+                "beam-spread", spread, spare, "m",
                 "diffraction widens a beam until too little of it passes the last window, and 0s read as 1",
             ),
         ]  # fmt: skip
@@ -141,7 +142,7 @@ class LightBlueprint(Blueprint):
         }
 
     def processor(self, rig: Rig) -> LightProcessor:
-        return LightProcessor(rig, self.shape, self.cycle, self.design.light)
+        return LightProcessor(rig, self.cycle, self.layout)
 
     @property
     def column_seconds(self) -> float:
@@ -160,7 +161,7 @@ class LightBlueprint(Blueprint):
     def explain(self, observed: Observation, row: int, read: bool, entries: Bits, vector: Bits) -> Finding:
         if read:
             return diagnosis.false_one(observed, row, entries, vector)
-        return diagnosis.false_zero(self.faults, observed, row, entries, vector)
+        return diagnosis.false_zero(observed, row, entries, vector)
 
     def _lay_out(self, design: Design) -> None:
         self.layout = lay = Layout(design, *self.shape)

@@ -5,21 +5,27 @@ from collections import Counter
 
 import numpy as np
 
-from mechsim.design.schema import Light
 from mechsim.machines.cycle import Cycle
+from mechsim.machines.light import parts
+from mechsim.machines.light.beams import room_to_shift
+from mechsim.machines.light.layout import Layout
 from mechsim.machines.light.optics import Indices, Optics
 from mechsim.machines.log import Beam, Block, Observation, Operation, RowObservation
-from mechsim.machines.processor import Processor
+from mechsim.machines.processor import StepwiseProcessor
 from mechsim.machines.rig import Rig
 from mechsim.matrices import Bits
 from mechsim.model import name_of
 from mechsim.model.rotations import ZERO, vec3
 
 
-class LightProcessor(Processor):
-    def __init__(self, rig: Rig, shape: tuple[int, int], cycle: Cycle, light: Light) -> None:
-        super().__init__(rig, shape, cycle)
-        self._light = light
+class LightProcessor(StepwiseProcessor):
+    def __init__(self, rig: Rig, cycle: Cycle, lay: Layout) -> None:
+        super().__init__(rig, shape := (lay.rows, lay.columns), cycle)
+        self._light = light = lay.design.light
+        line = parts.wall(lay, 0).origin[1]
+        aside = {name: rig.model.named[name].origin[1] - line for name in self._columns}
+        allowed = max(room_to_shift(lay), 0)
+        self._aside = {name: metres for name, metres in aside.items() if abs(metres) > allowed}
         self._lamps, self._detectors = (
             np.array([rig.model.named[name_of(kind, i)].origin for i in range(shape[0])])
             for kind in ("lamp", "detector")
@@ -63,6 +69,8 @@ class LightProcessor(Processor):
             dark,
             dark,
             self._shares.copy(),
+            measured=self._aside,  # the walls that stand out of line, and by how far
+            missing=self.rig.model.missing,
         )
 
     def report_output(self) -> Bits:

@@ -1,9 +1,6 @@
 """Says why a detector showed the wrong bit, from where the engine's rays ended."""
 
-from collections.abc import Collection
-
 from mechsim.machines.diagnosis import Finding, input_failure, together, unexplained
-from mechsim.machines.faults import Fault
 from mechsim.machines.log import Observation
 from mechsim.machines.rig import IN_PLACE
 from mechsim.matrices import Bits
@@ -23,10 +20,8 @@ def false_one(observed: Observation, i: int, entries: Bits, vector: Bits) -> Fin
     return together(f"beam {i} was cut to {row.light_share:.0%} by ", " and by ", obstacles or [covered])
 
 
-def false_zero(
-    faults: Collection[Fault], observed: Observation, i: int, entries: Bits, vector: Bits
-) -> Finding:
-    failures = [_failure(faults, observed, i, j, vector) for j in (entries & vector).nonzero()[0].tolist()]
+def false_zero(observed: Observation, i: int, entries: Bits, vector: Bits) -> Finding:
+    failures = [_failure(observed, i, j, vector) for j in (entries & vector).nonzero()[0].tolist()]
     return together(f"{observed.rows[i].light_share:.0%} of beam {i} got through: ", "; ", failures)
 
 
@@ -42,8 +37,8 @@ def _out_of_place(observed: Observation, i: int, j: int, entries: Bits, vector: 
     return None
 
 
-def _failure(faults: Collection[Fault], observed: Observation, i: int, j: int, vector: Bits) -> Finding:
-    if Fault("missing-shutter", (i, j)) in faults:
+def _failure(observed: Observation, i: int, j: int, vector: Bits) -> Finding:
+    if name_of("shutter", i, j) in observed.missing:
         return Finding("a part was missing", f"wall {j} has no shutter in row {i}")
     if observed.columns[j] < 1 - IN_PLACE:
         stalled = Finding("a wall stalled", f"wall {j} had stalled at {_drop(observed, j)}")
@@ -51,7 +46,7 @@ def _failure(faults: Collection[Fault], observed: Observation, i: int, j: int, v
     if (i, j) in observed.strays:
         left = ", where loading had left it" if name_of("shutter", i, j) in observed.stalls else ""
         return Finding("a shutter stood open", f"the shutter on wall {j} stood open{left}")
-    if any(fault.kind == "shifted-wall" and fault.at == (j,) for fault in faults):
+    if name_of("wall", j) in observed.measured:
         return Finding("a wall was out of line", f"wall {j} stands to the side of it")
     return unexplained(f"the shutter on wall {j} did not cover it")
 

@@ -1,7 +1,5 @@
 // What Python tells the page. `viewers/page/` writes it, in metres, radians, newtons and seconds.
 
-import type { Step } from "./lesson/lesson";
-
 export type Vec3 = [number, number, number];
 /** Rows of digits, such as "101". A product is kept as its columns. */
 export type Bits = string[];
@@ -164,6 +162,22 @@ export interface Message {
   progress?: number;
   finished?: boolean;
   error?: string;
+}
+
+/** As `viewers/page/lesson.toml` has it. */
+export interface Step {
+  name: string;
+  title: string;
+  activity: "cases" | "guess" | "crank" | "count" | "choose" | "mend" | "reach";
+  part: string;
+  text: string;
+  camera?: string;
+  names?: Fields;
+  machines: Record<string, Fields>;
+  words: Fields;
+  cases: [a: string, v: string][];
+  choices: string[];
+  goal: string;
 }
 
 interface PageData {

@@ -1,8 +1,24 @@
 // What the page is doing: watching a run, working a machine by hand, or giving the lesson.
 
-import type { ByHand } from "./by_hand/by_hand";
-import type { Cell, Frame } from "./data";
+import type { Bits, Cell, Factors, Frame, Move } from "./data";
+import type { LiveMachine } from "./engine/live";
 import type { Machine, Part } from "./machine";
+
+/** Parts are given by their names. */
+export type Action =
+  | ["work", part: string]
+  | ["drag", part: string, aim: number]
+  | ["letGo", part: string]
+  | ["press", kind: string, to: Move["to"]]
+  | ["take", a: Bits, b: Bits];
+
+/** A machine whose parts can be worked. */
+export interface Workable extends Mode {
+  readonly live: LiveMachine;
+  readonly factors: Factors;
+  act(...action: Action): void;
+  drop(part: Part): void;
+}
 
 export interface Mode {
   readonly machine: Machine;
@@ -13,7 +29,7 @@ export interface Mode {
   /** The cell of the product that is being explained. */
   readonly chosen?: Cell;
   /** Takes drags and clicks, if parts can be worked. */
-  readonly byHand?: ByHand;
+  readonly byHand?: Workable;
   /** Go on by so much real time. Returns whether it wants more. */
   advance(seconds: number): boolean;
   /** Change the bit that an entry or an input holds. */

@@ -81,3 +81,6 @@ export class Screen {
       this.refining = setTimeout(() => this.app.mode === mode && stage.draw(mode, view, false), 2 * SETTLED);
   }
 }
+
+/** What most of the page is drawn from. */
+export type Props = { app: App; screen: Screen };

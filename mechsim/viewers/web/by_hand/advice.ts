@@ -58,7 +58,7 @@ class Advice {
     const names = { leader: leader.title, input, column };
     const caught = live.hands.has(leader) && hardest(live, leader)?.own;
     if (caught) return say("leader_stuck", { ...names, input: caught.title });
-    if (live.hands.size || !table.isMuddled) return "";
+    if (live.hands.size || !table.hasStaleColumns) return "";
     if (live.setting(leader) < 0.5) return say("left_turned", names);
     const parts = this.inner(input, table.lagging);
     return table.lagging.length ? say("changed_while_out", { ...names, parts }) : "";

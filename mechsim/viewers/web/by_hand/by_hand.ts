@@ -5,7 +5,7 @@ import { type Bits, type Cell, type Factors, type Frame, IN_PLACE, type Move, ty
 import { Controller } from "../engine/controller";
 import { LiveMachine } from "../engine/live";
 import type { Machine, Part } from "../machine";
-import type { Flip, Mode } from "../mode";
+import type { Action, Flip, Mode } from "../mode";
 import { say, sentences } from "../words";
 import { advice, felt } from "./advice";
 import { Table } from "./table";
@@ -14,14 +14,6 @@ import { readTray } from "./tray";
 const TICK = 0.02; // s of the machine's time between two looks at it
 const QUIET_TICKS = 25; // for which nothing has moved, before the engine is left alone
 const QUIET = 1e-5; // m or rad
-
-/** Parts are given by their names. */
-export type Action =
-  | ["work", part: string]
-  | ["drag", part: string, aim: number]
-  | ["letGo", part: string]
-  | ["press", kind: string, to: Move["to"]]
-  | ["take", a: Bits, b: Bits];
 
 /** All that was done, by tick. The engine repeats itself exactly, so this brings a machine back. */
 export type History = { a: Bits; b: Bits; actions: [number, Action][]; ticks: number };

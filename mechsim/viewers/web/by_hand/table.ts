@@ -35,7 +35,7 @@ export class Table {
   /** The part that turns the columns, where they have no drives of their own. */
   readonly leader?: Part;
   /** An input was changed while the leader was out, and the columns have not all come home since. */
-  isMuddled = false;
+  hasStaleColumns = false;
   private a = "";
   private b: Bits = [];
   private columns: number[] = [];
@@ -63,7 +63,9 @@ export class Table {
     if (isNewA || isNewV || isSweeping) [this.untested, this.isWritten] = [range(a.length), false];
     this.isNew ||= isNewV;
     const isLed = this.leader !== undefined && this.live.setting(this.leader) > IN_PLACE;
-    this.isMuddled = isLed ? this.isMuddled || isNewV : this.isMuddled && columns.some((at) => at > READABLE);
+    this.hasStaleColumns = isLed
+      ? this.hasStaleColumns || isNewV
+      : this.hasStaleColumns && columns.some((at) => at > READABLE);
     this.follow(seen, columns, isSweeping);
     Object.assign(this, { a: String(a), b: seen.b, v, columns, outputs: machine.outputs(seen, 0) });
     this.lagging = range(v.length).filter((j) => Math.abs(columns[j] - Number(v[j])) > READABLE);

@@ -131,8 +131,11 @@ export class Controller {
     this.product = this.product
       .slice(0, first)
       .concat(range(turns).map((turn) => machine.outputs(seen, turn)));
+    const worked = Math.floor(live.setting(shaft) + 0.5); // half way through a turn, the ladders are out
+    this.product = this.product.slice(0, first + worked);
     yield true;
-    for (const turn of range(turns)) this.checkReadable(first + turn);
+    for (const turn of range(Math.min(turns, worked))) this.checkReadable(first + turn);
+    if (worked < turns) throw new Error(say("unworked", { part: shaft.kind, column: first + worked }));
   }
 
   private *showColumn(): Script {

@@ -2,27 +2,21 @@
 
 import { flipped } from "../bits";
 import { ByHand, type History } from "../by_hand/by_hand";
-import { type Bits, type Cell, data, type Fields, type Frame, type Mark, type Setup, unpack } from "../data";
+import {
+  type Bits,
+  type Cell,
+  data,
+  type Fields,
+  type Frame,
+  type Mark,
+  type Setup,
+  type Step,
+  unpack,
+} from "../data";
 import { Machine, type Part } from "../machine";
 import type { Flip, Mode } from "../mode";
 import { fill } from "../words";
 import { Bench } from "./bench";
-
-/** As `viewers/page/lesson.toml` has it. */
-export interface Step {
-  name: string;
-  title: string;
-  activity: "cases" | "guess" | "crank" | "count" | "choose" | "mend" | "reach";
-  part: string;
-  text: string;
-  camera?: string;
-  names?: Fields;
-  machines: Record<string, Fields>;
-  words: Fields;
-  cases: [a: string, v: string][];
-  choices: string[];
-  goal: string;
-}
 
 /** It outlasts a reload. */
 export interface Answers {

@@ -1,12 +1,12 @@
 // The buttons that do what drags do, for phones and keyboards.
 
 import type { App } from "../app";
-import type { ByHand } from "../by_hand/by_hand";
+import type { Workable } from "../mode";
 import { capital, counted } from "../words";
 import { Button } from "./controls";
 
 export function HandButtons({ app }: { app: App }) {
-  const byHand = app.mode.byHand as ByHand;
+  const byHand = app.mode.byHand as Workable;
   const { machine, frame } = byHand;
   const { roles, spec } = machine;
   const singles = [roles.input, roles.column, spec.cycle.jamming || roles.row]

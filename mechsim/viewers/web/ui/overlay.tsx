@@ -8,9 +8,9 @@ import { Lesson } from "../lesson/lesson";
 import type { Machine, Part } from "../machine";
 import { SIDE, type Stage } from "../scene/stage";
 import { isRead } from "../scene/tints";
+import type { Props } from "../screen";
 import { effort, jam } from "../words";
 import { Button } from "./controls";
-import type { Props } from "./page";
 
 const [BESIDE, ABOVE] = [24, 46]; // pixels from the close-up, within which it or its caption covers a mark
 

@@ -5,7 +5,7 @@ import type { App, News, Tab } from "../app";
 import { Lesson } from "../lesson/lesson";
 import { Callout, LessonPanel } from "../lesson/panel";
 import { OVERVIEW, SIDE } from "../scene/stage";
-import type { Screen } from "../screen";
+import type { Props } from "../screen";
 import { Watch } from "../watch";
 import { capital, counted } from "../words";
 import { Board } from "./board";
@@ -13,8 +13,6 @@ import { Button, Choice } from "./controls";
 import { HandButtons } from "./hand_buttons";
 import { Overlay } from "./overlay";
 import { Settings } from "./settings";
-
-export type Props = { app: App; screen: Screen };
 
 const TABS: Record<Tab, string> = { lesson: "Lesson", watch: "Watch", hand: "By hand" };
 

@@ -4,11 +4,11 @@ import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import type { App } from "../app";
 import { data, type Fields, type Setup } from "../data";
+import type { Props } from "../screen";
 import { download, upload } from "../source";
 import { Watch } from "../watch";
 import { randomised, resized } from "./board";
 import { Button, Check, Choice, Field, Form, Upload } from "./controls";
-import type { Props } from "./page";
 
 type Job = { app: App; setup: Setup };
 
