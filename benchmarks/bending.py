@@ -47,7 +47,7 @@ def sag_edge(material):
     broken = first_broken("ladder-sag", lambda k: (1, k), settings)
 
     def right(k):
-        a = np.eye(k)[[Options.of(settings=settings).blueprint((1, k)).weakest_column]]
+        a = np.eye(k)[[Options.of(settings=settings).blueprint((1, k)).array.weakest_column]]
         return is_right(a, a.T, **settings)
 
     return broken, next(k for k in itertools.count(broken - 2) if not right(k))
@@ -84,7 +84,7 @@ def large(_folder):
 
 def worst(_folder):
     for n in (32, 64, 128, 256):
-        joints = n * sum(Options.of().blueprint((n, n)).elastic_joints)
+        joints = n * sum(Options.of().blueprint((n, n)).array.elastic_joints)
         timed(f"{n}×{n}, {joints:,} joints", *(m.bits for m in worst_case(Options.of(), n)), jobs=1)
 
 
@@ -113,8 +113,9 @@ def operations(_folder):
         push, long = crossing((1, n), "pusher_0", "slide", max(n * 2e-7, 1e-5))
         turn, tall = crossing((n, 1), "axis_0", "twist", n * 1e-6)
         print(
-            f"n = {n}: a push takes {1000 * push:.2f} ms (theory {1000 * long.bending.push_seconds:.2f}), "
-            f"a turn {1000 * turn:.1f} ms (theory {1000 * tall.bending.turn_seconds:.1f})",
+            f"n = {n}: a push takes {1000 * push:.2f} ms "
+            f"(theory {1000 * long.array.bending.push_seconds:.2f}), "
+            f"a turn {1000 * turn:.1f} ms (theory {1000 * tall.array.bending.turn_seconds:.1f})",
             flush=True,
         )
 

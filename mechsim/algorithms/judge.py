@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from mechsim.machines import Blueprint, Finding, Log
+from mechsim.machines.diagnosis import WrongCell
 from mechsim.matrices import Bits
 
 
@@ -25,7 +26,7 @@ def judge(
     for i, k in np.argwhere(shown != a @ b).tolist():
         observed = logs[k].observed
         assert observed is not None
-        cause, reason = blueprint.explain(observed, i, bool(shown[i, k]), a[i], b[:, k])
+        cause, reason = blueprint.explain(WrongCell(observed, i, bool(shown[i, k]), a[i], b[:, k]))
         wrong[i, k] = Finding(cause, f"row {i}, column {k} read {shown[i, k]:d}: {reason}")
     return wrong
 

@@ -23,20 +23,21 @@ _FEWEST_STEPS = 4  # in which a drive starts or stops
 
 
 def mjcf_files(blueprint: Blueprint, matrix: Bits, b: Bits | None) -> Mapping[str, str | bytes]:
-    model = _resting_at_zero(blueprint.simulated(blueprint.build(matrix, b), bending=False))
+    model = _resting_at_zero(blueprint.array.simulated(blueprint.build(matrix, b), bending=False))
     root = fromstring(to_mjcf(f"{blueprint.name}_machine", model))
     next(root.iter("option")).set("iterations", str(_MOST_ITERATIONS))
     joints = {joint.get("name"): joint for joint in root.iter("joint")}
     bodies = {body.get("name"): body for body in root.iter("body")}
 
-    drives = drives_of(blueprint, model)
+    steps, held = blueprint.exported_steps(model, b)
+    drives = drives_of(steps, model)
     if (bed := model.bed) in drives:
         drives[bed] = _gentle(drives[bed], model.children(bed), model.gravity)
     actuators = SubElement(root, "actuator")
     for name, drive in drives.items():
         part = model.named[name]
         inertia = _inertia(part, model) * model.mass_scale
-        add = _add_motor if part.joint.has_stops else _add_shaft_motor
+        add = _add_motor if part.joint.has_stops else _add_speed_motor
         add(actuators, joints[name], part, drive, inertia, model.timestep)
     sensors, sees_light = SubElement(root, "sensor"), bool(blueprint.beams())
     for part in model.of_kind(blueprint.roles.output):
@@ -49,20 +50,22 @@ def mjcf_files(blueprint: Blueprint, matrix: Bits, b: Bits | None) -> Mapping[st
     indent(root)
 
     files = {"machine.xml": tostring(root, encoding="unicode") + "\n", **mesh_files(model.parts)}
-    if shaft := blueprint.cycle.shaft:
+    if len(steps) == 1:  # one control does it all, so it needs no script
+        ((name, drive),) = drives.items()
         (rows, columns), output = blueprint.shape, next(model.of_kind(blueprint.roles.output))
         readme = source("turned.md").format(
             machine=blueprint.name,
             rows=rows,
             columns=columns,
-            shaft=shaft,
-            speed=drives[shaft].speed,
-            turns=blueprint.tray if b is None else b.shape[1],
+            actuator=name,
+            speed=drive.speed,
+            turns=held,
             output=output.kind,
             half=output.joint.upper / 2,
         )
         return {**files, "README-mjcf.md": readme}
-    plan = plan_of(blueprint, model) | {"drives": {name: drive._asdict() for name, drive in drives.items()}}
+    plan = plan_of(blueprint, model, b)
+    plan["drives"] = {name: drive._asdict() for name, drive in drives.items()}
     return {**files, **script_files("mjcf", blueprint, plan, files)}
 
 
@@ -89,7 +92,7 @@ def _inertia(part: Part, model: Model) -> float:
     return load_about(parts, np.zeros(3)).inertia
 
 
-def _add_shaft_motor(
+def _add_speed_motor(
     actuators: Element, joint: Element, part: Part, drive: Drive, inertia: float, timestep: float
 ) -> None:
     """A motor whose control is a speed. Its rotor eases its start, and lets it hold that speed firmly."""

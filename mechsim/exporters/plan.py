@@ -7,18 +7,16 @@ from typing import Any
 
 from mechsim.machines import Blueprint
 from mechsim.machines.drives import Drive
+from mechsim.machines.plan import Steps
+from mechsim.matrices import Bits
 from mechsim.model import Model, Part
 
 Plan = dict[str, Any]
 
 
-def drives_of(blueprint: Blueprint, model: Model) -> dict[str, Drive]:
-    """The drive of each part. Parts that are set by hand, or that have seized, have none."""
-
-    def worked(kind: str) -> bool:
-        return kind == blueprint.cycle.shaft if blueprint.cycle.shaft else kind != blueprint.roles.entry
-
-    drives = {kind: drive for kind, drive in blueprint.cycle.drives.items() if worked(kind)}
+def drives_of(steps: Steps, model: Model) -> dict[str, Drive]:
+    """The drive of each part that the steps command. One that has seized has none."""
+    drives = {step.move.kind: step.drive for step in steps if step.drive}
     return {
         part.name: drives[part.kind]._replace(effort=drives[part.kind].effort + part.joint.effort_error)
         for part in model.parts
@@ -26,20 +24,17 @@ def drives_of(blueprint: Blueprint, model: Model) -> dict[str, Drive]:
     }
 
 
-def plan_of(blueprint: Blueprint, model: Model, parts: Iterable[Part] = ()) -> Plan:
+def plan_of(blueprint: Blueprint, model: Model, b: Bits | None, parts: Iterable[Part] = ()) -> Plan:
     """How to work the machine. It describes the joints that are commanded or read, and those of `parts`."""
-    roles, moves = blueprint.roles, blueprint.cycle.moves()
-    kinds = {
-        roles.output,
-        blueprint.cycle.shaft,
-        *(kind for move in moves for kind in (move.kind, move.followers)),
-    }
-    names = {kind: model.names(kind) for kind in sorted(kinds - {"", roles.entry})}
-    worked = (model.named[name] for some in names.values() for name in some)
+    steps, held = blueprint.exported_steps(model, b)
+    every = [some for step in steps for some in (step, *step.cams)]
+    worked = [model.named[name] for step in every for name in (*step.parts, *step.followers, *step.inputs)]
     return blueprint.cycle.as_json() | {
         "rows": blueprint.shape[0],
-        "parts": names,
-        "drives": {name: drive._asdict() for name, drive in drives_of(blueprint, model).items()},
+        "held_columns": held,
+        "steps": [step.as_json() for step in steps],
+        "parts": {kind: model.names(kind) for kind in sorted({part.kind for part in worked})},
+        "drives": {name: drive._asdict() for name, drive in drives_of(steps, model).items()},
         "joints": {part.name: _joint(part) for part in (*worked, *parts)},
         "beams": blueprint.beams(),
     }
@@ -47,8 +42,8 @@ def plan_of(blueprint: Blueprint, model: Model, parts: Iterable[Part] = ()) -> P
 
 def script_files(form: str, blueprint: Blueprint, plan: Plan, needed: Iterable[str]) -> Mapping[str, str]:
     rows, columns = blueprint.shape
-    if plan["shaft"]:
-        words, prints = "", "It turns the crank once for each column of B, and then prints the product A·B."
+    if plan["held_columns"]:
+        words, prints = "", "It works through the columns of B that the machine holds, and prints A·B."
     else:
         words = " " + ("10" * columns)[:columns]
         prints = "It multiplies A by each vector that it is given, and prints a line with a bit for each row."

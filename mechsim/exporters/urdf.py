@@ -17,7 +17,7 @@ _LENGTH = 16  # parts on each length of an assembly that has more: a body's cost
 
 def urdf_files(blueprint: Blueprint, matrix: Bits, b: Bits | None) -> Mapping[str, str | bytes]:
     built = blueprint.build(matrix, b)
-    model = blueprint.simulated(built, bending=False)
+    model = blueprint.array.simulated(built, bending=False)
     level, bed_load = levelled(model) if model.bed else (model, None)
     # PyBullet takes a fixed child of a body's first link for static.
     joined = welded(level)
@@ -31,7 +31,7 @@ def urdf_files(blueprint: Blueprint, matrix: Bits, b: Bits | None) -> Mapping[st
     }
     assemblies, meshes = list(files), mesh_files(model.parts)
     files |= {f"assemblies/{name}": text for name, text in meshes.items()}
-    plan: Plan = plan_of(blueprint, level, joined.parts) | {
+    plan: Plan = plan_of(blueprint, level, b, joined.parts) | {
         "gravity": level.down,
         "friction": model.friction,
         "timestep": model.timestep,
@@ -40,9 +40,6 @@ def urdf_files(blueprint: Blueprint, matrix: Bits, b: Bits | None) -> Mapping[st
         "assemblies": assemblies,
         "carriers": {f"assemblies/{name}.urdf": carrier for name, carrier in bodies.carriers.items()},
     }
-    if shaft := blueprint.cycle.shaft:
-        plan["turns"] = blueprint.tray if b is None else b.shape[1]
-        plan["joints"][shaft]["range"] *= plan["turns"]
     if bed_load:
         plan["bed"] = _bed(level, bed_load)
     whole = to_urdf(f"{blueprint.name}_machine", built.parts, built.mass_scale)

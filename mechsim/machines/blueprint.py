@@ -12,19 +12,21 @@ import numpy as np
 from mechsim.design import Design, Rule, changed, value_of
 from mechsim.design.rules import with_causes
 from mechsim.errors import InputError
+from mechsim.machines.array import Array
 from mechsim.machines.cycle import Cycle, Roles, Stage
-from mechsim.machines.diagnosis import Finding
+from mechsim.machines.diagnosis import Finding, WrongCell
 from mechsim.machines.drives import Drive
 from mechsim.machines.faults import FaultKind, parse_faults
 from mechsim.machines.legend import Legend
-from mechsim.machines.log import Observation, Operation
+from mechsim.machines.log import Operation
+from mechsim.machines.plan import Plan, Steps, plan_of
 from mechsim.machines.processor import Processor
 from mechsim.machines.rig import Rig
 from mechsim.machines.variations import PERFECT, Imperfections, Variation
 from mechsim.matrices import Bits
-from mechsim.model import Joint, Model, Part, Vec3, name_of, shape_name
+from mechsim.model import QUARTER_TURN, Joint, Model, Part, name_of, shape_name
 
-_ROOM = 0.1  # of a pitch
+_ALLOWANCE = 0.1  # of a pitch
 _LONGEST_TRAY = 32  # columns, unless the design says otherwise
 
 
@@ -82,7 +84,7 @@ class Blueprint(ABC):
             friction = part.joint.friction + part.joint.bearing * physics.mass_scale
             return part.with_joint(friction=friction, bearing=0.0) if part.joint.bearing else part
 
-        flawed = (self.flaws.applied(weighed(part), self.variations) for part in self._parts(matrix))
+        flawed = (self.flawed(weighed(part)) for part in self._parts(matrix))
         parts = (part._replace(joint=as_built(part.joint, part.kind)) for part in flawed)
         model = Model(
             tuple(parts),
@@ -94,8 +96,8 @@ class Blueprint(ABC):
             physics.solver_iterations,
             latched,
             contact_margin=self.contact_margin,
-            overrun=self.overrun,
-            room=_ROOM * self.design.frame.pitch,
+            overrun=self.array.overrun,
+            allowance=_ALLOWANCE * self.design.frame.pitch,
             bed=self.bed,
         )
         if b is not None:
@@ -124,12 +126,12 @@ class Blueprint(ABC):
     @property
     def contact_margin(self) -> float:
         """How far a part can be driven into another, or past a stop, before an engine notices."""
-        return 0.002
+        return 0.002 + 2 * self._top_speed * self.design.physics.timestep
 
     @property
-    def overrun(self) -> tuple[tuple[str, Vec3], ...]:
-        """The most, along x, y and z, that a kind of part and its load can stray by joints with no stops."""
-        return ()
+    def _top_speed(self) -> float:
+        """Of the quickest part that can strike another."""
+        return 0.0
 
     @property
     def column_seconds(self) -> float:
@@ -139,12 +141,7 @@ class Blueprint(ABC):
     @property
     def loading_seconds(self) -> float:
         """About how long the machine takes to load a column of A."""
-        return 0.1
-
-    @property
-    def weakest_column(self) -> int:
-        """The column in which a ladder that bends is likeliest to slip past a hanging segment."""
-        return self.shape[1] // 2
+        return self.cycle.drives[self.roles.entry].seconds(QUARTER_TURN)
 
     def needing_hinges(self) -> list[str]:
         """Its faults and variations that latched entries could not show."""
@@ -153,23 +150,28 @@ class Blueprint(ABC):
             *(key for key in self.flaws.sigmas if self.variations[key].needs_hinges),
         ]
 
-    def simulated(self, model: Model, *, bending: bool, ideal_wheels: bool = False) -> Model:
-        """A built model as an engine is to run it: cut into pieces if it is `bending`."""
-        return model
+    def flawed(self, part: Part) -> Part:
+        """A part with the errors of this build."""
+        return self.flaws.applied(part, self.variations)
 
-    @property
-    def rolling_rules(self) -> list[Rule]:
-        """The rules under which real wheels act as ideal ones do. A machine without wheels has none."""
-        return []
-
-    @property
-    def elastic_joints(self) -> tuple[int, int]:
-        """How many joints it takes to let one row bend, and one column. It is only for estimates."""
-        return 0, 0
+    @cached_property
+    def array(self) -> Array:
+        return Array(self.shape[1])
 
     @cached_property
     def cycle(self) -> Cycle:
         return Cycle(self.roles, self.stages, self._drives())
+
+    def plan(self, model: Model) -> Plan:
+        return plan_of(self.cycle, model)
+
+    def exported_steps(self, model: Model, b: Bits | None) -> tuple[Steps, int]:
+        """What is left to do on a machine that is built with A, and how many columns of B it holds."""
+        steps = self.plan(model).batch
+        if not self.tray:
+            return steps, 0
+        turning = tuple(step for step in steps if step.operation is not Operation.READ_VECTOR)
+        return turning, self.tray if b is None else b.shape[1]
 
     @property
     def batch(self) -> int:
@@ -219,8 +221,8 @@ class Blueprint(ABC):
     def processor(self, rig: Rig) -> Processor: ...
 
     @abstractmethod
-    def explain(self, observed: Observation, row: int, read: bool, entries: Bits, vector: Bits) -> Finding:
-        """Why `row`, which holds `entries`, wrongly showed `read` for `vector`."""
+    def explain(self, cell: WrongCell) -> Finding:
+        """Why a cell was wrong, from what was observed."""
 
     @abstractmethod
     def _lay_out(self, design: Design) -> None:

@@ -1,4 +1,4 @@
-"""A machine's cycle as plain data. The controller, the exports, the captions and By hand all read it."""
+"""A machine's cycle as plain data. Its plan, its captions and its buttons are made from that."""
 
 from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple
@@ -22,17 +22,19 @@ class Move(NamedTuple):
     cam, or else switched.
 
     "given" sends each part to the bit that the operation was given, and "inputs" to the bit that its
-    input shows. As in the paper's Matvec, an entry, an input or a column moves only if it is out of place.
+    input shows. "columns" turns a shaft once for each column of a batch. As in the paper's Matvec, an
+    entry, an input or a column moves only if it is out of place.
     """
 
     kind: str
-    to: Literal["lower", "upper", "given", "inputs"]
+    to: Literal["lower", "upper", "given", "inputs", "columns"]
     button: str = ""  # that makes this move by hand
     order: str = ""  # that asks for it; {} stands for the parts that are still to move
     followers: str = ""  # a kind with no drive that goes the same way; columns only where an input is 1
     may_jam: bool = False  # the followers, or else the parts themselves, may rightly be stopped short
     resets: bool = False  # it pushes the outputs back, and stays until they stand
     during: tuple[float, float] | None = None  # from and to which share of a turn a cam makes it
+    pressed: float = 0.0  # s for which a hand then keeps the parts at their stops, before it lets go
 
 
 class Stage(NamedTuple):
@@ -47,6 +49,8 @@ class Cycle(NamedTuple):
     stages: Mapping[Operation, Stage]
     drives: Mapping[str, Drive]  # by kind of part
     shaft: str = ""  # the part whose turn makes all the moves that have a `during`
+    shown: float = 0.0  # of that turn: by then, a column's outputs are set
+    clearing: tuple[Move, ...] = ()  # what readies the machine for another batch
 
     def moves(self, *operations: Operation) -> list[Move]:
         """The moves of these operations in order, or of all six."""
@@ -56,6 +60,20 @@ class Cycle(NamedTuple):
     def jamming(self) -> str:
         """The kind of part that an entry can stop, if there is one."""
         return next((move.followers or move.kind for move in self.moves() if move.may_jam), "")
+
+    @property
+    def buttons(self) -> dict[str, dict[str, str]]:
+        """For each kind of part that a hand works, in the order of a column: where each button sends it."""
+        loading, *others = Operation
+        groups = (
+            {self.shaft: {"Turn once": "upper"}}
+            if self.shaft
+            else {self.roles.input: {"Next of B": "given", "All to 0": "lower"}}
+        )
+        for move in (*self.moves(*others, loading), *self.clearing):
+            if move.button:
+                groups.setdefault(move.kind, {})[move.button] = move.to
+        return groups
 
     def as_json(self) -> dict[str, Any]:
         drives = {kind: drive._asdict() for kind, drive in self.drives.items()}

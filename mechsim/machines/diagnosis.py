@@ -4,10 +4,20 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from mechsim.machines.log import Observation
-from mechsim.machines.rig import IN_PLACE
+from mechsim.machines.thresholds import IN_PLACE
 from mechsim.matrices import Bits
 
 NO_SINGLE_CAUSE = "no single cause found"
+
+
+class WrongCell(NamedTuple):
+    """An output that the judge has found wrong, and what was observed as it was set."""
+
+    observed: Observation
+    row: int
+    read: bool
+    entries: Bits  # that row of A
+    vector: Bits
 
 
 class Finding(NamedTuple):

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from mechsim.design import Rule
 from mechsim.machines.drives import Drive, effort_rule
-from mechsim.machines.rig import IN_PLACE
+from mechsim.machines.thresholds import IN_PLACE
 from mechsim.model import QUARTER_TURN
 
 _SAFETY = 1.15  # on a jolt

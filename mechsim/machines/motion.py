@@ -2,13 +2,9 @@
 
 import numpy as np
 
+from mechsim.machines.thresholds import Thresholds
 from mechsim.model import Floats
 
-ARRIVED = 0.004  # of a joint's range: this near its target, a part is there
-_STILL_SECONDS = 0.02  # a part has stopped when, for this long,
-_STILL_SPEED = 0.004  # it has averaged under this share of its usual speed
-_LANDING = 0.25  # of its usual speed: a driven part that is slower at its target has arrived
-_PATIENCE = 25  # parts are given up on when none has got farther in this many times its usual time
 _KEPT_STEPS = 1000  # of history, before it is summed up
 
 
@@ -21,27 +17,26 @@ class Motion:
         targets: Floats,
         near: Floats,
         span: Floats,
-        seconds: Floats,
+        thresholds: Thresholds,
         timestep: float,
         driven: int,
     ) -> None:
-        """A joint may stop `near` short of its target. `seconds` is what each would take unhindered."""
+        """A joint may stop `near` short of its target."""
         self.position = self.before = start
         self.highest = start
         self.work = self.peak_effort = 0.0
         self.steps = 0
         self.hopeless = False  # for a long while, no joint has got any farther
-        self._targets, self._span, self._driven = targets, span, driven
+        self._targets, self._arrived, self._driven = targets, thresholds.arrived * span, driven
         upwards = targets > start
-        self._lowest = targets - np.where(upwards, near, ARRIVED * span)
-        self._highest = targets + np.where(upwards, ARRIVED * span, near)
-        self._window = max(3, round(_STILL_SECONDS / timestep))
-        self.creep = _STILL_SPEED * span / seconds * _STILL_SECONDS
+        self._lowest = targets - np.where(upwards, near, self._arrived)
+        self._highest = targets + np.where(upwards, self._arrived, near)
+        self._window = max(3, round(thresholds.glance / timestep))
+        is_driven = np.arange(len(span)) < driven
+        self.creep = np.where(is_driven, thresholds.creep, thresholds.follower_creep) * span
         # A part with no drive may be on the rebound as it passes its target, so it must come to a stand.
-        self._landing = np.minimum(ARRIVED * span, _LANDING * span / seconds * timestep) * (
-            np.arange(len(span)) < driven
-        )
-        self._patience = self._window + round(_PATIENCE * seconds.max() / timestep)
+        self._landing = min(thresholds.arrived, thresholds.landing * timestep) * span * is_driven
+        self._patience = self._window + round(thresholds.patience / timestep)
         self._nearest = np.abs(targets - start)
         self._positions = [start] * (self._window + 1)  # the window, then one for each of `_efforts`
         self._efforts: list[Floats] = []
@@ -56,7 +51,7 @@ class Motion:
             self.sum_up()
         if self.steps % self._patience == 0:
             away = np.abs(self._targets - position)
-            self.hopeless = not (away < self._nearest - ARRIVED * self._span).any()
+            self.hopeless = not (away < self._nearest - self._arrived).any()
             self._nearest = np.minimum(self._nearest, away)
 
     def is_over(self) -> bool:

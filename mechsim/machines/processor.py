@@ -1,39 +1,35 @@
 """What every machine does, and the paper's six operations for those that make them one at a time."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
-from functools import cache, partial
+from collections.abc import Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
 from mechsim.errors import InputError
-from mechsim.machines.cycle import Cycle, Move
+from mechsim.machines.cycle import Move
 from mechsim.machines.log import Beam, Block, Event, Operation
-from mechsim.machines.rig import IN_PLACE, Rig, describe, where
+from mechsim.machines.plan import Plan, Step, Steps
+from mechsim.machines.rig import Rig, describe, where
+from mechsim.machines.thresholds import IN_PLACE
 from mechsim.matrices import Bits
 from mechsim.model import Floats, name_of
 
-READABLE = 0.25  # of its throw: an output farther than this from both stops shows neither 0 nor 1
-SETTLED = 0.05  # of the speed of what resets the outputs: it stays until none moves as fast
-
 
 class Processor(ABC):
-    """Holds A and answers columns of B. It commands drives and reads positions, and computes nothing."""
+    """Holds A and answers columns of B. It steps through a plan, and computes nothing."""
 
-    def __init__(self, rig: Rig, shape: tuple[int, int], cycle: Cycle) -> None:
-        self.rig, self.shape, self.cycle, self.roles = rig, shape, cycle, cycle.roles
-        self._names = cache(rig.model.names)
-        self._inputs, self._columns = self._names(self.roles.input), self._names(self.roles.column)
-        self._outputs = self._names(self.roles.output)
+    def __init__(self, rig: Rig, shape: tuple[int, int], plan: Plan) -> None:
+        self.rig, self.shape, self.plan, self.roles = rig, shape, plan, plan.roles
+        self._inputs, self._columns, self._outputs = (
+            rig.model.names(kind) for kind in (self.roles.input, self.roles.column, self.roles.output)
+        )
         self._loaded = np.zeros(shape, dtype=bool)  # kept only to notice entries that stray
-        by_hand = self.roles.entry, self.roles.input, self.roles.output
-        for kind, drive in cycle.drives.items():  # or the weight of its 1s would activate a column
-            if kind not in by_hand:
-                rig.hold(self._names(kind), drive)
+        self._take(plan.start)
 
     def load_matrix(self, matrix: Bits) -> None:
         """Requirement 1: set the entries that differ, one column after another."""
-        self._perform(Operation.LOAD_MATRIX, matrix)
+        self._take(self.plan.loading, matrix)
         self._loaded = matrix.copy()
 
     @abstractmethod
@@ -62,61 +58,60 @@ class Processor(ABC):
         """Whether heavy parts may now press light ones. The move's followers come last in `positions`."""
         return False
 
-    def _perform(self, operation: Operation, given: Bits | None = None) -> None:
+    def _take(self, steps: Steps, given: Bits | None = None) -> None:
+        """`given` is A, or a batch of B."""
         rig, earlier = self.rig, dict[str, Event]()
-        for move in self.cycle.moves(operation):
-            self._make(operation, move, given)
-            rig.stalls |= earlier  # getting back does not make up for a stall on the way out
-            earlier |= {name: rig.stalls[name] for name in self._names(move.kind) if name in rig.stalls}
+        for step in steps:
+            if given is None or step.slot < given.shape[1]:
+                self._make(step, given)
+                rig.stalls |= earlier  # getting back does not make up for a stall on the way out
+                earlier |= {name: rig.stalls[name] for name in step.parts if name in rig.stalls}
 
-    def _make(self, operation: Operation, move: Move, given: Bits | None) -> None:
-        rig, parts = self.rig, self._names(move.kind)
-        if move.kind not in self.cycle.drives:
-            rig.count(operation, len(parts))
-            return
-        drive = self.cycle.drives[move.kind]
-        bits = self._goals(move, len(parts), given)
-        if move.kind == self.roles.entry:
-            for j in range(self.shape[1]):
-                rows, names = self._entries(j)
-                if rig.model.latched:  # it was built with this matrix in it
-                    rig.count(operation, int(bits[rows, j].sum()))
-                else:
-                    rig.operate(operation, self._out_of_place(names, bits[rows, j]), drive, let_go=True)
-        elif move.kind in (self.roles.input, self.roles.column):
-            rig.operate(operation, self._out_of_place(parts, bits), drive)
+    def _make(self, step: Step, given: Bits | None) -> None:
+        rig, move = self.rig, step.move
+        if step.action == "hold":
+            rig.hold(step)
+        elif step.action == "switch":
+            rig.count(step.operation, len(step.parts))
+        elif step.action == "release":
+            rig.wait(move.pressed)
+            for part in step.parts:
+                rig.engine.release(part)
+        elif move.kind == self.roles.entry and rig.model.latched:  # it was built with this matrix in it
+            rig.count(step.operation, int(self._goals(step, given).sum()))
         else:
+            goals = dict(zip(step.parts, self._goals(step, given).tolist(), strict=True))
             rig.operate(
-                operation,
-                dict(zip(parts, bits.tolist(), strict=True)),
-                drive,
-                dict.fromkeys(self._followers(move), move.to == "upper"),
+                step,
+                self._out_of_place(step, goals) if step.if_out_of_place else goals,
+                dict.fromkeys(self._followers(step), move.to == "upper"),
                 held=self._is_held if move.may_jam else None,
                 pressing=partial(self._presses, move),
             )
         if move.resets:  # it catches any output that rebounds
-            rig.wait_for(self._outputs, SETTLED * drive.speed)
+            rig.wait_for(step.pushed, step.thresholds)
             self._outputs_reset = rig.settings(self._outputs)
 
-    def _goals(self, move: Move, count: int, given: Bits | None) -> Bits:
-        if move.to == "given":
-            assert given is not None
-            return given
-        return (
-            self.rig.settings(self._inputs) > 0.5
-            if move.to == "inputs"
-            else np.full(count, move.to == "upper")
-        )
+    def _goals(self, step: Step, given: Bits | None) -> Bits:
+        if step.move.to == "inputs":
+            return self.rig.settings(step.inputs) > 0.5
+        if step.move.to != "given":
+            return np.full(len(step.parts), step.move.to == "upper")
+        assert given is not None
+        if step.move.kind != self.roles.entry:
+            return given[:, step.slot]
+        entries = [self.rig.model.named[name] for name in step.parts]
+        return given[np.array([entry.row for entry in entries]), entries[0].column]
 
-    def _followers(self, move: Move) -> list[str]:
+    def _followers(self, step: Step) -> Sequence[str]:
         """The parts to count and wait for. Only contact or gravity moves them."""
-        if move.followers != self.roles.column:
-            return self._names(move.followers)
-        return [self._columns[j] for j in np.flatnonzero(self.rig.settings(self._inputs) > 0.5)]
+        if not (step.followers and step.inputs):
+            return step.followers
+        return [step.followers[j] for j in np.flatnonzero(self.rig.settings(step.inputs) > 0.5)]
 
-    def _out_of_place(self, parts: list[str], bits: Bits) -> dict[str, bool]:
-        states = zip(parts, map(bool, bits), self.rig.settings(parts), strict=True)
-        return {part: bit for part, bit, setting in states if abs(setting - bit) > IN_PLACE}
+    def _out_of_place(self, step: Step, goals: dict[str, bool]) -> dict[str, bool]:
+        states = zip(goals.items(), self.rig.settings(step.parts), strict=True)
+        return {part: bit for (part, bit), at in states if abs(at - bit) > step.thresholds.in_place}
 
     def _entries(self, column: int) -> tuple[list[int], list[str]]:
         """The rows in which the column has an entry's part, and the parts' names."""
@@ -165,15 +160,15 @@ class StepwiseProcessor(Processor):
 
     def read_vector(self, vector: Bits) -> None:
         """Requirement 2: set the inputs that differ."""
-        self._perform(Operation.READ_VECTOR, vector)
+        self._take(self.plan.of(Operation.READ_VECTOR), vector[:, None])
 
     def activate_columns(self) -> None:
         """Requirement 4: make each column agree with its input."""
-        self._perform(Operation.ACTIVATE_COLUMNS)
+        self._take(self.plan.of(Operation.ACTIVATE_COLUMNS))
 
     def evaluate_rows(self) -> None:
         """Requirement 5: let each row set its output."""
-        self._perform(Operation.EVALUATE_ROWS)
+        self._take(self.plan.of(Operation.EVALUATE_ROWS))
 
     @abstractmethod
     def report_output(self) -> Bits:
@@ -181,13 +176,13 @@ class StepwiseProcessor(Processor):
 
     def reset_output(self) -> None:
         """Requirement 6: bring every output back to its first state."""
-        self._perform(Operation.RESET_OUTPUT)
+        self._take(self.plan.of(Operation.RESET_OUTPUT))
 
     def restore_state(self, vector: Bits) -> None:
         """Set the inputs and the columns, without testing any row."""
         self.read_vector(vector)
-        undone = {move.kind for move in self.cycle.moves(Operation.RESET_OUTPUT)}
-        if undone.isdisjoint(move.kind for move in self.cycle.moves(Operation.ACTIVATE_COLUMNS)):
+        undone = {step.move.kind for step in self.plan.of(Operation.RESET_OUTPUT)}
+        if undone.isdisjoint(step.move.kind for step in self.plan.of(Operation.ACTIVATE_COLUMNS)):
             self.activate_columns()
 
 

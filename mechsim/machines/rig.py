@@ -8,21 +8,17 @@ import numpy as np
 
 from mechsim.engines import Engine, Gauge
 from mechsim.errors import SimulationError
-from mechsim.machines.drives import Drive
 from mechsim.machines.log import Event, Log, Operation
-from mechsim.machines.motion import ARRIVED, Motion
+from mechsim.machines.motion import Motion
+from mechsim.machines.plan import Step
+from mechsim.machines.thresholds import DIVERGED, Thresholds
 from mechsim.model import Floats, Part
 
 SCHEDULES = ("parallel", "sequential")
-IN_PLACE = 0.05  # of its range: a part this near a stop is at that stop, and one farther off has stalled
 
 _PRESSED = 1e-5  # of its range: an eased drive aims this far into the stop, so that the stop bears at once
 _STANDING_SECONDS = 0.02  # for which pressed parts are held, so that their forces can be averaged
-_STALL_SECONDS = 0.1  # for which a part must stay put, and no wheel spin, before it is called stalled
-_SPINNING = 0.01  # rad in that time
-_FOLLOWING_SECONDS = 0.3  # about what a part with no drive of its own takes to cross its range
 _KEPT_GAUGES = 32  # more than a column of B uses
-_DIVERGED = 10  # ranges beyond a hard stop that no sound simulation reaches
 
 
 Held = Callable[[str], bool]
@@ -66,10 +62,11 @@ class Rig:
         gauge, lower, span = self._measuring(tuple(parts))
         return (gauge()[0] - lower) / span
 
-    def hold(self, parts: Sequence[str], drive: Drive) -> None:
+    def hold(self, step: Step) -> None:
         """Switch drives on to keep parts at their lower stops. That is no operation."""
-        for part in parts:
-            self.engine.drive(part, self.model.named[part].joint.lower, drive.effort, drive.speed)
+        assert step.drive
+        for part in step.parts:
+            self.engine.drive(part, self.model.named[part].joint.lower, step.drive.effort, step.drive.speed)
 
     def count(self, operation: Operation, number: int, *, at_once: bool = False) -> None:
         """Count a phase of `number` operations. `at_once`, they are one step on any schedule."""
@@ -79,42 +76,39 @@ class Rig:
 
     def operate(
         self,
-        operation: Operation,
+        step: Step,
         goals: Mapping[str, float],
-        drive: Drive,
         followers: Mapping[str, float] = {},
         *,
         held: Held | None = None,
         pressing: Pressing | None = None,
-        let_go: bool = False,
     ) -> None:
         """Drive each part to its goal, together or in turn as the schedule says, and wait for `followers`.
 
         Stopping short is an event, unless the parts may be `held`: those go on pressing until `stand` ends.
-        The drives stay on unless they `let_go`.
         """
         for batch in [goals] if self._together and goals else [{part: goal} for part, goal in goals.items()]:
-            self.count(operation, len(batch) + len(followers), at_once=True)
-            self._move(batch, drive, followers, held, pressing)
-            for part in batch if let_go else ():
+            self.count(step.operation, len(batch) + len(followers), at_once=True)
+            self._move(step, batch, followers, held, pressing)
+            for part in batch if step.lets_go else ():
                 self.engine.release(part)
 
-    def run(self, goals: Mapping[str, float], drive: Drive) -> None:
+    def run(self, step: Step, goal: float) -> None:
         """Drive parts that set others going, whose operations are counted by whoever watches those."""
-        self._move(goals, drive, {}, None, lambda _: True)
+        self._move(step, dict.fromkeys(step.parts, goal), {}, None, lambda _: True)
 
     def wait(self, seconds: float) -> None:
         for _ in range(round(seconds / self.model.timestep)):
             self._step()
 
-    def wait_for(self, parts: Sequence[str], speed: float) -> None:
-        """Step until none of these parts moves as fast as `speed`, or for as long as a stall takes."""
+    def wait_for(self, parts: Sequence[str], thresholds: Thresholds) -> None:
+        """Step until these parts have settled, or for as long as a stall takes."""
         gauge, *_ = self._measuring(tuple(parts))
         position = gauge()[0]
-        for _ in range(math.ceil(_STALL_SECONDS / self.model.timestep)):
+        for _ in range(math.ceil(thresholds.stall / self.model.timestep)):
             self._step()
             before, position = position, gauge()[0]
-            if np.abs(position - before).max() < speed * self.model.timestep:
+            if np.abs(position - before).max() < thresholds.settled * self.model.timestep:
                 break
 
     def stand(self) -> Iterator[None]:
@@ -132,15 +126,15 @@ class Rig:
 
     def _move(
         self,
+        step: Step,
         driven: Mapping[str, float],
-        drive: Drive,
         followers: Mapping[str, float],
         held: Held | None,
         pressing: Pressing | None,
     ) -> None:
         goals = {**driven, **followers}
         _, lower, span = self._measuring(tuple(goals))
-        motion = self._settle(goals, len(driven), drive, held, pressing)
+        motion = self._settle(step, goals, len(driven), held, pressing)
         if not held:
             self.engine.rest()
         self.log.work_joules += motion.work
@@ -152,31 +146,31 @@ class Rig:
         for (name, goal), setting in zip(
             goals.items(), ((motion.position - lower) / span).tolist(), strict=True
         ):
-            if not abs(setting) < max(goal, 1) * _DIVERGED:
+            if not abs(setting) < max(goal, 1) * DIVERGED:
                 raise SimulationError(
                     f"the simulation diverged: {describe(self.model.named[name])} went through its stops; "
                     "try a smaller physics.timestep or gentler drives"
                 )
             self.stalls.pop(name, None)
-            if abs(setting - goal) > IN_PLACE and name not in may_stop:
+            if abs(setting - goal) > step.thresholds.in_place and name not in may_stop:
                 self.note_stall(self.model.named[name], setting, goal)
                 if name in followers:
                     self.stalls[name] = self.stalls.get(next(iter(driven)), self.stalls[name])
 
     def _settle(
         self,
+        step: Step,
         goals: Mapping[str, float],
         driven: int,
-        drive: Drive,
         held: Held | None,
         pressing: Pressing | None,
     ) -> Motion:
         """Step until each part has arrived or stopped. The first `driven` of them get the drive."""
+        drive, thresholds = step.drive, step.thresholds
+        assert drive
         parts, settings, timestep = list(goals), np.array(list(goals.values())), self.model.timestep
         gauge, lower, span = self._measuring(tuple(parts))
-        targets, near = lower + span * settings, ARRIVED * span
-        seconds = np.full(len(parts), _FOLLOWING_SECONDS)
-        seconds[:driven] = span[:driven] / drive.speed + drive.ramp
+        targets, near = lower + span * settings, thresholds.arrived * span
         forwards, aims = np.where(settings > 0, 1.0, -1.0)[:driven], targets[:driven].copy()
         if drive.ramp:
             near[:driven] = 2 * _PRESSED * span[:driven]
@@ -186,7 +180,7 @@ class Rig:
             for part, place, speed in zip(parts, places.tolist(), speeds, strict=False):
                 self.engine.drive(part, place, drive.effort, speed)
 
-        motion = Motion(gauge()[0], targets, near, span, seconds, timestep, driven)
+        motion = Motion(gauge()[0], targets, near, span, thresholds, timestep, driven)
         command(aims, asked := [drive.speed] * driven)
 
         def advance() -> None:
@@ -205,10 +199,10 @@ class Rig:
             while not motion.is_over():
                 advance()
             short = np.flatnonzero(
-                np.abs(motion.position - targets) > (near if held else IN_PLACE * span)
+                np.abs(motion.position - targets) > (near if held else thresholds.in_place * span)
             ).tolist()
             free = [index for index in short if not (held and held(parts[index]))]
-            if motion.hopeless or not free or self._stay_put(motion, parts, free, advance):
+            if motion.hopeless or not free or self._stay_put(thresholds, motion, parts, free, advance):
                 break
         if drive.ramp:
             command(aims, [drive.speed] * driven)
@@ -216,16 +210,21 @@ class Rig:
         return motion
 
     def _stay_put(
-        self, motion: Motion, parts: list[str], free: list[int], advance: Callable[[], None]
+        self,
+        thresholds: Thresholds,
+        motion: Motion,
+        parts: list[str],
+        free: list[int],
+        advance: Callable[[], None],
     ) -> bool:
         """Whether the parts stay still. One may only be turning round, or waiting for its wheels to grip."""
         carried = self.model.carried_by(parts)
         wheels = self.engine.gauge([part.name for part in carried if part.joint.type == "continuous"])
         position, turned = motion.position, wheels()[0]
-        for _ in range(math.ceil(_STALL_SECONDS / self.model.timestep)):
+        for _ in range(math.ceil(thresholds.stall / self.model.timestep)):
             advance()
         moved = np.abs(motion.position - position) > motion.creep
-        return not (moved[free].any() or (np.abs(wheels()[0] - turned) > _SPINNING).any())
+        return not (moved[free].any() or (np.abs(wheels()[0] - turned) > thresholds.spinning).any())
 
     def _step(self) -> None:
         self.engine.step()

@@ -41,10 +41,10 @@ class Boxes(NamedTuple):
     high: Floats
 
 
-def pairs_that_can_touch(model: Model, room: float = math.inf) -> Pairs:
+def pairs_that_can_touch(model: Model, allowance: float = math.inf) -> Pairs:
     """The pairs of shapes to test. None is within one whole, or of a part and the one that carries it.
 
-    With a `room`, they are enough only while no part overruns by more than so many metres.
+    With an `allowance`, they are enough only while no part overruns by more than so many metres.
     """
     parts = model.parts
     solid = {kind for pair in model.colliding_kinds if LIGHT not in pair for kind in pair}
@@ -55,7 +55,7 @@ def pairs_that_can_touch(model: Model, room: float = math.inf) -> Pairs:
     boxes = _swept(parts, parents, owners, boxes)
 
     kinds = np.array([part.kind for part in parts])[owners]
-    margins = model.contact_margin / 2 + np.minimum(_overruns(model)[owners], room)
+    margins = model.contact_margin / 2 + np.minimum(_overruns(model)[owners], allowance)
     boxes = Boxes(boxes.low - margins, boxes.high + margins)
 
     found = [np.zeros((0, 2), dtype=np.intp)]

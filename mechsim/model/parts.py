@@ -135,7 +135,7 @@ class Model:
     guarded: bool = False  # those parts are so fine for the timestep that no contact may be seen late
     contact_margin: float = 0.002  # m: shapes that cannot come this near are not tested for contact
     overrun: tuple[tuple[str, Vec3], ...] = ()  # m: the most that a kind can stray from its joints' ranges
-    room: float = 0.0  # m: a guess at how far they will, for an engine that notices when they go farther
+    allowance: float = 0.0  # m: a guess at how far they will, for an engine that notices when they go farther
     bed: str = ""  # the part that tilts or leans, and carries the machine, if there is one
     slope: float = 0.0  # rad by which the ground falls towards +x
     missing: tuple[str, ...] = ()  # the entries and the shapes that a look at the machine finds gone

@@ -59,7 +59,7 @@ def cost_of(options: Options, blueprint: Blueprint, cells: int = 0) -> Cost:
     per_row = engine.per_row * (_IDEAL_WHEELS if options.wheels == "ideal" else 1)
     step, building = engine.least + per_row * rows + engine.per_hinge * hinges, cell.build_seconds * cells
     if options.parts == "elastic":
-        chain, shaft = blueprint.elastic_joints
+        chain, shaft = blueprint.array.elastic_joints
         step += _AWAKE * rows * chain * (1 + (chain / _LONG_CHAIN) ** 2)
         step += (_AWAKE if blueprint.bed else _ASLEEP) * columns * shaft
         building += _BUILDING * (rows * chain + columns * shaft)

@@ -173,7 +173,7 @@ class Options:
         """
         if math.prod(blueprint.shape) <= _SMALL or self.columns_interact(blueprint):
             return self.without_shortcuts()
-        rules = blueprint.rolling_rules if self.parts == "rigid" else []
+        rules = blueprint.array.rolling_rules if self.parts == "rigid" else []
         return self._settled("latched", "ideal" if rules and all(r.holds for r in rules) else "simulated")
 
     def _settled(self, segments: str, wheels: str) -> "Options":

@@ -64,7 +64,7 @@ class Simulation(AbstractContextManager["Simulation"]):
             r.name == blueprint.hold_rule for r in blueprint.broken_rules()
         ):
             self.listener.note("latched segments have no hinges, so this run cannot show that")
-        for rule in blueprint.rolling_rules if options.wheels == "ideal" else ():
+        for rule in blueprint.array.rolling_rules if options.wheels == "ideal" else ():
             if not rule.holds:
                 self.listener.note(f"ideal wheels hide a problem of this machine: {rule.failure}")
         if not remote:
@@ -76,7 +76,7 @@ class Simulation(AbstractContextManager["Simulation"]):
             options, blueprint, a = self.options, self.blueprint, self.a.bits
             latched = options.segments == "latched"
             model = blueprint.build(a if latched else np.zeros_like(a), latched=latched)
-            model = blueprint.simulated(
+            model = blueprint.array.simulated(
                 model, bending=options.parts == "elastic", ideal_wheels=options.wheels == "ideal"
             )
             rig = Rig(start_engine(options.engine, model), options.schedule)

@@ -109,7 +109,7 @@ def worst_case(options: Options, n: int) -> tuple[Matrix, Matrix]:
 
     Each in turn holds every ladder, and is then lifted. For the last vector every ladder must pass.
     """
-    columns = list(dict.fromkeys([options.blueprint((n, n)).weakest_column, n - 1, 0]))
+    columns = list(dict.fromkeys([options.blueprint((n, n)).array.weakest_column, n - 1, 0]))
     a = np.zeros((n, n), dtype=bool)
     a[:, columns] = True
     b = np.column_stack([np.eye(n, dtype=bool)[:, columns], np.zeros(n, dtype=bool)])

@@ -21,7 +21,7 @@ from helpers import (
 
 import mechsim
 from mechsim.engines import base
-from mechsim.machines import MACHINES, Operation, processor, rig
+from mechsim.machines import MACHINES, Operation, rig
 from mechsim.machines.drives import Drive
 from mechsim.running.options import Options
 
@@ -108,16 +108,16 @@ def test_a_script_repeats_the_drive_law_and_its_constants(bullet_script):
             left, step = left - asked * timestep, step + 1
         assert left == pytest.approx(0, abs=1e-12)
     originals = {"GAIN": base.SERVO_GAIN, "SLIPPING": base.SLIPPING, "SEATING_SPEED": base.SEATING_SPEED}
-    originals |= {"PRESSED": rig._PRESSED, "IN_PLACE": rig.IN_PLACE, "READABLE": processor.READABLE}
+    originals |= {"PRESSED": rig._PRESSED}
     assert {name: bullet_script[name] for name in originals} == originals
 
 
 @needs_pybullet
 def test_a_script_turns_an_axis_step_by_step_as_mechsim_does(bullet_script, tmp_path):
     own, copied = [], []
-    with loaded([[1]], engine="pybullet") as (blueprint, machine, _):
+    with loaded([[1]], engine="pybullet") as (_, machine, mvp):
         after_each_step(machine.engine, lambda: own.append(machine.settings(["axis_0"])[0] * np.pi / 2))
-        machine.operate(Operation.ACTIVATE_COLUMNS, {"axis_0": True}, blueprint.cycle.drives["axis"])
+        machine.operate(*mvp.plan.of(Operation.ACTIVATE_COLUMNS), {"axis_0": True})
     world = bullet_script["Bullet"](json.loads((tmp_path / "plan-urdf.json").read_text()))
     world.drive("axis_0", True)
     for _ in own:
@@ -136,7 +136,7 @@ def test_the_lengths_of_a_scripts_long_axis_do_not_give_way(tmp_path):
     script = runpy.run_path(str(tmp_path / "multiply_urdf.py"))
     plan = json.loads((tmp_path / "plan-urdf.json").read_text())
     world = script["Bullet"](plan)
-    script["Machine"](world, plan).multiply([True])
+    next(script["Machine"](world, plan).multiply([True]))
     jammed = [world.position(f"pusher_{i}") for i in np.flatnonzero(a)]
     script["pb"].disconnect()
     assert jammed == pytest.approx([0.034] * a.sum(), abs=0.0003)

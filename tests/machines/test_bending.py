@@ -53,21 +53,21 @@ def solved_sag(bar, supports, load):
 def test_a_ladders_sag_is_the_frame_solvers(columns, axles):
     built = blueprint((1, columns), ladder__axles=axles)
     weight = 720 * 9.81 * (0.01 * 0.01 + 0.01 * 0.01 * 0.06 / 0.1)  # its arms and its rungs
-    solved = solved_sag(built.bending.ladder, built.layout.axles, weight)
-    assert built.bending.ladder_sag.depth == pytest.approx(solved, rel=0.005)
+    solved = solved_sag(built.array.bending.ladder, built.layout.axles, weight)
+    assert built.array.bending.ladder_sag.depth == pytest.approx(solved, rel=0.005)
 
 
 @pytest.mark.parametrize("saddles", [0, 3])
 def test_an_axiss_sag_is_the_frame_solvers(saddles):
     built = blueprint((14, 1), axis__saddles=saddles)
     weight = built.loads.axis_mass * 9.81 / built.layout.axis_length
-    solved = solved_sag(built.bending.shaft, built.layout.bearings, weight)
-    assert built.bending.axis_sag == pytest.approx(solved, rel=0.005)
+    solved = solved_sag(built.array.bending.shaft, built.layout.bearings, weight)
+    assert built.array.bending.axis_sag == pytest.approx(solved, rel=0.005)
 
 
 def test_an_axiss_bend_and_twist_at_rest_are_the_frame_solvers():
     built = blueprint((12, 1), axis__saddles=0, axis__stops=1, ladder__push_force=5)
-    lay, bending = built.layout, built.bending
+    lay, bending = built.layout, built.array.bending
     model = frame(
         bending.shaft, [-lay.head_y, *(-lay.y(i) - lay.hinge_offset for i in range(12)), -lay.foot_y]
     )
@@ -88,10 +88,10 @@ def test_at_half_its_buckling_load_the_frame_solver_doubles_a_ladders_sag():
     built = blueprint((1, 12), ladder__axles=2)
     sags = []
     for share in (1e-6, 0.5):
-        model = frame(built.bending.ladder, np.linspace(*built.layout.axles, 9))
+        model = frame(built.array.bending.ladder, np.linspace(*built.layout.axles, 9))
         model.def_support("0", True, True, True, True)
         model.def_support("8", False, True, True)
-        model.add_node_load("8", "FX", -share * built.bending.buckling_load)
+        model.add_node_load("8", "FX", -share * built.array.bending.buckling_load)
         for member in model.members:
             model.add_member_dist_load(member, "FY", -1, -1)
         model.analyze_PDelta()
@@ -108,7 +108,7 @@ def test_a_simulated_ladder_sags_as_a_beam_does(columns, axles):
     ):
         mvp.matvec()
     assert rig.log.observed.strains.sag_before.max() == pytest.approx(
-        built.bending.ladder_sag.depth, rel=0.05
+        built.array.bending.ladder_sag.depth, rel=0.05
     )
 
 
@@ -120,13 +120,15 @@ def test_a_simulated_axis_twists_as_a_shaft_does():
         mvp.matvec()
         rig.wait(0.2)
         (twist,), _ = rig.engine.gauge(foot)()
-    assert twist * built.layout.rung_depth == pytest.approx(built.bending.axis_twist.at_rest, rel=0.05)
+    assert twist * built.layout.rung_depth == pytest.approx(built.array.bending.axis_twist.at_rest, rel=0.05)
 
 
 def test_a_simulated_axis_hangs_under_its_ones_as_a_shaft_does():
     with loaded(np.ones((60, 1)), parts="elastic", segments="latched") as (built, rig, mvp):
         mvp.matvec()
-    assert rig.log.observed.strains.twist_before.max() == pytest.approx(built.bending.lifting_twist, rel=0.05)
+    assert rig.log.observed.strains.twist_before.max() == pytest.approx(
+        built.array.bending.lifting_twist, rel=0.05
+    )
 
 
 def test_a_push_crosses_a_ladder_at_its_speed_of_sound():
@@ -194,7 +196,9 @@ def test_the_pieces_are_the_same_model():
         ]
         return np.array([mass.kilograms for mass in masses]) @ np.c_[np.ones(len(places)), places]
 
-    assert mass_and_moment(built.simulated(whole, bending=True)) == pytest.approx(mass_and_moment(whole))
+    assert mass_and_moment(built.array.simulated(whole, bending=True)) == pytest.approx(
+        mass_and_moment(whole)
+    )
 
 
 def test_middle_axles_are_weighed_and_resist_rolling_but_are_not_simulated_when_rigid():
@@ -219,7 +223,7 @@ def test_a_small_machine_has_no_more_supports_and_a_large_one_stands():
 @pytest.mark.parametrize("settings", [{}, {"ladder.push_force": 20}])
 def test_the_desktop_design_bears_a_hands_push(settings):
     built = Options.of(design="desktop", settings=settings).blueprint((4, 4))
-    assert built.bending.push == 20 and built.broken_rules() == []
+    assert built.array.bending.push == 20 and built.broken_rules() == []
 
 
 def test_a_rigid_run_of_a_machine_that_could_not_stand_says_so_once_and_stays_latched():

@@ -75,7 +75,7 @@ def test_wheels_slip_only_where_their_rule_says(friction, slips):
         rig.engine.drive("pusher_0", 1, *built.cycle.drives["pusher"][:2])
         rig.wait(0.03)
         travel, turn = rig.engine.gauge(["pusher_0", "front_wheels_0"])()[0]
-    assert built.rolling_rules[0].holds != slips
+    assert built.array.rolling_rules[0].holds != slips
     assert (turn * built.design.ladder.wheel_radius < 0.9 * travel) == slips
 
 

@@ -73,7 +73,7 @@ class ElasticMuJoCo(MuJoCo):
         m.opt.timestep, m.opt.gravity = step.seconds, np.multiply(self._gravity, step.weight)
         m.pair_margin = m.jnt_margin = m.tendon_margin = step.margin
         self._find_contacts()
-        if self._m is not m:  # it has just been given more room
+        if self._m is not m:  # it has just been given a larger allowance
             self._solve(step)
             return
         d = self._d

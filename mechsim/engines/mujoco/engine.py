@@ -10,10 +10,10 @@ import numpy as np
 
 from mechsim.engines.base import SAME_GRAVITY, SEATING_SPEED, SERVO_GAIN, SLIPPING, Contact, Gauge
 from mechsim.engines.globals import GlobalSettings
+from mechsim.engines.mujoco.allowance import Allowance
+from mechsim.engines.mujoco.compiling import body_names, compiled
 from mechsim.engines.mujoco.folded import Folded
-from mechsim.engines.mujoco.joining import body_names, compiled
 from mechsim.engines.mujoco.leaning import Leaning
-from mechsim.engines.mujoco.room import Room
 from mechsim.engines.mujoco.steps import iterations
 from mechsim.errors import SimulationError
 from mechsim.model import Model, Vec3
@@ -38,10 +38,10 @@ class MuJoCo:
 
     def __init__(self, model: Model) -> None:
         self.model = model
-        m = self._compiled(model.room)
+        m = self._compiled(model.allowance)
         self._adopt(m)
         self._bodies = bodies = {name: body for body, name in enumerate(body_names(m), 1)}
-        self._room, self._folded = Room(model, bodies), Folded(model, model.room, m, bodies)
+        self._allowance, self._folded = Allowance(model, bodies), Folded(model, model.allowance, m, bodies)
         self._parts = {body: model.named[name] for name, body in bodies.items()}
         self._joints = {mj.mj_id2name(m, mj.mjtObj.mjOBJ_JOINT, joint): joint for joint in range(m.njnt)}
         self._wholes = ["", *(part.whole for part in self._parts.values())]  # by body
@@ -134,11 +134,11 @@ class MuJoCo:
     def close(self) -> None:
         """Do nothing: MuJoCo's memory goes with the last reference to it."""
 
-    def _compiled(self, room: float) -> mj.MjModel:
+    def _compiled(self, allowance: float) -> mj.MjModel:
         model = self.model
         try:
             with self.working():
-                m = compiled(model, pairs_that_can_touch(model, room))
+                m = compiled(model, pairs_that_can_touch(model, allowance))
         except ValueError as error:
             raise SimulationError(f"MuJoCo could not load the machine: {error}") from None
         m.opt.iterations = iterations(model)
@@ -166,9 +166,9 @@ class MuJoCo:
             mj.mj_step1(self._m, self._d)
         except mj.FatalError:  # as when a part that a touch has just woken touches another that sleeps
             self._go_on_with(self._m)
-        if self._room.grows(self._d.xpos):
-            m = self._compiled(self._room.metres)
-            self._folded = Folded(self.model, self._room.metres, m, self._bodies)
+        if self._allowance.grows(self._d.xpos):
+            m = self._compiled(self._allowance.metres)
+            self._folded = Folded(self.model, self._allowance.metres, m, self._bodies)
             self._folded.look(self._positions)
             self._go_on_with(m)
 

@@ -19,7 +19,6 @@ from mechsim.model.mjcf import memory_for, to_mjcf
 
 Arrays = dict[str, NDArray[Any]]
 
-PORTION = 300  # joints, unless one assembly has more
 _FIELDS = STRUCTS["mjModel"].fields
 _SIZES = [field.name for field in _FIELDS if str(field.type) == "mjtSize"]
 _LENGTHS = {field.name: field.array_extent[0] for field in _FIELDS if field.array_extent}
@@ -43,30 +42,21 @@ _NUMBERING = {
 _COUNTED_BY = {name: size for size, names in _NUMBERING.items() for name in names.split()}
 
 
-def compiled(model: Model, pairs: Pairs, portion: int = PORTION) -> mj.MjModel:
-    """The model with these pairs. Only `mj_id2name` finds its names."""
-    portions = list(_portions(model, portion))
-    if len(portions) == 1 or any(part.joint.gear for part in model.parts):
-        return mj.MjModel.from_xml_string(to_mjcf("machine", model, pairs))
+def joined(model: Model, pairs: Pairs, portion: int) -> mj.MjModel:
+    """A portion has about so many joints. No part may be geared."""
     index, touching = {name: n for n, name in enumerate(model.named)}, pairs.shapes_by_part()
     pieces = []
-    for some in portions:
+    for some in _portions(model, portion):
         own = {n: touching.get(index[name], set()) for n, name in enumerate(some.named)}
         pieces.append(mj.MjModel.from_xml_string(to_mjcf("machine", some, NO_PAIRS, own)))
     arrays = _end_to_end(pieces)
     bodies = np.zeros(len(index), dtype=np.intp)
-    bodies[[index[name] for piece in pieces for name in body_names(piece)]] = range(
-        1, len(arrays["body_mass"])
-    )
+    names = [mj.mj_id2name(m, mj.mjtObj.mjOBJ_BODY, body) for m in pieces for body in range(1, m.nbody)]
+    bodies[[index[name] for name in names]] = range(1, len(arrays["body_mass"]))
     arrays |= _pair_arrays(model, pairs, bodies[pairs.parts], arrays)
-    joined = _loaded(pieces[0], arrays, nM=sum(piece.nM for piece in pieces), narena=memory_for(model, pairs))
-    joined.stat.meaninertia = joined.dof_M0.mean()  # the solver's tolerance is relative to it
-    return joined
-
-
-def body_names(m: mj.MjModel) -> list[str]:
-    """The names of all the bodies but the world."""
-    return [mj.mj_id2name(m, mj.mjtObj.mjOBJ_BODY, body) for body in range(1, m.nbody)]
+    m = _loaded(pieces[0], arrays, nM=sum(piece.nM for piece in pieces), narena=memory_for(model, pairs))
+    m.stat.meaninertia = m.dof_M0.mean()  # the solver's tolerance is relative to it
+    return m
 
 
 def _portions(model: Model, most: int) -> Iterator[Model]:
@@ -148,7 +138,7 @@ def _loaded(like: mj.MjModel, arrays: Arrays, **other_sizes: int) -> mj.MjModel:
     arrays = arrays | {"names_map": np.full(sizes["nnames_map"], -1, np.int32)}
     saved, own = np.empty(mj.mj_sizeModel(like), np.uint8), _arrays_of(like)
     mj.mj_saveModel(like, None, saved)
-    sizes["nbuffer"] += _room_for(arrays) - _room_for(own)
+    sizes["nbuffer"] += _bytes_for(arrays) - _bytes_for(own)
     options = saved[_HEADING + 8 * len(sizes) : -sum(array.nbytes for array in own.values())]
     content: tuple[Any, ...] = (
         saved[:_HEADING],
@@ -159,7 +149,7 @@ def _loaded(like: mj.MjModel, arrays: Arrays, **other_sizes: int) -> mj.MjModel:
     return mj.MjModel.from_binary_path("machine", {"machine": b"".join(content)})
 
 
-def _room_for(arrays: Arrays) -> int:
+def _bytes_for(arrays: Arrays) -> int:
     end = 0
     for array in arrays.values():
         end += -end % _ALIGNMENT + array.nbytes

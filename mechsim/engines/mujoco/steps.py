@@ -16,7 +16,7 @@ SPLIT = 4  # a step in which a chain would kink is taken in so many guarded part
 SHORTEST = 0.01  # unless it is already shorter than this share of a timestep
 _ITERATIONS = 200
 _KINK = 0.03  # rad
-_FALL = 0.2  # of the model's room: less than half of what a part would have to fall to pass through the board
+_FALL = 0.2  # of the model's allowance: under half the fall that would take a part through the board
 _SHORTENING = 10  # steps
 _SHARES = (1e-6, *[1.0] * 22)  # a spring that is not stretched at all has no stiffness
 
@@ -42,7 +42,7 @@ def guard_margin(model: Model) -> float:
 
 def settling_steps(model: Model) -> list[Step]:
     """The few long steps in which straight parts sag under their weight. All are stopped after each."""
-    seconds = math.sqrt(_FALL * model.room / model.gravity)
+    seconds = math.sqrt(_FALL * model.allowance / model.gravity)
     # A drive gives a little in a long step, and takes that back as they shorten.
     shorter = np.geomspace(seconds, model.timestep, _SHORTENING).tolist()
     return [

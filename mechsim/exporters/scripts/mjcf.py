@@ -1,12 +1,11 @@
 """Multiplies vectors by the matrix in machine.xml, in MuJoCo: python multiply_mjcf.py VECTOR..."""
 
-import sys
 from typing import Any
 
 import mujoco
 import numpy as np
 
-from mechsim.exporters.scripts.control import HERE, Plan, main
+from mechsim.exporters.scripts.control import HERE, Plan, fail, main
 
 STOPS_LIGHT = np.array([0, 0, 0, 0, 1, 0], dtype=np.uint8)  # of the groups of geoms
 
@@ -21,14 +20,13 @@ class MuJoCo:
         self.data = mujoco.MjData(self.model)
         mujoco.mj_forward(self.model, self.data)
 
-    def drive(self, name: str, upper: bool) -> None:
-        self.data.actuator(name).ctrl = self.joints[name]["range"] * upper
+    def drive(self, name: str, setting: float) -> None:
+        self.data.actuator(name).ctrl = self.joints[name]["range"] * setting
 
     def run(self, seconds: float) -> None:
         mujoco.mj_step(self.model, self.data, round(seconds / self.model.opt.timestep))
         if self.data.warning.number.any():
-            print("error: the simulation diverged", file=sys.stderr)
-            sys.exit(3)
+            fail("the simulation diverged")
 
     def position(self, name: str) -> float:
         return float(self.data.joint(name).qpos[0])

@@ -32,7 +32,7 @@ class Bullet:
         self.plan, self.joints, self.timestep = plan, plan["joints"], plan["timestep"]
         self.links: dict[str, list[Link]] = {}  # several for a part that is cut into lengths
         self.anchors: dict[int, dict[int, tuple[Plan, float | None]]] = {}  # of hinges, by body and link
-        self.easing: dict[str, tuple[bool, int]] = {}  # each drive's goal, and its steps so far
+        self.easing: dict[str, tuple[float, int]] = {}  # each drive's goal, and its steps so far
         pb.connect(pb.DIRECT)
         pb.setGravity(*plan["gravity"])
         pb.setPhysicsEngineParameter(
@@ -95,11 +95,11 @@ class Bullet:
             if joint["creeps"]:
                 self.anchors.setdefault(body, {})[link] = share, None
 
-    def drive(self, name: str, upper: bool) -> None:
+    def drive(self, name: str, goal: float) -> None:
         drive = self.plan["drives"][name]
-        self.urge(name, self.joints[name]["range"] * upper, drive["speed"])
+        self.urge(name, self.joints[name]["range"] * goal, drive["speed"])
         if drive["ramp"]:
-            self.easing[name] = upper, 0
+            self.easing[name] = goal, 0
 
     def urge(self, name: str, target: float, speed: float, onwards: float = 0) -> None:
         joint, links = self.joints[name], self.links[name]
@@ -126,16 +126,16 @@ class Bullet:
 
     def ease(self) -> None:
         """Bring drives up to speed and down again by degrees, since a jolt would shake hinges out."""
-        for name, (upper, steps) in list(self.easing.items()):
+        for name, (goal, steps) in list(self.easing.items()):
             drive, span = self.plan["drives"][name], self.joints[name]["range"]
-            left = span - self.position(name) if upper else self.position(name)
+            left = span * goal - self.position(name) if goal else self.position(name)
             if left < PRESSED * span:
-                self.urge(name, span * upper, drive["speed"])
+                self.urge(name, span * goal, drive["speed"])
                 del self.easing[name]
                 continue
             speed = eased(drive, steps, self.timestep, left + PRESSED * span)
-            self.urge(name, span * upper, speed, GAIN * speed * (1 if upper else -1))
-            self.easing[name] = upper, steps + 1
+            self.urge(name, span * goal, speed, GAIN * speed * (1 if goal else -1))
+            self.easing[name] = goal, steps + 1
 
     def lean(self, bed: Plan) -> None:
         """This is the bed's frame: gravity turns, and the bed bears the weight of all that it carries."""

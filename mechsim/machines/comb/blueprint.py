@@ -9,6 +9,7 @@ import numpy as np
 
 from mechsim.design import Design, Rule, changed, value_of
 from mechsim.machines import inputs
+from mechsim.machines.blueprint import Blueprint
 from mechsim.machines.comb import cycle, parts
 from mechsim.machines.comb.controller import CombProcessor
 from mechsim.machines.comb.loads import (
@@ -26,13 +27,13 @@ from mechsim.machines.comb.loads import (
     turning_torque,
 )
 from mechsim.machines.comb.rules import bar_rules, columns_per_guide, comb_rules
+from mechsim.machines.diagnosis import Finding, WrongCell
 from mechsim.machines.drives import RESERVE, SAFETY, Drive, rounded, sized_effort
 from mechsim.machines.faults import Fault, FaultKind, without_shape
 from mechsim.machines.ladder import frame
 from mechsim.machines.ladder import parts as ladder_parts
-from mechsim.machines.ladder.bending import Bending
+from mechsim.machines.ladder.array import COLLIDING_KINDS, FAULT_KINDS, LadderArray, supported, supports
 from mechsim.machines.ladder.bending_rules import bending_rules
-from mechsim.machines.ladder.blueprint import LadderBlueprint
 from mechsim.machines.ladder.layout import Layout
 from mechsim.machines.ladder.loads import Loads, reset_drive, sized_drives, sized_iterations
 from mechsim.machines.ladder.rules import hinge_of, locking_torque
@@ -60,45 +61,47 @@ def _remove_peg(model: Model, peg: Part, _: Fault) -> Model:
     return model.with_part(without_shape(without_shape(peg, 0), 1))
 
 
-class CombBlueprint(LadderBlueprint):
+def _striking(lay: Layout, loads: Loads, mass_scale: float) -> tuple[float, float]:
+    design = changed(lay.design, {"physics.mass_scale": mass_scale})
+    push = max(pull(design, loads, design.comb.tilt) * mass_scale, design.ladder.hand_force)
+    return push, arrival(design, loads, lay.blocked_travel, _tilt_speed(lay)).speed
+
+
+class CombBlueprint(Blueprint):
     name = "comb"
     slowness = MappingProxyType({"mujoco": 1.1, "pybullet": 2.0})
     roles, stages, legend = cycle.ROLES, cycle.STAGES, cycle.LEGEND
     bed = "bed"
-    fault_kinds = MappingProxyType(
-        {**LadderBlueprint.fault_kinds, "missing-peg": FaultKind("peg", "J", _remove_peg)}
-    )
+    can_bend = True
+    hold_rule = "hinge-jolt"
+    fault_kinds = MappingProxyType({**FAULT_KINDS, "missing-peg": FaultKind("peg", "J", _remove_peg)})
     variations = PASSIVE | {
         "comb.axis_brake": Variation("N m", ["axis"], off_friction),
         "comb.fork_clutch": Variation("N m", ["fork"], off_friction),
     }
-    colliding_kinds = (*LadderBlueprint.colliding_kinds, ("peg", "fork"))
-    _too_little = "the bed tilts too little"
+    colliding_kinds = (*COLLIDING_KINDS, ("peg", "fork"))
+
+    @cached_property
+    def array(self) -> LadderArray:
+        comb = self.design.comb
+        return LadderArray(self.design, self.layout, self.loads, _striking, max(comb.tilt, comb.back_tilt))
+
+    def explain(self, cell: WrongCell) -> Finding:
+        return self.array.explain(cell, "the bed tilts too little", self.bed, self.flawed)
 
     def _lay_out(self, design: Design) -> None:
-        super()._lay_out(design)
+        self.layout = supported(Layout(design, *self.shape), _striking)
         self.loads = comb_loads(self.layout)
 
-    def _bending(
-        self, lay: Layout, loads: Loads, mass_scale: float = 1, stiffness_scale: float = 1
-    ) -> Bending:
-        design = changed(lay.design, {"physics.mass_scale": mass_scale})
-        push = max(pull(design, loads, design.comb.tilt) * mass_scale, design.ladder.hand_force)
-        speed = arrival(design, loads, lay.blocked_travel, _tilt_speed(lay)).speed
-        return Bending(lay, loads, push, speed, mass_scale, stiffness_scale)
-
-    def _bending_rules(self) -> list[Rule]:
+    def _rules(self) -> list[Rule]:
         lay, design, loads = self.layout, self.design, self.loads
         turn = Drive(0.0, design.axis.speed, _BAR_RUN_UP)
         torque = design.physics.mass_scale * (loads.axis_torque + loads.axis_inertia * turn.speed / turn.ramp)
         return [
-            *bending_rules(self.bending, hinge_of(design, loads), turn, torque),
+            *comb_rules(lay, design, loads, self.cycle.drives, self._bed_load),
+            *bending_rules(self.array.bending, hinge_of(design, loads), turn, torque),
             *bar_rules(lay, design, self._bar_force),
         ]
-
-    @property
-    def _slope(self) -> float:
-        return max(self.design.comb.tilt, self.design.comb.back_tilt)
 
     @property
     def _frictions(self) -> tuple[float, float]:
@@ -110,22 +113,23 @@ class CombBlueprint(LadderBlueprint):
         """The most that the bar carries: what brings every axis back, or all that its drive has."""
         lay, physics, bar = self.layout, self.design.physics, self.cycle.drives["bar"]
         brake, clutch = self._frictions
-        slipping = slipping_torque(lay, self.design, clutch, self.bending.speed)
+        slipping = slipping_torque(lay, self.design, clutch, self.array.bending.speed)
         load = bar_load(lay, self.design, self.loads, brake, slipping)
         return min(
             load + bar_inertia(lay, self.loads) * physics.mass_scale * bar.speed / bar.ramp / 2, bar.effort
         )
 
-    def _rigid_rules(self) -> list[Rule]:
-        return comb_rules(self.layout, self.design, self.loads, self.cycle.drives, self._bed_load)
-
     def processor(self, rig: Rig) -> CombProcessor:
-        return CombProcessor(rig, self.cycle, self._cuts)
+        return CombProcessor(rig, self.plan(rig.model), self.array.cuts)
 
     @property
     def column_seconds(self) -> float:
         """The bar moves twice, and the bed tilts to and fro."""
-        return 2 * super().column_seconds + 4 * self.design.comb.tilt / _tilt_speed(self.layout)
+        return 2 * self.array.column_seconds + 4 * self.design.comb.tilt / _tilt_speed(self.layout)
+
+    @property
+    def _top_speed(self) -> float:
+        return self.design.ladder.speed
 
     def _drives(self) -> dict[str, Drive]:
         lay, design = self.layout, self.design
@@ -146,7 +150,7 @@ class CombBlueprint(LadderBlueprint):
     @property
     def _gentle_hand(self) -> Drive:
         """The loading hand's drive. It is gentle, since only a brake holds the axis that it pushes on."""
-        lay, hand = self.layout, self._hand
+        lay, hand = self.layout, self.array.hand
         offset = lay.segment_top - lay.design.segment.thickness / 2
         shaking = offset * math.hypot(hand.speed**2, hand.speed / hand.ramp) / lay.design.physics.gravity
         slower = max(math.sqrt(shaking / _SHAKING), 1)
@@ -169,7 +173,7 @@ class CombBlueprint(LadderBlueprint):
             design.axis.speed * reach(lay),
             _BAR_RUN_UP,
         )
-        return self._supports() | {
+        return supports(lay) | {
             "comb.axis_brake": brake,
             "comb.fork_clutch": clutch,
             "comb.bar_force": bar_force,

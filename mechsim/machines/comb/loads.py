@@ -10,7 +10,7 @@ from mechsim.machines.comb import parts
 from mechsim.machines.ladder.layout import Layout
 from mechsim.machines.ladder.loads import Loads, loads_of
 from mechsim.machines.ladder.rules import axis_friction, yielding_angle
-from mechsim.machines.rig import IN_PLACE
+from mechsim.machines.thresholds import IN_PLACE
 from mechsim.model import QUARTER_TURN, Y, mass_of
 from mechsim.model.bed import BedLoad
 

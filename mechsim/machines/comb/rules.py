@@ -28,7 +28,7 @@ from mechsim.machines.ladder import rules
 from mechsim.machines.ladder.clearances import clearance_rules
 from mechsim.machines.ladder.layout import Layout
 from mechsim.machines.ladder.loads import Loads
-from mechsim.machines.rig import IN_PLACE
+from mechsim.machines.thresholds import IN_PLACE
 from mechsim.model import QUARTER_TURN
 from mechsim.model.bed import BedLoad
 

@@ -8,6 +8,7 @@ from types import MappingProxyType
 
 from mechsim.design import Design, Rule, value_of
 from mechsim.machines import inputs
+from mechsim.machines.blueprint import Blueprint
 from mechsim.machines.crank import cycle, parts, stand, train
 from mechsim.machines.crank.controller import CrankProcessor
 from mechsim.machines.crank.diagnosis import mistiming
@@ -15,18 +16,16 @@ from mechsim.machines.crank.layout import LEVER, CrankLayout
 from mechsim.machines.crank.loads import CrankLoads, ladder_loads
 from mechsim.machines.crank.rules import camshaft_rules, crank_rules, sized_camshaft
 from mechsim.machines.cycle import Cycle
-from mechsim.machines.diagnosis import Finding
+from mechsim.machines.diagnosis import Finding, WrongCell
 from mechsim.machines.drives import RESERVE, Drive, rounded, sized_drive
 from mechsim.machines.faults import Fault, FaultKind, seize, without_shape
 from mechsim.machines.ladder import parts as ladder_parts
-from mechsim.machines.ladder.bending import Bending
+from mechsim.machines.ladder.array import COLLIDING_KINDS, FAULT_KINDS, LadderArray, supported, supports
 from mechsim.machines.ladder.bending_rules import bending_rules
-from mechsim.machines.ladder.blueprint import LadderBlueprint
 from mechsim.machines.ladder.layout import Layout
 from mechsim.machines.ladder.loads import Loads, sized_iterations
 from mechsim.machines.ladder.rules import hinge_of
 from mechsim.machines.ladder.variations import PASSIVE
-from mechsim.machines.log import Observation
 from mechsim.machines.rig import Rig
 from mechsim.machines.variations import Variation, off_effort
 from mechsim.matrices import Bits
@@ -52,16 +51,24 @@ def _shift_cam(model: Model, cam: Part, fault: Fault) -> Model:
     return model.with_part(cam._replace(rpy=(0, math.tau * (fault.amount or 0), 0)))
 
 
-class CrankBlueprint(LadderBlueprint):
+def _striking(lay: Layout, loads: Loads, mass_scale: float) -> tuple[float, float]:
+    """A ladder is taken to meet its segment at the speed of a free roll, which the bar never exceeds."""
+    design = lay.design
+    along = design.physics.gravity * math.sin(design.crank.tilt)
+    push = max(loads.ladder_mass * mass_scale * along, design.ladder.hand_force)
+    return push, math.sqrt(2 * along * lay.blocked_travel)
+
+
+class CrankBlueprint(Blueprint):
     name = "crank"
     roles, stages, legend = cycle.ROLES, cycle.STAGES, cycle.LEGEND
     bed = "bed"
     tray_key = "crank.tray_columns"
-    can_bend = False
+    hold_rule = "hinge-jolt"
     slowness = MappingProxyType({"mujoco": 2.6, "pybullet": 6.5})
     fault_kinds = MappingProxyType(
         {
-            **LadderBlueprint.fault_kinds,
+            **FAULT_KINDS,
             "jammed-ladder": FaultKind("ladder", "I", _jam),
             "stuck-switch": FaultKind("switch", "I,K", seize),
             "missing-peg": FaultKind("peg", "J,K", _remove_peg),
@@ -72,23 +79,27 @@ class CrankBlueprint(LadderBlueprint):
         "crank.torque": Variation("N m", ["crank"], off_effort)
     }
     colliding_kinds = (
-        *(pair for pair in LadderBlueprint.colliding_kinds if "reset_bar" not in pair),
+        *(pair for pair in COLLIDING_KINDS if "reset_bar" not in pair),
         ("peg", "axis"),
         ("bar", "pusher"),
         ("table_cam", "table"),
         ("bar_cam", "bar"),
     )
-    _too_little = "the bed leans too little"
-    layout: CrankLayout
+
+    @cached_property
+    def array(self) -> LadderArray:
+        return LadderArray(self.design, self.layout, self.loads, _striking, self.design.crank.tilt)
 
     @cached_property
     def cycle(self) -> Cycle:
-        return Cycle(self.roles, cycle.timed(self.layout.cams), self._drives(), shaft="crank")
+        stages = cycle.timed(self.layout.cams)
+        return Cycle(self.roles, stages, self._drives(), "crank", cycle.SHOWN, cycle.CLEARING)
 
     def processor(self, rig: Rig) -> CrankProcessor:
-        return CrankProcessor(rig, self.cycle, self.layout)
+        return CrankProcessor(rig, self.plan(rig.model), self.layout)
 
-    def explain(self, observed: Observation, row: int, read: bool, entries: Bits, vector: Bits) -> Finding:
+    def explain(self, cell: WrongCell) -> Finding:
+        observed, row, read, entries, vector = cell
         if finding := mistiming(self.layout, observed):
             return finding
         slot = round(observed.measured["slot"])
@@ -96,41 +107,22 @@ class CrankBlueprint(LadderBlueprint):
         if not read and all(shape_name(name_of("peg", j, slot), 0) in observed.missing for j in needed):
             seen = "; ".join(f"the tray had no peg {j},{slot} to turn axis {j}" for j in needed)
             return Finding("a part was missing", f"ladder {row} got through: {seen}")
-        return super().explain(observed, row, read, entries, vector)
+        return self.array.explain(cell, "the bed leans too little", self.bed, self.flawed)
 
     @property
     def column_seconds(self) -> float:
         return float(value_of(self.design, "crank.period"))
 
     @property
-    def contact_margin(self) -> float:
-        speed = self.layout.cams[1].top_speed / self.column_seconds
-        return 0.002 + 2 * speed * self.design.physics.timestep
-
-    @property
-    def _slope(self) -> float:
-        return self.design.crank.tilt
+    def _top_speed(self) -> float:
+        return self.layout.cams[1].top_speed / self.column_seconds
 
     @cached_property
     def _as_built(self) -> CrankLoads:
         physics = self.design.physics
         return CrankLoads(self.layout, self.loads, physics.mass_scale, physics.friction_scale)
 
-    def _rigid_rules(self) -> list[Rule]:
-        return crank_rules(self.design, self._as_built, self.cycle.drives)
-
-    def _bending(
-        self, lay: Layout, loads: Loads, mass_scale: float = 1, stiffness_scale: float = 1
-    ) -> Bending:
-        """A ladder is taken to meet its segment at the speed of a free roll, which the bar never exceeds."""
-        design = lay.design
-        along = design.physics.gravity * math.sin(design.crank.tilt)
-        push = max(loads.ladder_mass * mass_scale * along, design.ladder.hand_force)
-        return Bending(
-            lay, loads, push, math.sqrt(2 * along * lay.blocked_travel), mass_scale, stiffness_scale
-        )
-
-    def _bending_rules(self) -> list[Rule]:
+    def _rules(self) -> list[Rule]:
         loads, period = self._as_built, self.column_seconds
         speed, acceleration = loads.swing.speed.max() / period, loads.swing.acceleration.max() / period**2
         torque = self.design.physics.mass_scale * (
@@ -138,13 +130,13 @@ class CrankBlueprint(LadderBlueprint):
         )
         turn = Drive(0.0, float(speed), float(speed / acceleration))
         return [
-            *bending_rules(self.bending, hinge_of(self.design, self.loads), turn, float(torque)),
+            *crank_rules(self.design, loads, self.cycle.drives),
+            *bending_rules(self.array.bending, hinge_of(self.design, self.loads), turn, float(torque)),
             *camshaft_rules(self.design, loads),
         ]
 
     def _lay_out(self, design: Design) -> None:
-        lay = self._supported(CrankLayout(design, *self.shape, self.tray))
-        assert isinstance(lay, CrankLayout)
+        lay = supported(CrankLayout(design, *self.shape, self.tray), _striking)
         self.loads = ladder_loads(lay)
         self._weight_per_metre = mass_of(parts.return_weight(lay, 1.0)).kilograms
         if (kilograms := design.crank.return_weight) is None:
@@ -169,7 +161,7 @@ class CrankBlueprint(LadderBlueprint):
         lengths = math.ceil(lay.tray * lay.columns / 16)
         axes = lay.columns * loads.axis_inertia / (LEVER * lay.unit) ** 2 / (loads.masses["table"] / lengths)
         ladders = lay.rows * self.loads.ladder_inertia / loads.masses["bar"]
-        return self._supports() | {
+        return supports(lay) | {
             "crank.period": self._sized_period,
             "crank.torque": rounded(max(RESERVE * loads.torque(), loads.torque(turning)) + starting),
             "crank.return_weight": rounded(lay.weight_length * self._weight_per_metre),
@@ -192,7 +184,7 @@ class CrankBlueprint(LadderBlueprint):
             return sized_drive(part.joint.friction + mass * gravity, mass, inputs.PACE * part.joint.upper)
 
         return {
-            "segment": self._hand,
+            "segment": self.array.hand,
             "peg": by_hand(next(parts.pegs(self.layout))),
             "switch": by_hand(next(parts.switches(self.layout))),
             "crank": Drive(value_of(design, "crank.torque"), math.tau / period, self._ramp(design, period)),

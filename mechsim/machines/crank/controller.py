@@ -2,53 +2,47 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from mechsim.errors import HalfWayError, UnworkedError
-from mechsim.machines.crank.diagnosis import stall_before
+from mechsim.machines.crank.diagnosis import stall_of
 from mechsim.machines.crank.instruments import Instruments
 from mechsim.machines.crank.layout import CrankLayout
-from mechsim.machines.cycle import Cycle
 from mechsim.machines.ladder.controller import blocks_on, read_switches
 from mechsim.machines.log import Block, Operation
+from mechsim.machines.plan import Plan, Step
 from mechsim.machines.processor import Processor
 from mechsim.machines.rig import Rig
 from mechsim.matrices import Bits
 from mechsim.model import name_of
 
-_PRESSING_SECONDS = 0.1  # for which a hand holds switches at their stops: one that rebounded would slide away
-
 
 class CrankProcessor(Processor):
-    def __init__(self, rig: Rig, cycle: Cycle, lay: CrankLayout) -> None:
-        super().__init__(rig, (lay.rows, lay.columns), cycle)
+    def __init__(self, rig: Rig, plan: Plan, lay: CrankLayout) -> None:
+        super().__init__(rig, (lay.rows, lay.columns), plan)
         self._lay, self._on_show = lay, False
-        self._pegs, self._switches = (
-            np.reshape(names, (lay.tray, -1)).tolist() for names in (self._inputs, self._outputs)
-        )
 
     def multiply(self, batch: Bits, *, more: bool) -> Iterator[Bits]:
         """A batch is a tray. The last one stays on show."""
         rig, turns = self.rig, batch.shape[1]
         if self._on_show:
-            self._clear()
-        for pegs, bits in zip(self._pegs, batch.T, strict=False):
-            self._set_pegs(Operation.READ_VECTOR, pegs, bits)
-        instruments = Instruments(rig, self._lay, self._pegs[:turns], self._switches[:turns], self._strays)
-        with instruments:
-            rig.run({"crank": turns}, self.cycle.drives["crank"])
-        self._on_show, logs = True, instruments.logs()
+            self._take(self.plan.clearing)
+        self._take(self.plan.of(Operation.READ_VECTOR), batch)
+        (turning,) = self.plan.of(Operation.ACTIVATE_COLUMNS)
+        cams = [cam for cam in turning.cams if cam.slot < turns]
+        with Instruments(rig, self._lay, cams, self._strays) as instruments:
+            rig.run(turning, turns)
+        logs, reached = instruments.logs(), rig.highest["crank"]
 
-        settings = [rig.settings(switches) for switches in self._switches[:turns]]
+        readings = [(cam, rig.settings(cam.parts)) for cam in cams if cam.action == "read"]
+        self._on_show = not more
         if more:
             rig.log = logs[-1]
-            self._clear()
-        for log, switches, shown in zip(logs, self._switches, settings, strict=False):
+            self._take(self.plan.clearing)
+        for log, (reading, shown) in zip(logs, readings, strict=True):
             rig.log = log
-            if stall := stall_before(log):
-                raise UnworkedError(f"the machine never worked it, because {stall}")
+            if reached < reading.slot + reading.at:
+                raise UnworkedError(f"the machine never worked it, because {stall_of(log)}")
             try:
-                yield read_switches(rig.model, switches, shown)
+                yield read_switches(rig.model, reading, shown)
             except HalfWayError as error:
                 raise HalfWayError(f"{error}{instruments.why_half_way(log)}") from None
 
@@ -56,22 +50,12 @@ class CrankProcessor(Processor):
         contacts = self.rig.engine.contacts
         return [block for i in range(self.shape[0]) for block in blocks_on(i, contacts(name_of("ladder", i)))]
 
-    def _clear(self) -> None:
-        """Raise the pegs, wind the tray and the switches back, and push every switch to 1."""
-        rig, reset = self.rig, Operation.RESET_OUTPUT
-        for pegs in self._pegs:
-            self._set_pegs(reset, pegs, np.zeros(len(pegs), dtype=bool))
-        for _ in range(round(rig.settings(["crank"])[0])):
-            for moved in (1, 1 + self.shape[0]) * 2:  # the table, and the bar with its ladders: out and home
-                rig.count(reset, moved, at_once=True)
-        rig.run({"crank": 0}, self.cycle.drives["crank"])
-        for switches in self._switches:
-            thrown = self._out_of_place(switches, np.zeros(len(switches), dtype=bool))
-            rig.operate(reset, thrown, self.cycle.drives["switch"])
-        rig.wait(_PRESSING_SECONDS)
-        for switch in self._outputs:
-            rig.engine.release(switch)
-        self._on_show = False
-
-    def _set_pegs(self, operation: Operation, pegs: list[str], bits: Bits) -> None:
-        self.rig.operate(operation, self._out_of_place(pegs, bits), self.cycle.drives["peg"], let_go=True)
+    def _make(self, step: Step, given: Bits | None) -> None:
+        if not step.cams:
+            super()._make(step, given)
+            return
+        made = round(self.rig.settings(step.parts)[0])  # winding back makes each turn's moves again
+        for cam in step.cams:
+            if cam.slot < made and cam.action == "drive":
+                self.rig.count(step.operation, len(cam.parts) + len(self._followers(cam)), at_once=True)
+        self.rig.run(step, 0)

@@ -28,6 +28,13 @@ STAGES = {
     ),
 }
 
+SHOWN = 0.54  # of a turn
+CLEARING = (
+    Move("peg", "lower"),
+    Move("crank", "lower", "Wind back"),
+    Move("switch", "lower", "Reset all", pressed=0.1),  # one that rebounded would slide away
+)
+
 LEGEND = ladder.LEGEND._replace(
     opening="One crank computes A·B. The axes hold A, the pegs hold B, and the switches show the product.",
     purposes={

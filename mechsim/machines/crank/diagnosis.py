@@ -10,13 +10,10 @@ LIFTED = 1.5  # hundredths of a pitch: a follower that is farther from its cam h
 _LOST = 8  # likewise: a table so far behind its cam is still out when the next pegs come
 
 
-def stall_before(log: Log) -> str:
-    """How the crank stalled, if it did so before this turn had let the ladders out."""
+def stall_of(log: Log) -> str:
+    """How the crank stalled, and what was seen to be in its way."""
     assert log.observed is not None
-    measured, stall = log.observed.measured, log.observed.stalls.get("crank")
-    if not stall or measured["turned"] >= 0.5:
-        return ""
-    text = stall.message
+    measured, text = log.observed.measured, log.observed.stalls["crank"].message
     if (seized := round(measured["seized_axis"])) >= 0:
         text += f", with axis {seized} seized"
     if late := measured["bar_cam_late"]:

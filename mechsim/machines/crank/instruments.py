@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager
+from itertools import groupby
 
 import numpy as np
 
@@ -10,25 +11,28 @@ from mechsim.engines import Contact
 from mechsim.machines.crank.diagnosis import LIFTED, mistiming
 from mechsim.machines.crank.layout import CrankLayout
 from mechsim.machines.ladder.controller import observe_row
-from mechsim.machines.log import Event, Log, Observation, Operation
-from mechsim.machines.rig import IN_PLACE, Rig
+from mechsim.machines.log import Event, Log, Observation
+from mechsim.machines.plan import Step
+from mechsim.machines.rig import Rig
+from mechsim.machines.thresholds import IN_PLACE
 from mechsim.matrices import Bits
 from mechsim.model import Floats
 
-Names = list[list[str]]  # for each turn
 Strays = Callable[[Floats], dict[tuple[int, int], float]]
 
 _NOTED_UNTIL, _GLANCE = 0.53, 0.002  # in turns: until when, and how often, the ladders' contacts are noted
 _PRESSED = 15  # the last so many glances give a jammed ladder's force: most rebounds are over by then
-_SHOWN = 0.54  # by when a column's switches are set
 _FELT = 0.01  # of a turn: the crank's torque is averaged over this, as a hand would feel it
 
 
 class Instruments(AbstractContextManager["Instruments"]):
     """While it is entered, it follows the crank's angle, counts the moves and keeps a log of each turn."""
 
-    def __init__(self, rig: Rig, lay: CrankLayout, pegs: Names, switches: Names, strays: Strays) -> None:
-        self._rig, self._lay, self._switches, self._strays = rig, lay, switches, strays
+    def __init__(self, rig: Rig, lay: CrankLayout, cams: list[Step], strays: Strays) -> None:
+        self._rig, self._lay, self._strays = rig, lay, strays
+        self._cams = [list(steps) for _, steps in groupby(cams, lambda cam: cam.slot)]
+        pegs = [steps[0].inputs for steps in self._cams]
+        self._switches = switches = [cam.parts for cam in cams if cam.action == "read"]
         self._axes, self._ladders, self._pushers = map(rig.model.names, ("axis", "ladder", "pusher"))
         self._gauge = rig.engine.gauge(["crank", "table", "bar", *self._pushers])
         self._inputs, self._reset = ([rig.settings(names) for names in kind] for kind in (pegs, switches))
@@ -84,15 +88,12 @@ class Instruments(AbstractContextManager["Instruments"]):
             self._end_turn(turn)
 
     def _one_turn(self, turn: int) -> Iterator[float]:
-        rig, lay, (table, bar) = self._rig, self._lay, self._lay.cams
+        rig, (table, _), (activate, evaluate, *others) = self._rig, self._lay.cams, self._cams[turn]
         pegged = self._inputs[turn] > 0.5
-        pushed, rolled = 1 + int(pegged.sum()), 1 + lay.rows
 
-        yield table.start
-        self._count(Operation.ACTIVATE_COLUMNS, pushed)
+        yield from self._count(activate)
         before = rig.settings(self._switches[turn])
-        yield bar.start
-        self._count(Operation.EVALUATE_ROWS, rolled)
+        yield from self._count(evaluate)
         yield table.out[1] + _FELT
         axes = rig.settings(self._axes)
         self._note_stalls(self._axes, axes, pegged.astype(float), np.abs(axes - pegged) > IN_PLACE)
@@ -103,11 +104,8 @@ class Instruments(AbstractContextManager["Instruments"]):
             yield float(share)
             instants.append(self._contacts())
         self._observe(turn, axes, before, instants)
-        yield _SHOWN
-        rig.count(Operation.REPORT_OUTPUT, lay.rows)
-        self._count(Operation.RESET_OUTPUT, rolled)
-        yield table.home[0]
-        self._count(Operation.RESET_OUTPUT, pushed)
+        for step in others:
+            yield from self._count(step)
 
     def _observe(self, turn: int, axes: Floats, before: Floats, instants: list[list[list[Contact]]]) -> None:
         rig, lay = self._rig, self._lay
@@ -153,7 +151,6 @@ class Instruments(AbstractContextManager["Instruments"]):
         ]
         measured = {
             "slot": turn,
-            "turned": angles.max(),
             "bar_travel": bars.max(),
             "bar_angle": angles[bars.argmax()],
         }
@@ -172,9 +169,11 @@ class Instruments(AbstractContextManager["Instruments"]):
     def _contacts(self) -> list[list[Contact]]:
         return [self._rig.engine.contacts(ladder) for ladder in self._ladders]
 
-    def _count(self, operation: Operation, number: int) -> None:
+    def _count(self, step: Step) -> Iterator[float]:
+        yield step.at
+        followers = int((self._inputs[step.slot] > 0.5).sum()) if step.inputs else len(step.followers)
         if not self._stopped:
-            self._rig.count(operation, number, at_once=True)
+            self._rig.count(step.operation, len(step.parts) + followers, at_once=step.action == "drive")
 
     def _note_stalls(self, parts: list[str], settings: Floats, goals: Floats, short: Bits) -> None:
         for name, setting, goal, stalled in zip(parts, settings.tolist(), goals.tolist(), short, strict=True):

@@ -7,7 +7,7 @@ import numpy as np
 from mechsim.design import Rule
 from mechsim.design.rules import drawing_rule
 from mechsim.machines.ladder.layout import SUPPORT, Layout
-from mechsim.machines.rig import IN_PLACE
+from mechsim.machines.thresholds import IN_PLACE
 from mechsim.model import QUARTER_TURN
 
 _THICKEST = 45  # hundredths of a pitch: a thicker shaft would reach the pegs that stop its lever

@@ -8,12 +8,14 @@ import numpy as np
 
 from mechsim.engines import Contact
 from mechsim.errors import HalfWayError
-from mechsim.machines.cycle import Cycle, Move
+from mechsim.machines.cycle import Move
 from mechsim.machines.ladder.elastic import Cuts
 from mechsim.machines.ladder.strain import StrainGauge
 from mechsim.machines.log import Block, Event, Observation, Operation, RowObservation, Strains
-from mechsim.machines.processor import READABLE, StepwiseProcessor
-from mechsim.machines.rig import IN_PLACE, Rig, describe, where
+from mechsim.machines.plan import Plan, Step
+from mechsim.machines.processor import StepwiseProcessor
+from mechsim.machines.rig import Rig, describe, where
+from mechsim.machines.thresholds import IN_PLACE
 from mechsim.matrices import Bits
 from mechsim.model import Floats, Model, name_of
 
@@ -21,11 +23,12 @@ _CLEAR = 0.8  # of the way to a hanging segment: so far, by design, a ladder mee
 
 
 class LadderProcessor(StepwiseProcessor):
-    def __init__(self, rig: Rig, cycle: Cycle, cuts: Cuts) -> None:
+    def __init__(self, rig: Rig, plan: Plan, cuts: Cuts) -> None:
         lay = cuts.lay
-        super().__init__(rig, (lay.rows, lay.columns), cycle)
+        super().__init__(rig, (lay.rows, lay.columns), plan)
         self._self_locking, self._clear = lay.design.axis.self_locking, _CLEAR * lay.blocked_travel
-        self._pushers, self._ladders = rig.model.names(cycle.jamming), rig.model.names("ladder")
+        self._pushers, self._ladders = rig.model.names("pusher"), rig.model.names("ladder")
+        (self._reading,) = plan.of(Operation.REPORT_OUTPUT)
         self._outputs_reset = rig.settings(self._outputs)
         self._bending = cuts.bending if rig.model.elastic else None
         self._strain = StrainGauge(rig, cuts) if rig.model.elastic else None
@@ -62,7 +65,7 @@ class LadderProcessor(StepwiseProcessor):
         stalls = rig.stalls | stalls
         instants = itertools.chain([None], rig.stand())
         pressing = [[self._contacts(i) for i in range(self.shape[0])] for _ in instants]
-        if _half_way(rig.settings(self._outputs)).any():  # it may be on the rebound, with its ladder
+        if _half_way(self._reading, rig.settings(self._outputs)).any():  # it may be on the rebound
             rig.wait(rig.log.seconds - started)
         axes_after = rig.settings(self._columns)
         rig.log.observed = Observation(
@@ -86,7 +89,7 @@ class LadderProcessor(StepwiseProcessor):
 
     def report_output(self) -> Bits:
         self.rig.count(Operation.REPORT_OUTPUT, len(self._outputs))
-        return read_switches(self.rig.model, self._outputs, self.rig.settings(self._outputs))
+        return read_switches(self.rig.model, self._reading, self.rig.settings(self._reading.parts))
 
     def blocks(self) -> list[Block]:
         return [block for i in range(self.shape[0]) for block in blocks_on(i, self._contacts(i))]
@@ -124,13 +127,13 @@ class LadderProcessor(StepwiseProcessor):
         return row
 
 
-def _half_way(settings: Floats) -> Bits:
-    return ~(np.abs(settings - 0.5) > 0.5 - READABLE)
+def _half_way(step: Step, settings: Floats) -> Bits:
+    return ~(np.abs(settings - 0.5) > 0.5 - step.thresholds.readable)
 
 
-def read_switches(model: Model, switches: list[str], settings: Floats) -> Bits:
-    for i in np.flatnonzero(_half_way(settings)):
-        switch = model.named[switches[i]]
+def read_switches(model: Model, step: Step, settings: Floats) -> Bits:
+    for i in np.flatnonzero(_half_way(step, settings)):
+        switch = model.named[step.parts[i]]
         place = f"{where(switch, settings[i])} of its {where(switch, 1)}"
         raise HalfWayError(f"{describe(switch)} is caught between 1 and 0, at {place}")
     return settings < 0.5

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from mechsim.machines.diagnosis import Finding, input_failure, together, traced, unexplained
 from mechsim.machines.ladder.layout import Layout
 from mechsim.machines.log import Observation, RowObservation
-from mechsim.machines.rig import IN_PLACE
+from mechsim.machines.thresholds import IN_PLACE
 from mechsim.matrices import Bits
 from mechsim.model import name_of, shape_name
 

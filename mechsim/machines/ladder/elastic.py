@@ -18,7 +18,7 @@ from mechsim.model import Coupling, Joint, Model, Part, X, Y, Z
 from mechsim.model.cutting import cut_shapes, shifted, shifted_shapes
 
 _CUTS_PER_PITCH = 3  # at most, since a chain's cost grows as the cube of its length
-_ROOM = 0.25  # of a pitch: few parts bend by half as much
+_ALLOWANCE = 0.25  # of a pitch: few parts bend by half as much
 
 
 class Cuts:
@@ -85,7 +85,7 @@ def elastic(model: Model, cuts: Cuts) -> Model:
         elastic=True,
         guarded=_is_coarse(cuts.bending),
         overrun=tuple((kind, (length, 0.0, length)) for kind, length in lengths.items()),
-        room=_ROOM * cuts.lay.pitch,
+        allowance=_ALLOWANCE * cuts.lay.pitch,
     )
 
 

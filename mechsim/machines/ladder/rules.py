@@ -8,7 +8,7 @@ from mechsim.machines.hinges import Hinge
 from mechsim.machines.ladder.clearances import lowest_point
 from mechsim.machines.ladder.layout import Layout
 from mechsim.machines.ladder.loads import Loads, sinking
-from mechsim.machines.processor import SETTLED
+from mechsim.machines.thresholds import SETTLED
 from mechsim.model import QUARTER_TURN
 
 _STEP_SAFETY, _OVERLAP_SAFETY, _HOP_SAFETY = 1.25, 2.0, 1.6

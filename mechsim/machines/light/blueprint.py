@@ -9,7 +9,7 @@ from mechsim.design.materials import elasticity_of
 from mechsim.design.rules import bending_rule
 from mechsim.machines import inputs
 from mechsim.machines.blueprint import Blueprint
-from mechsim.machines.diagnosis import Finding
+from mechsim.machines.diagnosis import Finding, WrongCell
 from mechsim.machines.drives import LEAST_ITERATIONS, Drive, effort_rule, sized_effort, sized_hand
 from mechsim.machines.faults import Fault, FaultKind, loosen, remove, seize
 from mechsim.machines.hinges import Hinge, hand_rule
@@ -17,7 +17,6 @@ from mechsim.machines.light import cycle, diagnosis, parts
 from mechsim.machines.light.beams import ray_offsets, room_to_shift, shares, widest_beam
 from mechsim.machines.light.controller import LightProcessor
 from mechsim.machines.light.layout import Layout
-from mechsim.machines.log import Observation
 from mechsim.machines.rig import Rig
 from mechsim.machines.variations import (
     Variation,
@@ -142,7 +141,7 @@ class LightBlueprint(Blueprint):
         }
 
     def processor(self, rig: Rig) -> LightProcessor:
-        return LightProcessor(rig, self.cycle, self.layout)
+        return LightProcessor(rig, self.plan(rig.model), self.layout)
 
     @property
     def column_seconds(self) -> float:
@@ -158,7 +157,8 @@ class LightBlueprint(Blueprint):
             "wall": Drive(value_of(self.design, "light.wall_force"), light.wall_speed, light.wall_ramp),
         }
 
-    def explain(self, observed: Observation, row: int, read: bool, entries: Bits, vector: Bits) -> Finding:
+    def explain(self, cell: WrongCell) -> Finding:
+        observed, row, read, entries, vector = cell
         if read:
             return diagnosis.false_one(observed, row, entries, vector)
         return diagnosis.false_zero(observed, row, entries, vector)

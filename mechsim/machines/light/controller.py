@@ -5,12 +5,12 @@ from collections import Counter
 
 import numpy as np
 
-from mechsim.machines.cycle import Cycle
 from mechsim.machines.light import parts
 from mechsim.machines.light.beams import room_to_shift
 from mechsim.machines.light.layout import Layout
 from mechsim.machines.light.optics import Indices, Optics
 from mechsim.machines.log import Beam, Block, Observation, Operation, RowObservation
+from mechsim.machines.plan import Plan
 from mechsim.machines.processor import StepwiseProcessor
 from mechsim.machines.rig import Rig
 from mechsim.matrices import Bits
@@ -19,8 +19,8 @@ from mechsim.model.rotations import ZERO, vec3
 
 
 class LightProcessor(StepwiseProcessor):
-    def __init__(self, rig: Rig, cycle: Cycle, lay: Layout) -> None:
-        super().__init__(rig, shape := (lay.rows, lay.columns), cycle)
+    def __init__(self, rig: Rig, plan: Plan, lay: Layout) -> None:
+        super().__init__(rig, shape := (lay.rows, lay.columns), plan)
         self._light = light = lay.design.light
         line = parts.wall(lay, 0).origin[1]
         aside = {name: rig.model.named[name].origin[1] - line for name in self._columns}

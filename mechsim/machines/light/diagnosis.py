@@ -2,7 +2,7 @@
 
 from mechsim.machines.diagnosis import Finding, input_failure, together, unexplained
 from mechsim.machines.log import Observation
-from mechsim.machines.rig import IN_PLACE
+from mechsim.machines.thresholds import IN_PLACE
 from mechsim.matrices import Bits
 from mechsim.model import name_of
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from mechsim.machines import Blueprint, Operation
+from mechsim.machines import Blueprint
 from mechsim.machines.rig import describe
 from mechsim.matrices import Matrix
 from mechsim.model import LIGHT, Model, Part, Shape
@@ -31,7 +31,7 @@ def describe_machine(blueprint: Blueprint, model: Model, a: Matrix) -> Json:
     return {
         "name": blueprint.name,
         "shape": blueprint.shape,
-        "tray": blueprint.tray,
+        "batch": blueprint.batch,
         "pitch": blueprint.design.frame.pitch,
         "cycle": cycle.as_json() | {"jamming": cycle.jamming},
         "legend": legend._asdict(),
@@ -47,20 +47,13 @@ def describe_machine(blueprint: Blueprint, model: Model, a: Matrix) -> Json:
 
 def buttons_of(blueprint: Blueprint, model: Model) -> list[Json]:
     """Groups of buttons, each of which works all the parts of a kind, in the order of a column."""
-    roles, shaft, (loading, *others) = blueprint.roles, blueprint.cycle.shaft, Operation
-    groups = {roles.input: {"Next of B": "given", "All to 0": "lower"}}
-    if shaft:
-        groups = {shaft: {"Turn once": "upper", "Wind back": "lower"}, roles.output: {"Reset all": "lower"}}
-    for move in blueprint.cycle.moves(*others, loading):
-        if move.button and not shaft:
-            groups.setdefault(move.kind, {})[move.button] = move.to
 
     def label(part: Part) -> str:
         return (plural(part.noun) if part.indices else part.noun).capitalize()
 
     return [
         {"label": label(next(model.of_kind(kind))), "kind": kind, "moves": moves}
-        for kind, moves in groups.items()
+        for kind, moves in blueprint.cycle.buttons.items()
     ]
 
 

@@ -14,7 +14,7 @@ def marks_of(blueprint: Blueprint, model: Model) -> dict[str, list[dict[str, Any
     legend, roles, (rows, columns) = blueprint.legend, blueprint.roles, blueprint.shape
     sound = model
     if blueprint.faults or model.elastic:  # only a sound machine has a place for a missing part
-        shape = (rows, columns, blueprint.tray or columns)
+        shape = (rows, columns, blueprint.batch)
         sound = type(blueprint)(blueprint.design, shape).build(np.zeros((rows, columns), dtype=bool))
     skeleton, pitch = Skeleton(sound), blueprint.design.frame.pitch
     positions, rotations = skeleton.poses(skeleton.starts)

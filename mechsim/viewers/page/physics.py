@@ -1,4 +1,4 @@
-"""What the page's own engine needs to run a machine: its MJCF, its drives, and the constants of their law."""
+"""What the page's own engine needs to run a machine: its MJCF, its plan, and the constants of the drives."""
 
 from dataclasses import replace
 
@@ -6,9 +6,7 @@ from mechsim.engines.base import PUSH_BACK, SAME_GRAVITY, SEATING_SPEED, SERVO_G
 from mechsim.engines.mujoco import steps
 from mechsim.errors import InputError
 from mechsim.machines import Blueprint
-from mechsim.machines.motion import ARRIVED
-from mechsim.machines.processor import READABLE
-from mechsim.machines.rig import IN_PLACE
+from mechsim.machines.thresholds import DIVERGED, IN_PLACE, READABLE
 from mechsim.model import Model
 from mechsim.model.bed import levelled, shifts_of
 from mechsim.model.culling import pairs_that_can_touch
@@ -24,7 +22,7 @@ CONSTANTS = {
     "SEATING_SPEED": SEATING_SPEED,
     "SERVO_GAIN": SERVO_GAIN,
     "SLIPPING": SLIPPING,
-    "ARRIVED": ARRIVED,
+    "DIVERGED": DIVERGED,
     "IN_PLACE": IN_PLACE,
     "READABLE": READABLE,
 }
@@ -39,7 +37,7 @@ def physics_of(options: Options, blueprint: Blueprint, model: Model) -> Json:
         blueprint,
     )
     level, bed_load = levelled(model) if model.bed else (model, None)
-    simulated, cycle = welded(level), blueprint.cycle
+    simulated = welded(level)
     tilt = bed_load and {
         "bed": model.bed,
         "gravity": model.gravity,
@@ -54,7 +52,7 @@ def physics_of(options: Options, blueprint: Blueprint, model: Model) -> Json:
         "elastic": _elastic(model) if model.elastic else None,
         "tilt": tilt,
         "beams": blueprint.beams() or None,
-        "drives": {kind: drive._asdict() for kind, drive in cycle.drives.items()},
+        "plan": blueprint.plan(model).as_json(),
         "hand_force": blueprint.design.ladder.hand_force,
         "sequential": options.schedule == "sequential",
     }

@@ -21,7 +21,9 @@ _SAVED_SIZES = range(1, 9)
 
 def setup_of(job: Job, base: Job, notes: Iterable[str] = ()) -> Json:
     (a, b), options, blueprint = job.factors(), job.options, job.blueprint
-    model = blueprint.simulated(blueprint.build(np.zeros_like(a.bits)), bending=options.parts == "elastic")
+    model = blueprint.array.simulated(
+        blueprint.build(np.zeros_like(a.bits)), bending=options.parts == "elastic"
+    )
     try:
         engine: Json = {"physics": physics_of(options, blueprint, model)}
     except InputError as error:

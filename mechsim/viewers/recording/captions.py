@@ -21,7 +21,7 @@ def caption(recording: Recording, frame: Frame, inputs: str, outputs: str) -> st
         return rule
     column, here = called(b.column_labels, k), ""
     match frame.operation:
-        case Operation.READ_VECTOR if not recording.blueprint.tray:
+        case Operation.READ_VECTOR if recording.blueprint.batch == 1:
             here = (
                 story.question(b.bits, k)
                 if story

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mechsim.machines import Operation
-from mechsim.machines.processor import READABLE
+from mechsim.machines.thresholds import READABLE
 from mechsim.model import Floats, Part, Vec3, name_of
 from mechsim.model.kinematics import Pose, Skeleton
 from mechsim.running.run import Run

@@ -6,7 +6,8 @@ export const range = (count: number): number[] => Array.from({ length: count }, 
 export const clamp = (value: number, low: number, high: number): number =>
   Math.min(Math.max(value, low), high);
 export const columnOf = (bits: Bits, column: number): string => bits.map((row) => row[column]).join("");
-export const digit = (one: number): string => (one > 1 - READABLE ? "1" : one < READABLE ? "0" : "?");
+export const digit = (one: number, readable = READABLE): string =>
+  one > 1 - readable ? "1" : one < readable ? "0" : "?";
 export const onesOf = (digits: string): number[] => range(digits.length).filter((at) => digits[at] === "1");
 
 export function filled(rows: number, columns: number, isOne: (row: number, column: number) => boolean): Bits {

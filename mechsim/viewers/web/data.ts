@@ -49,12 +49,11 @@ export interface PartSpec {
 
 export interface Move {
   kind: string;
-  to: "lower" | "upper" | "given" | "inputs";
+  to: "lower" | "upper" | "given" | "inputs" | "columns";
   order: string;
   followers: string;
   may_jam: boolean;
   resets: boolean;
-  during: [number, number] | null;
 }
 
 export type Mark = { part: string; point: Vec3; text?: string; row?: number | null };
@@ -62,11 +61,11 @@ export type Mark = { part: string; point: Vec3; text?: string; row?: number | nu
 export interface MachineSpec {
   name: string;
   shape: [number, number];
-  tray: number;
+  /** How many columns of B it takes at once. */
+  batch: number;
   pitch: number;
   cycle: {
     roles: Record<Role, string>;
-    shaft: string;
     jamming: string;
     operations: Record<Operation, { caption: string; moves: Move[] }>;
   };
@@ -85,6 +84,28 @@ export interface MachineSpec {
 }
 
 export type Drive = { effort: number; speed: number; ramp: number };
+
+/** `machines/thresholds.py` explains these. */
+export type Thresholds = Record<
+  "creep" | "follower_creep" | "glance" | "stall" | "patience" | "arrived" | "in_place" | "readable",
+  number
+>;
+
+/** `machines/plan.py` explains this. */
+export interface PlanStep
+  extends Omit<Move, "followers">,
+    Record<"parts" | "followers" | "inputs" | "pushed", string[]> {
+  operation: Operation;
+  action: "drive" | "switch" | "hold" | "release" | "read";
+  slot: number;
+  pressed: number;
+  drive: Drive | null;
+  thresholds: Thresholds;
+  if_out_of_place: boolean;
+  lets_go: boolean;
+  cams: PlanStep[];
+  at: number;
+}
 
 export type Timestep = { seconds: number; margin: number; weight: number };
 
@@ -107,7 +128,7 @@ export interface Physics {
   elastic: Elastic | null;
   tilt: { bed: string; gravity: number; moment: Vec3; shifts: Record<string, Vec3> } | null;
   beams: { threshold: number; ends: [Vec3, Vec3][]; rays: Vec3[] } | null;
-  drives: Record<string, Drive>;
+  plan: Record<"start" | "loading" | "batch" | "clearing", PlanStep[]>;
   hand_force: number;
   sequential: boolean;
 }
@@ -200,7 +221,7 @@ interface PageData {
 }
 
 export const data: PageData = JSON.parse(document.getElementById("data")?.textContent ?? "");
-export const { ARRIVED, IN_PLACE, PUSH_BACK, READABLE, SAME_GRAVITY, SEATING_SPEED, SERVO_GAIN, SLIPPING } =
+export const { DIVERGED, IN_PLACE, PUSH_BACK, READABLE, SAME_GRAVITY, SEATING_SPEED, SERVO_GAIN, SLIPPING } =
   data.constants;
 
 export function unpack(text: string): Response {

@@ -32,11 +32,11 @@ export class Machine {
     }
   }
 
-  /** With a `column` of B, only those of a tray's parts that serve it. */
+  /** With a `column` of B, only those that serve it. */
   ofKind(kind: string, column?: number): Part[] {
     const parts = this.kinds[kind] ?? [];
-    if (column === undefined || !this.spec.tray) return parts;
-    return parts.filter((part) => part.slot === null || part.slot === column % this.spec.tray);
+    if (column === undefined) return parts;
+    return parts.filter((part) => part.slot === null || part.slot === column % this.spec.batch);
   }
 
   entry(row: number, column: number): Part | undefined {
@@ -65,9 +65,9 @@ export class Machine {
   }
 
   /** An output shows 1 at its lower stop, unless it sees a beam. */
-  outputs(seen: Seen, column: number): string {
+  outputs(seen: Seen, column: number, readable?: number): string {
     const isLit = (part: Part) => seen.beams.some((beam) => beam.row === part.row && beam.seen);
-    const show = (part: Part) => (isLit(part) ? "0" : digit(1 - this.setting(part, seen)));
+    const show = (part: Part) => (isLit(part) ? "0" : digit(1 - this.setting(part, seen), readable));
     return this.ofKind(this.roles.output, column).map(show).join("");
   }
 

@@ -125,9 +125,9 @@ export class Watch implements Mode {
   }
 
   flip({ row, column, slot }: Part): void {
-    const [k, { tray }] = [this.frame.column ?? 0, this.machine.spec];
+    const [k, { batch }] = [this.frame.column ?? 0, this.machine.spec];
     if (row !== null) this.flipBit("a", { row, column: column ?? 0 });
-    else this.flipBit("b", { row: column ?? 0, column: slot === null ? k : k - (k % tray) + slot });
+    else this.flipBit("b", { row: column ?? 0, column: k - (k % batch) + (slot ?? 0) });
   }
 
   memo(): string {

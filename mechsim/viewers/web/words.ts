@@ -43,7 +43,7 @@ export function effort(part: Part, force: number): string {
 
 /** The rule of the frame's operation, and then what it means for these bits. */
 export function caption(machine: Machine, frame: Frame): string {
-  const { legend, cycle, tray } = machine.spec;
+  const { legend, cycle, batch } = machine.spec;
   const { a, b, labels, operation } = frame;
   if (!operation) return legend.opening;
   const k = frame.column ?? 0;
@@ -53,7 +53,7 @@ export function caption(machine: Machine, frame: Frame): string {
   const active = some(machine, machine.roles.column, labels.inner, onesOf(machine.inputs(frame, k)));
   const here = {
     load_matrix: say("loaded", { ones: onesOf(a.join("")).length, entries: a.join("").length }),
-    read_vector: !tray && say("vector", { column, bits: columnOf(b, k) }),
+    read_vector: batch === 1 && say("vector", { column, bits: columnOf(b, k) }),
     activate_columns: say("active", { column, parts: active }),
     evaluate_rows: frame.closing && say(rows.length > 1 ? "stopped_many" : "stopped_one", stopped),
     report_output: say("read", { column, bits: machine.outputs(frame, k) }),

@@ -40,15 +40,15 @@ export class ByHand implements Mode {
     past?: History,
   ) {
     const { a, b } = past ?? setup;
-    const [live, { jamming, shaft }] = [new LiveMachine(machine, setup), machine.spec.cycle];
+    const [live, { jamming }] = [new LiveMachine(machine, setup), machine.spec.cycle];
     [this.live, this.history] = [live, { a, b, actions: [], ticks: 0 }];
     this.controller = new Controller(live, { a, b, labels: setup.labels });
     Array.from(this.controller.perform("load_matrix"));
-    if (shaft) Array.from(this.controller.perform("read_vector"));
+    if (live.turning) Array.from(this.controller.perform("read_vector"));
     else this.table = new Table(live);
     const push = live.drives[jamming];
     if (push) live.drives[jamming] = { ...push, effort: Math.max(push.effort, live.physics.hand_force) };
-    live.operations = 0;
+    [live.operations, live.letsGo] = [0, true];
     this.frame = this.look();
     this.mark = this.frame.joints;
     for (const [tick, action] of past?.actions ?? []) {
@@ -169,8 +169,7 @@ export class ByHand implements Mode {
   }
 
   private within(part: Part, aim: number): number {
-    const turns = Math.min(this.machine.spec.tray, this.frame.b[0].length);
-    return clamp(aim, 0, part.type === "continuous" ? turns : 1);
+    return clamp(aim, 0, part.type === "continuous" ? this.controller.goal("columns", part) : 1);
   }
 
   private count(): void {

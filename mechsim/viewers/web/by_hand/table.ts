@@ -69,7 +69,11 @@ export class Table {
     this.follow(seen, columns, isSweeping);
     Object.assign(this, { a: String(a), b: seen.b, v, columns, outputs: machine.outputs(seen, 0) });
     this.lagging = range(v.length).filter((j) => Math.abs(columns[j] - Number(v[j])) > READABLE);
-    const digits = entries.concat(vector).map(digit).join("") + this.outputs;
+    const digits =
+      entries
+        .concat(vector)
+        .map((setting) => digit(setting))
+        .join("") + this.outputs;
     this.isComplete = !this.untested.length && !digits.includes("?");
     this.wrongRows = this.isComplete ? misread(a, [...v], [this.outputs]).map((cell) => cell.row) : [];
     const isWanted = !this.isWritten && v === columnOf(seen.b, this.product.length);

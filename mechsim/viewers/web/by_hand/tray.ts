@@ -1,20 +1,19 @@
 // Reads a machine whose shaft is turned by hand. The shaft's angle tells which operation its cams are making.
 
 import { clamp, filled, misread, range } from "../bits";
-import { type Cell, type Frame, IN_PLACE, type Operation } from "../data";
+import { type Cell, type Frame, IN_PLACE, type PlanStep } from "../data";
 import type { LiveMachine } from "../engine/live";
 import { caption, say, sentences } from "../words";
 import { entriesOf } from "./table";
 
 export function readTray(live: LiveMachine, seen: Frame): { frame: Frame; wrong: Cell[] } {
   const { machine } = live;
-  const { cycle, tray, plurals } = machine.spec;
-  const shaft = machine.named[cycle.shaft];
-  const [turns, columns] = [live.setting(shaft), Math.min(tray, seen.b[0].length)];
+  const { batch, plurals } = machine.spec;
+  const { parts, cams } = live.turning as PlanStep;
+  const shaft = machine.named[parts[0]];
+  const [turns, columns] = [live.setting(shaft), Math.min(batch, seen.b[0].length)];
   const column = clamp(Math.floor(turns), 0, columns - 1);
-  const hasBegun = (name: Operation) =>
-    machine.moves(name).some(({ during }) => during && during[0] < turns - column);
-  const operation = machine.operations.findLast(hasBegun) ?? null;
+  const operation = cams.findLast(({ slot, at }) => slot === column && slot + at < turns)?.operation ?? null;
   const product = range(column + Number(operation === "reset_output")).map((k) => machine.outputs(seen, k));
   const blocks = operation === "evaluate_rows" ? seen.blocks : [];
   const frame = { ...seen, a: entriesOf(machine, seen), product, operation, column, blocks, closing: false };

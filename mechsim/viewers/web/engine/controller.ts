@@ -1,7 +1,7 @@
-// Makes the moves of the cycle that Python states. It drives parts and reads them, and computes nothing.
+// Steps through the plan that Python states. It drives parts and reads them, and computes nothing.
 
-import { range } from "../bits";
-import { type Bits, type Factors, type Frame, IN_PLACE, type Move, type Operation } from "../data";
+import { clamp, range } from "../bits";
+import type { Bits, Factors, Frame, Move, Operation, PlanStep } from "../data";
 import type { Machine, Part } from "../machine";
 import { caption, say } from "../words";
 import type { LiveMachine } from "./live";
@@ -9,16 +9,13 @@ import type { LiveMachine } from "./live";
 /** It yields after each timestep, and yields true when an operation has ended. */
 export type Script = Generator<boolean, void>;
 
-const GLANCE = 0.02; // s between two looks at the parts that are waited for
-const CREEP = 2e-4; // of its range: a part that moves less between them stands
-const STALL_GLANCES = 6; // for which a part that nothing stops must stand, before it is given up on
-const MOST_GLANCES = 1500;
-
 export class Controller {
   operation: Operation | null = null;
   column: number | null = null;
   product: Bits = [];
   private readonly machine: Machine;
+  /** The operation has begun, and its end has not been told. */
+  private isUnderWay = false;
 
   constructor(
     readonly live: LiveMachine,
@@ -37,23 +34,18 @@ export class Controller {
 
   /** The paper's Algorithm 1. */
   *multiply(): Script {
-    const [{ tray }, columns] = [this.machine.spec, this.factors.b[0].length];
-    const { operations } = this.machine;
-    yield* this.perform("load_matrix");
-    for (let column = 0; column < columns; column += tray || 1) {
-      if (tray && column) yield* this.clearTray();
-      this.column = column;
-      if (tray) yield* this.multiplyTray(column, Math.min(tray, columns - column));
-      else for (const operation of operations.slice(1)) yield* this.perform(operation);
+    const [{ plan }, { batch }] = [this.live.physics, this.machine.spec];
+    yield* this.take(plan.loading);
+    for (let first = 0; first < this.factors.b[0].length; first += batch) {
+      if (first) yield* this.take(plan.clearing); // of the full batch before
+      this.column = first;
+      yield* this.take(plan.batch);
     }
   }
 
-  *perform(operation: Operation): Script {
-    this.operation = operation;
-    for (const move of this.machine.moves(operation)) yield* this.make(move);
-    if (operation === "report_output") this.report();
-    yield true;
-    if (operation === "report_output") this.checkReadable(this.column ?? 0);
+  perform(operation: Operation): Script {
+    const { loading, batch } = this.live.physics.plan;
+    return this.take([...loading, ...batch].filter((step) => step.operation === operation));
   }
 
   /** Where a move sends one of its parts. */
@@ -61,116 +53,143 @@ export class Controller {
     const [{ a, b }, j] = [this.factors, part.column ?? 0];
     const inputs = this.machine.ofKind(this.machine.roles.input);
     if (to === "inputs") return Number(this.live.setting(inputs[j]) > 0.5);
+    if (to === "columns") return this.columns;
     if (to !== "given") return Number(to === "upper");
-    return Number((part.row === null ? b[j][(this.column ?? 0) + (part.slot ?? 0)] : a[part.row][j]) === "1");
+    return Number((part.row === null ? b[j][this.first + (part.slot ?? 0)] : a[part.row][j]) === "1");
   }
 
-  private *make(move: Pick<Move, "kind" | "to"> & Partial<Move>): Script {
-    const { live, machine } = this;
-    const { entry, input, column, output } = machine.roles;
-    const isOutOfPlace = (part: Part) => Math.abs(live.setting(part) - this.goal(move.to, part)) > IN_PLACE;
-    const all = machine.ofKind(move.kind);
-    const parts = [entry, input, column, output].includes(move.kind) ? all.filter(isOutOfPlace) : all;
-    // A is loaded a column at a time.
-    const turnOf = (part: Part) =>
-      live.physics.sequential ? part.index : move.kind === entry && part.column;
-    for (const turn of new Set(parts.map(turnOf))) {
-      const [batch, followers] = [parts.filter((part) => turnOf(part) === turn), this.followers(move)];
-      for (const part of batch) live.send(part, this.goal(move.to, part));
-      live.operations += batch.length + followers.length;
-      const goals = new Map([...batch, ...followers].map((part) => [part, this.goal(move.to, part)]));
-      if (move.kind in live.drives) yield* this.waitFor(goals, move);
+  /** The first column of the batch in hand. */
+  private get first(): number {
+    return (this.column ?? 0) - ((this.column ?? 0) % this.machine.spec.batch);
+  }
+
+  private get columns(): number {
+    return clamp(this.factors.b[0].length - this.first, 1, this.machine.spec.batch);
+  }
+
+  private *take(steps: PlanStep[]): Script {
+    for (const step of steps.filter(({ slot }) => slot < this.columns)) {
+      yield* this.begin(step.operation);
+      if (step.action === "read") {
+        this.show(step);
+        yield* this.end();
+        this.check(step);
+      } else if (step.action === "release") {
+        yield* this.wait(step.pressed);
+        for (const part of this.named(step.parts)) this.live.release(part);
+      } else if (step.cams.length) yield* this.turn(step);
+      else yield* this.move(step);
+    }
+    yield* this.end();
+  }
+
+  private *begin(operation: Operation): Script {
+    if (operation !== this.operation) yield* this.end();
+    [this.operation, this.isUnderWay] = [operation, true];
+  }
+
+  private *end(): Script {
+    if (this.isUnderWay) yield true;
+    this.isUnderWay = false;
+  }
+
+  private *move(step: PlanStep): Script {
+    const { live } = this;
+    const goal = (part: Part) => this.goal(step.to, part);
+    const parts = this.named(step.parts).filter(
+      (part) => !step.if_out_of_place || Math.abs(live.setting(part) - goal(part)) > step.thresholds.in_place,
+    );
+    for (const batch of live.physics.sequential || !parts.length ? parts.map((part) => [part]) : [parts]) {
+      const moved = [...batch, ...this.followers(step)];
+      for (const part of batch) live.send(part, goal(part));
+      live.operations += moved.length;
+      if (step.action === "drive") yield* this.waitFor(step, moved, moved.map(goal));
+      for (const part of step.lets_go ? batch : []) live.release(part);
     }
   }
 
-  private followers({ followers = "" }: Partial<Move>): Part[] {
-    const parts = this.machine.ofKind(followers);
-    if (followers !== this.machine.roles.column) return parts;
-    const inputs = this.machine.ofKind(this.machine.roles.input, this.column ?? 0);
-    return parts.filter((_, j) => this.live.setting(inputs[j]) > 0.5);
+  private followers({ followers, inputs }: PlanStep): Part[] {
+    const settings = this.named(inputs).map((input) => this.live.setting(input));
+    return this.named(followers).filter((_, j) => !inputs.length || settings[j] > 0.5);
   }
 
   /** Step until each part has arrived, jammed or stalled, and the outputs that it may push stand too. */
-  private *waitFor(goals: Map<Part, number>, move: Partial<Move>): Script {
-    const { live, machine } = this;
-    const pushed = move.may_jam || move.resets ? machine.ofKind(machine.roles.output) : [];
-    const watched = [...goals.keys(), ...pushed];
-    for (let glance = 0, still = 0; glance < MOST_GLANCES && still < STALL_GLANCES; glance++) {
+  private *waitFor(step: PlanStep, moved: Part[], goals: number[]): Script {
+    const { live } = this;
+    const { glance, stall, patience, creep, follower_creep, arrived, in_place } = step.thresholds;
+    const [watched, nearest] = [[...moved, ...this.named(step.pushed)], goals.map(() => Infinity)];
+    for (let still = 0, waited = 0; still < glance + stall && waited < patience; waited += glance) {
       const before = watched.map((part) => live.setting(part));
-      for (const _ of range(Math.max(2, Math.round(GLANCE / live.engine.timestep)))) yield* this.step();
-      still = watched.some((part, n) => Math.abs(live.setting(part) - before[n]) > CREEP) ? 0 : still + 1;
-      const jammed = still && move.may_jam ? live.blocks().map((block) => block.row) : [];
-      const isThere = ([part, goal]: [Part, number]) =>
-        Math.abs(live.setting(part) - goal) <= IN_PLACE || jammed.includes(part.row ?? -1);
-      if (still && [...goals].every(isThere)) break;
+      yield* this.wait(glance);
+      const away = moved.map((part, n) => Math.abs(live.setting(part) - goals[n]));
+      const stands = (part: Part, n: number) => {
+        const change = Math.abs(live.setting(part) - before[n]);
+        return part.kind === step.kind ? change <= creep || away[n] <= arrived : change <= follower_creep;
+      };
+      still = watched.every(stands) ? still + glance : 0;
+      const jammed = still && step.may_jam ? live.blocks().map((block) => block.row) : [];
+      if (still && moved.every((part, n) => away[n] <= in_place || jammed.includes(part.row ?? -1))) break;
+      for (const n of range(away.length))
+        if (away[n] < nearest[n] - arrived) [nearest[n], waited] = [away[n], 0];
     }
-    if (!move.may_jam) live.engine.rest();
+    if (!step.may_jam) live.engine.rest();
   }
 
-  /** Set the tray, turn the shaft, and follow its angle to tell which operation the cams are making. */
-  private *multiplyTray(first: number, turns: number): Script {
-    const { live, machine } = this;
-    const shaft = machine.named[machine.spec.cycle.shaft];
-    yield* this.perform("read_vector");
+  /** Turn a shaft, and follow its angle to tell which steps its cams are making. */
+  private *turn(step: PlanStep): Script {
+    const [{ live, first }, [shaft]] = [this, this.named(step.parts)];
+    const turns = this.goal(step.to, shaft);
+    const cams = step.cams.filter(({ slot }) => slot < (turns || Math.round(live.setting(shaft))));
+    const isReached = ({ slot, at }: PlanStep) => live.setting(shaft) >= slot + at;
     live.send(shaft, turns);
-    for (const turn of range(turns)) {
-      for (const operation of machine.operations.slice(2)) {
-        for (const move of machine.moves(operation)) {
-          while (live.isMoving(shaft) && live.setting(shaft) < turn + (move.during?.[0] ?? 0))
-            yield* this.step();
-          if (!live.isMoving(shaft)) break;
-          if (this.operation !== operation && this.operation !== "read_vector") yield true;
-          if (this.operation === "evaluate_rows") yield* this.showColumn();
-          [this.operation, this.column] = [operation, first + turn];
-          live.operations += 1 + this.followers(move).length;
-        }
+    for (const cam of cams) {
+      if (turns) {
+        while (live.isMoving(shaft) && !isReached(cam)) yield* this.wait(0);
+        if (!isReached(cam)) break;
+        yield* this.begin(cam.operation);
+        this.column = first + cam.slot;
       }
+      if (cam.action !== "read") live.operations += cam.parts.length + this.followers(cam).length;
+      else if (turns) this.show(cam);
     }
-    while (live.isMoving(shaft)) yield* this.step();
-    const seen = live.observe(); // the reading that counts is made once the shaft has stopped
-    this.product = this.product
-      .slice(0, first)
-      .concat(range(turns).map((turn) => machine.outputs(seen, turn)));
-    const worked = Math.floor(live.setting(shaft) + 0.5); // half way through a turn, the ladders are out
-    this.product = this.product.slice(0, first + worked);
-    yield true;
-    for (const turn of range(Math.min(turns, worked))) this.checkReadable(first + turn);
-    if (worked < turns) throw new Error(say("unworked", { part: shaft.kind, column: first + worked }));
+    while (live.isMoving(shaft)) yield* this.wait(0);
+    if (!turns) return;
+    const readings = cams.filter((cam) => cam.action === "read" && isReached(cam));
+    for (const reading of readings) this.read(reading); // the one that counts is made once it has stopped
+    yield* this.end();
+    for (const reading of readings) this.check(reading);
+    if (readings.length < turns) {
+      throw new Error(say("unworked", { part: shaft.kind, column: first + readings.length }));
+    }
   }
 
-  private *showColumn(): Script {
-    this.operation = "report_output";
-    this.report();
-    yield true;
+  private show(step: PlanStep): void {
+    this.read(step);
+    this.live.operations += step.parts.length;
   }
 
-  private *clearTray(): Script {
-    const { live, machine } = this;
-    const shaft = machine.named[machine.spec.cycle.shaft];
-    yield* this.make({ kind: machine.roles.input, to: "lower" });
-    const timed = machine.moves().filter((move) => move.during);
-    live.operations +=
-      machine.spec.tray * timed.reduce((sum, move) => sum + 1 + this.followers(move).length, 0);
-    live.send(shaft, 0);
-    while (live.isMoving(shaft)) yield* this.step();
-    yield* this.make({ kind: machine.roles.output, to: "lower" });
+  private read({ slot, thresholds }: PlanStep): void {
+    const column = this.first + slot;
+    const digits = this.machine.outputs(this.live.observe(), column, thresholds.readable);
+    this.product = [...this.product.slice(0, column), digits];
   }
 
-  private report(): void {
-    const [column, rows] = [this.column ?? 0, this.machine.spec.shape[0]];
-    this.product = [...this.product.slice(0, column), this.machine.outputs(this.live.observe(), column)];
-    this.live.operations += rows;
-  }
-
-  private checkReadable(column: number): void {
-    const part = this.machine.ofKind(this.machine.roles.output, column)[this.product[column].indexOf("?")];
+  private check({ slot, parts }: PlanStep): void {
+    const part = this.named(parts)[this.product[this.first + slot].indexOf("?")];
     if (!part) return;
-    this.product = this.product.slice(0, column);
+    this.product = this.product.slice(0, this.first + slot);
     throw new Error(say("half_way", { part: part.title }));
   }
 
-  private *step(): Script {
-    this.live.step();
-    yield false;
+  private named(names: string[]): Part[] {
+    return names.map((name) => this.machine.named[name]);
+  }
+
+  /** At least one timestep. */
+  private *wait(seconds: number): Script {
+    for (const _ of range(Math.max(1, Math.round(seconds / this.live.engine.timestep)))) {
+      this.live.step();
+      yield false;
+    }
   }
 }

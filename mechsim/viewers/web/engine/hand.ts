@@ -1,11 +1,10 @@
 // A drive on one part, whose aim may change at any moment. `Drive` in `machines/drives.py` has its law.
 
 import { clamp } from "../bits";
-import { ARRIVED, type Drive, SERVO_GAIN } from "../data";
+import { type Drive, SERVO_GAIN, type Thresholds } from "../data";
 import type { Part } from "../machine";
 import type { Engine } from "./mujoco";
 
-const STALL_SECONDS = 0.25; // for which a part must stay put, short of its aim, before it is called stopped
 const FEWEST_RAMP_STEPS = 3;
 
 /** Places are settings: 0 at the part's lower stop and 1 at its upper one, or a shaft's turns. */
@@ -22,16 +21,20 @@ export class Hand {
     private readonly engine: Engine,
     readonly part: Part,
     private readonly drive: Drive,
+    private readonly thresholds: Thresholds,
   ) {
     this.aim = this.mark = this.setting = (engine.position(part) - part.lower) / part.span;
   }
 
   get arrived(): boolean {
-    return Math.abs(this.aim - this.setting) < ARRIVED && Math.abs(this.velocity) < this.drive.speed / 4;
+    return (
+      Math.abs(this.aim - this.setting) < this.thresholds.arrived &&
+      Math.abs(this.velocity) < this.drive.speed / 4
+    );
   }
 
   get stopped(): boolean {
-    return this.still > STALL_SECONDS && !this.arrived;
+    return this.still > this.thresholds.glance + this.thresholds.stall && !this.arrived;
   }
 
   /** No engine is given a seized joint, against which a drive spends all that it has. */
@@ -69,7 +72,8 @@ export class Hand {
   feel(): void {
     this.setting = (this.engine.position(this.part) - this.part.lower) / this.part.span;
     this.still += this.engine.timestep;
-    if (Math.abs(this.setting - this.mark) > ARRIVED) [this.mark, this.still] = [this.setting, 0];
+    if (Math.abs(this.setting - this.mark) > this.thresholds.creep)
+      [this.mark, this.still] = [this.setting, 0];
   }
 
   private place(setting: number): number {

@@ -1,19 +1,30 @@
 // A machine in the page's engine. Every move is a drive of limited force, and nothing checks their order.
 
 import { Vector3 } from "three";
-import { type Block, type Drive, type Frame, IN_PLACE, type Physics, type Setup } from "../data";
+import {
+  type Block,
+  DIVERGED,
+  type Drive,
+  type Frame,
+  IN_PLACE,
+  type Physics,
+  type PlanStep,
+  type Setup,
+} from "../data";
 import type { Machine, Part } from "../machine";
 import { say } from "../words";
 import { cast } from "./beams";
 import { Hand } from "./hand";
 import { Engine } from "./mujoco";
 
-const DIVERGED = 10; // ranges beyond a hard stop that no sound simulation reaches
-
 export class LiveMachine {
   readonly engine: Engine;
   readonly physics: Physics;
-  readonly drives: Record<string, Drive>;
+  readonly drives: Record<string, Drive> = {};
+  /** For each kind of part that has a drive, a step of the plan that drives it. */
+  readonly steps: Record<string, PlanStep> = {};
+  /** Where no controller does it, a hand lets go of the parts that their own friction holds. */
+  letsGo = false;
   /** Those that are moving a part, holding it, or pressing it against what stopped it. */
   readonly hands = new Map<Part, Hand>();
   /** The parts that are switched and not moved, and that are on: the lamps. */
@@ -30,14 +41,19 @@ export class LiveMachine {
     if (!setup.physics) throw new Error(setup.refusal);
     this.physics = setup.physics;
     this.engine = new Engine(machine, setup.physics);
-    this.drives = { ...setup.physics.drives };
-    const { entry, input, output } = machine.roles;
-    for (const [kind, { effort, speed }] of Object.entries(this.drives)) {
-      if ([entry, input, output].includes(kind)) continue;
-      // Without this, the weight of its 1s would activate a column.
-      for (const part of machine.ofKind(kind)) this.engine.drive(part, part.lower, effort, speed);
+    const { start, loading, batch, clearing } = setup.physics.plan;
+    for (const step of [...loading, ...batch, ...clearing]) {
+      if (step.drive) [this.drives[step.kind], this.steps[step.kind]] = [step.drive, step];
+    }
+    for (const part of start.flatMap(({ parts }) => parts.map((name) => machine.named[name]))) {
+      this.engine.drive(part, part.lower, this.drives[part.kind].effort, this.drives[part.kind].speed);
     }
     this.engine.settle();
+  }
+
+  /** The step in which cams make the others, on a machine that has one. */
+  get turning(): PlanStep | undefined {
+    return this.physics.plan.batch.find(({ cams }) => cams.length);
   }
 
   setting(part: Part): number {
@@ -62,7 +78,9 @@ export class LiveMachine {
   }
 
   handOn(part: Part): Hand {
-    const hand = this.hands.get(part) ?? new Hand(this.engine, part, this.drives[part.kind]);
+    const hand =
+      this.hands.get(part) ??
+      new Hand(this.engine, part, this.drives[part.kind], this.steps[part.kind].thresholds);
     this.hands.set(part, hand);
     return hand;
   }
@@ -80,8 +98,8 @@ export class LiveMachine {
       hand.feel();
       if (hand.dragging || !(hand.arrived || hand.stopped)) continue;
       const isInPlace = Math.abs(hand.aim - hand.setting) <= IN_PLACE;
-      if (part.kind === this.machine.roles.entry || part.slot !== null) {
-        this.release(part); // its own friction holds it
+      if (this.letsGo && (this.steps[part.kind].lets_go || this.steps[part.kind].pressed)) {
+        this.release(part);
         if (!isInPlace) this.gaveUp = hand;
       } else if (isInPlace) {
         hand.press();

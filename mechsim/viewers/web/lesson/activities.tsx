@@ -143,7 +143,7 @@ export function Guess({ lesson }: Task) {
 export function Crank({ lesson }: Task) {
   const { answers, frame, machine } = lesson;
   const byHand = lesson.byHand as ByHand;
-  const shaft = machine.named[machine.spec.cycle.shaft];
+  const shaft = machine.named[byHand.live.turning?.parts[0] ?? ""];
   const turns = machine.setting(shaft, frame);
   const isFinished = turns > frame.b[0].length - 0.1;
   answers.isDone ||= isFinished;

@@ -21,7 +21,7 @@ export function deciding({ frame, chosen }: Mode): Block[] {
 export function isRead({ spec }: Machine, frame: Frame, { slot }: Part): boolean {
   if (slot === null) return frame.operation === "report_output";
   const latest = frame.column ?? frame.product.length - 1;
-  return latest >= 0 && latest - (latest % spec.tray) + slot < frame.product.length;
+  return latest >= 0 && latest - (latest % spec.batch) + slot < frame.product.length;
 }
 
 export function tints(mode: Mode): (part: Part) => Tint | undefined {

@@ -1,4 +1,4 @@
-"""Notices when parts are about to leave the room that culling allowed them."""
+"""Notices when parts are about to stray farther than culling allowed for."""
 
 from collections.abc import Mapping
 
@@ -7,11 +7,11 @@ import numpy as np
 from mechsim.model import Floats, Model
 from mechsim.model.culling import overrunning
 
-_SHARE = 0.5  # of the room, for a part's origin: its shapes reach farther
+_SHARE = 0.5  # of the allowance, for a part's origin: its shapes reach farther
 _GROWTH = 4
 
 
-class Room:
+class Allowance:
     def __init__(self, model: Model, numbers: Mapping[str, int]) -> None:
         """`numbers` are those of the bodies, by name."""
         names, (low, high) = overrunning(model)
@@ -19,10 +19,10 @@ class Room:
         self._places = (3 * bodies[:, None] + np.arange(3)).ravel()
         self._middles, self._halves = ((high + low) / 2).ravel(), ((high - low) / 2).ravel()
         self._most = max((max(overrun) for _, overrun in model.overrun), default=0.0)
-        self.metres = model.room
+        self.metres = model.allowance
 
     def grows(self, origins: Floats) -> bool:
-        """Whether bodies at these places need more room than they had. If so, they now have it."""
+        """Whether bodies at these places need a larger allowance than they had. If so, they now have it."""
         if self.metres >= self._most:
             return False
         strayed = (np.abs(origins.take(self._places) - self._middles) - self._halves).max()
