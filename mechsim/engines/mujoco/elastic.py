@@ -11,6 +11,7 @@ from mechsim.engines.mujoco.engine import MuJoCo
 from mechsim.engines.mujoco.steps import (
     SHORTEST,
     SPLIT,
+    TOUCHING,
     Step,
     guard_margin,
     iterations,
@@ -19,7 +20,7 @@ from mechsim.engines.mujoco.steps import (
     spring_backs,
     usual_step,
 )
-from mechsim.model import Model
+from mechsim.model import Floats, Model
 
 _WIDE_AWAKE = -11  # in MuJoCo's count of an assembly's still steps
 
@@ -85,5 +86,15 @@ class ElasticMuJoCo(MuJoCo):
             rows = slice(d.ne + d.nf, None)
             gaps, pushing_back = d.efc_pos[rows], max(step.seconds, self.model.timestep) / PUSH_BACK
             closing = np.maximum(gaps / step.seconds, gaps / pushing_back)
-            d.efc_aref[rows] = -(closing + d.efc_vel[rows]) / step.seconds
+            d.efc_aref[rows] = -(closing + self._speeds_of_rows(step)[rows]) / step.seconds
         mj.mj_fwdConstraint(m, d)
+
+    def _speeds_of_rows(self, step: Step) -> Floats:
+        """Friction's rows count sliding as approach. Parts that will not touch must pass freely."""
+        d = self._d
+        speeds: Floats = d.efc_vel.copy()
+        opposite = np.flatnonzero(d.efc_type == mj.mjtConstraint.mjCNSTR_CONTACT_PYRAMIDAL).reshape(-1, 2)
+        parting = speeds[opposite].mean(axis=1, keepdims=True)
+        apart = d.efc_pos[opposite] + parting * step.seconds > TOUCHING * step.margin
+        speeds[opposite] = np.where(apart, parting, speeds[opposite])
+        return speeds

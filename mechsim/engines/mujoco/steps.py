@@ -14,6 +14,7 @@ from mechsim.model import Model
 
 SPLIT = 4  # a step in which a chain would kink is taken in so many guarded parts,
 SHORTEST = 0.01  # unless it is already shorter than this share of a timestep
+TOUCHING = 0.01  # of its margin: in a guarded step, parts rub only if they will come so near
 _ITERATIONS = 200
 _KINK = 0.03  # rad
 _FALL = 0.2  # of the model's allowance: under half the fall that would take a part through the board

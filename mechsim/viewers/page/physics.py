@@ -64,6 +64,7 @@ def _elastic(model: Model) -> Json:
         "margin": steps.guard_margin(model),
         "spring_backs": steps.spring_backs(model),
         "kinks": steps.kinks(model),
+        "touching": steps.TOUCHING,
         "split": steps.SPLIT,
         "shortest": steps.SHORTEST * model.timestep,
     }

@@ -116,6 +116,7 @@ export interface Elastic {
   margin: number;
   spring_backs: Record<string, number>;
   kinks: Record<string, number>;
+  touching: number;
   split: number;
   shortest: number;
 }

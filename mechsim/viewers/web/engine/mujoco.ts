@@ -208,7 +208,15 @@ export class Engine {
       efc_aref[ne + row] = (wanted - qvel[id]) / seconds;
     });
     if (margin) {
-      const { efc_pos, efc_vel } = d;
+      const { efc_pos, efc_type } = d;
+      const efc_vel = d.efc_vel.slice();
+      // Friction's rows, in opposite pairs, count sliding as approach. Parts that will not touch pass freely.
+      for (let row = ne + nf; row < nefc; row++) {
+        if (efc_type[row] !== mj.mjtConstraint.mjCNSTR_CONTACT_PYRAMIDAL.value) continue;
+        const parting = (efc_vel[row] + efc_vel[++row]) / 2;
+        if (efc_pos[row] + parting * seconds > (physics.elastic?.touching ?? 0) * margin)
+          efc_vel.fill(parting, row - 1, row + 1);
+      }
       const pushingBack = Math.max(seconds, this.timestep) / PUSH_BACK;
       for (let row = ne + nf; row < nefc; row++) {
         const closing = -Math.max(efc_pos[row] / seconds, efc_pos[row] / pushingBack);
