@@ -9,7 +9,8 @@ from helpers import assert_alike
 from mechsim import bundle
 from mechsim.engines import ENGINES
 from mechsim.machines import MACHINES
-from mechsim.scenarios import load_scenario
+from mechsim.running.options import Options, RunOptions, about
+from mechsim.scenarios import load_scenario, parse_scenario
 
 NAMES = bundle.names("scenarios")
 
@@ -87,3 +88,15 @@ def test_a_bad_scenario_names_its_file_and_the_cause(invoke, text, cause):
     assert (run.exit_code, run.stdout) == (2, "")
     assert "bad.toml" in run.stderr
     assert cause in run.stderr
+
+
+def test_a_scenario_can_store_every_option():
+    stored = {
+        "machine": "comb", "design": "wooden", "faults": ["stuck-axis:0"], "engine": "mujoco", "seed": 7,
+        "schedule": "sequential", "segments": "latched", "wheels": "ideal", "parts": "rigid",
+    }  # fmt: skip
+    tables = {"settings": {"ladder.speed": 0.3}, "vary": {"length": 0.0001}}
+    assert stored.keys() | tables.keys() == about(RunOptions).keys()
+    lines = [f"{key} = {json.dumps(value)}" for key, value in ({"a": ["1"], "b": ["1"]} | stored).items()]
+    text = "\n".join(["format = 3", *lines, "[set]", "ladder.speed = 0.3", "[vary]", "length = 0.0001"])
+    assert parse_scenario(text.encode(), "all.toml").options == Options.of(**stored, **tables)

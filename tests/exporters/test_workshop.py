@@ -29,16 +29,10 @@ DESKTOP = Options.of(design="desktop", engine="mujoco")
 SUPPORTS = {"ladder.axles": 3, "axis.saddles": 2, "axis.stops": 3}
 SUPPORTED = Options.of(design="desktop", engine="mujoco", settings=SUPPORTS)
 WALLS = {"saddle-wall", "saddle-stop-wall", "stop-wall"}
-# Pairs that are meant to press on each other, and the most mm^3 that they may share.
-DETENTS = dict.fromkeys([("axis", "segment"), ("axis", "head-wall"), ("front-track", "switch")], 0.5)
-CONTACTS = {  # an engine lets a part sink in by up to two timesteps' travel, 1.6 mm
-    ("ladder", "segment"): 1.6 * 7 * 5,
-    ("ladder", "switch"): 1.6 * 5 * 5,
-    ("reset-bar", "switch"): 1.6 * 10 * 5,
-    ("rear-track", "wheel"): 0.5,
-    ("middle-track", "wheel"): 0.5,
-    ("front-track", "wheel"): 0.5,
-}
+# Pairs that are meant to press on each other, and so may share a speck.
+DETENTS = {("axis", "segment"), ("axis", "head-wall"), ("front-track", "switch")}
+CONTACTS = {("ladder", "segment"), ("ladder", "switch"), ("reset-bar", "switch"), ("head-wall", "input")}
+SPECK = 0.5  # mm^3
 
 
 KITS = {
@@ -201,24 +195,22 @@ def test_nothing_overlaps_at_rest(design, settings, shape):
 
 @pytest.mark.slow
 def test_only_intended_contacts_overlap_along_a_simulated_run():
-    a = PAPER_A
-    recording = record(SUPPORTED, Matrix(a), Matrix(PAPER_B[:, :2]))
-    assembly = Assembly(recording.blueprint, a)
+    fine = SUPPORTED.overlaid(settings={"physics.timestep": 0.0001})  # parts sink in by a step's travel
+    recording = record(fine, Matrix(PAPER_A), Matrix(PAPER_B[:, :2]))
+    assembly = Assembly(recording.blueprint, PAPER_A)
     assert {piece.name for piece in assembly.pieces()} >= {*WALLS, "middle-track"}
-    joints = [part.joint for part in recording.model.parts]
-    # An engine's stops give a little, and the printed ones are tested below.
-    lower, upper = np.array(
-        [(-np.inf, np.inf) if j.type == "continuous" or j.mimics else (j.lower, j.upper) for j in joints]
-    ).T
-    worst = {}
-    for frame in recording.frames[::5]:
-        for one, other, volume in assembly.overlaps(frame.joints.clip(lower, upper)):
-            pair = tuple(sorted([one.piece.name, other.piece.name]))
-            worst[pair] = max(worst.get(pair, 0), volume)
-    assert {
-        pair: volume for pair, volume in worst.items() if volume > (DETENTS | CONTACTS).get(pair, 0)
-    } == {}
-    assert {*DETENTS, ("ladder", "segment")} <= set(worst)  # each detent clicks, and a ladder jams
+
+    def shared(joints):
+        return [(tuple(sorted([a.piece.name, b.piece.name])), mm3) for a, b, mm3 in assembly.overlaps(joints)]
+
+    found = [overlap for frame in recording.frames[::5] for overlap in shared(frame.joints)]
+    assert DETENTS <= {pair for pair, _ in found} <= DETENTS | CONTACTS
+    assert max(mm3 for _, mm3 in found) < SPECK
+
+    jam = next(frame for frame in recording.frames if frame.closing and frame.blocks)
+    farther = jam.joints.copy()
+    farther[assembly.skeleton.index[f"pusher_{jam.blocks[0].row}"]] += 0.0002
+    assert dict(shared(farther))["ladder", "segment"] > SPECK  # it jams where the printed pieces meet
 
 
 @pytest.mark.parametrize("part", ["segment_0_0", "axis_0", "pusher_0", "switch_0", "reset_bar", "input_0"])

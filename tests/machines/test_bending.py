@@ -276,3 +276,17 @@ def test_limits_of_a_design_that_fails_at_any_size(invoke):
     assert invoke("limits", "--set", "segment.length=0.03").stdout.startswith(
         "largest: none, limited by blocking-depth"
     )
+
+
+def test_a_tip_that_just_clears_a_rung_does_not_rub_on_it_in_long_steps():
+    settings = {
+        "segment.length": 0.0553, "physics.friction": 1.4, "physics.timestep": 0.011, "ladder.speed": 0.2,
+        "axis.speed": 4.0,
+    }  # fmt: skip
+    with loaded([[1]], parts="elastic", settings=settings) as (built, rig, mvp):
+        assert rig.model.guarded and not built.broken_rules()
+        pressed = []
+        rig.each_step = lambda: pressed.extend(rig.engine.contacts("segment_0_0"))
+        mvp.read_vector(np.array([True]))
+        mvp.activate_columns()
+        assert not pressed and rig.settings(["axis_0"]) == pytest.approx(1, abs=0.01)
