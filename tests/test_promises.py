@@ -51,7 +51,8 @@ def key_types(value, path=""):
     if isinstance(value, dict):
         return found.union(*(key_types(item, f"{path}.{key}") for key, item in value.items()))
     if isinstance(value, list):
-        return found.union(*(key_types(item, f"{path}[]") for item in value))
+        found = found.union(*(key_types(item, f"{path}[]") for item in value))
+        return found - {(at, "int") for at, kind in found if kind == "float"}  # a 0 among floats is one
     return found
 
 
@@ -170,9 +171,10 @@ def test_a_reports_setup_repeats_its_run(tmp_path, release, name):
 
 @each_in("designs")
 def test_a_stored_design_loads_with_the_same_values(release, name):
-    """Drives that it leaves to be sized now count friction that the release had not."""
+    """Drives that it leaves to be sized now count the friction of bearings, which early releases had not."""
     path, old = RELEASED / release / "models" / f"{name}.toml", stored(release, "designs")[name]
-    new = mechsim.multiply([[1]], [1], engine="mujoco", design=path, settings={"physics.bearing_friction": 0})
+    settings = {"physics.bearing_friction": old["physics"].get("bearing_friction", 0)}
+    new = mechsim.multiply([[1]], [1], engine="mujoco", design=path, settings=settings)
     sized = Options.of(design=path).blueprint((1, 1)).sized
     for section, values in old.items():
         for key, value in values.items():

@@ -77,7 +77,7 @@ def test_files_are_found_beside_the_scenario(invoke):
         ('a = ["1"]\nb = ["1"]\nfaults = ["stuck-axis:4"]', "no column 4"),
         ('a = ["1"]\nb = ["1"]\nexpect.outcome = "fine"', "unknown outcome"),
         ('a = ["1"]\nb = ["1"]\nexpect = 1', "must be a table"),
-        ("format = 9", "reads up to format 2"),
+        ("format = 9", "reads up to format 3"),
         ('format = "1"', "must be a whole number without quotes"),
         ("a = [", "not valid TOML"),
     ],

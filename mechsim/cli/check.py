@@ -41,12 +41,13 @@ def check(a: str | None, b: str | None, **given: Any) -> None:
             r.show(r.value),
             f"{r.relation} {r.show(r.limit)}",
             r.show(r.margin),
-            "ok" if r.holds else f"BROKEN, since {r.follows} is" if r.follows else "BROKEN",
+            "ok" if r.holds else "BROKEN",
+            r.follows and f"with {r.follows}",
         )
         for r in checked.rules
     ]
     with delivery.open():
-        delivery.deliver(checked, table([("rule", "value", "limit", "margin", ""), *rows]))
+        delivery.deliver(checked, table([("rule", "value", "limit", "margin", "", ""), *rows]))
     if checked.sized:
         sizes = (f"{key} = {value:g} {unit_of(key)}".strip() for key, value in checked.sized.items())
         say(f"Sized for {'×'.join(map(str, checked.shape))}: {', '.join(sizes)}.")

@@ -48,7 +48,10 @@ def test_a_result_saves_its_product_its_report_and_its_replay():
 def test_check():
     sound, broken = mechsim.check(PAPER_A), mechsim.check(settings={"segment.length": 0.06})
     assert (sound.holds, sound.shape, sound.broken) == (True, (4, 4), [])
-    assert [rule.name for rule in broken.broken] == ["swing-clearance"]
+    assert {rule.name: rule.follows for rule in broken.broken} == {
+        "swing-clearance": "",
+        "axis-sag": "swing-clearance",
+    }
     assert json.loads(json.dumps(broken.report))["rules"][0]["holds"] is False
 
 

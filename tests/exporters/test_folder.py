@@ -43,9 +43,11 @@ def test_a_failure_at_any_move_leaves_the_old_export(tmp_path, monkeypatch, numb
 
 
 @pytest.mark.skipif(os.name != "posix", reason="sends a signal")
-def test_ctrl_c_waits_until_the_new_export_is_whole(tmp_path, monkeypatch):
+def test_ctrl_c_waits_until_the_new_export_is_whole(tmp_path, monkeypatch, request):
     mechsim.export(OLD, tmp_path / "both")
     mechsim.export(NEW, tmp_path / "new")
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, before))
     at_move(monkeypatch, 20, lambda: signal.raise_signal(signal.SIGINT))
     with pytest.raises(KeyboardInterrupt):
         mechsim.export(NEW, tmp_path / "both")

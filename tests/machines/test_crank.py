@@ -53,7 +53,7 @@ def test_only_the_crank_is_commanded_while_it_turns_and_its_speed_is_steady(engi
         gauge = rig.engine.gauge(["crank"])
         after_each_step(rig.engine, lambda: angles.append(gauge()[0][0] / math.tau))
         rig.engine.drive = lambda part, *rest: (commands.append((part, angles[-1])), drive(part, *rest))
-        columns = list(processor.multiply_tray(np.eye(2, dtype=bool), clear=False))
+        columns = list(processor.multiply(np.eye(2, dtype=bool), more=False))
     assert np.array_equal(np.column_stack(columns), PAPER_A[:2, :2])
     assert {part for part, angle in commands if angle > 1e-3} == {"crank"}
     assert not [angle for _, angle in commands if 0.1 < angle < 1.9]  # it is only eased up, and down again
@@ -173,13 +173,18 @@ def test_the_torque_and_the_work_are_those_of_the_loads():
         ("jammed-ladder:2", np.s_[2], "ladder 2 stalled after 0 mm"),
         ("stuck-switch:2,1", np.s_[2, 1], "ladder 2 reached switch 2, which did not move"),
         ("loose-segment:2,0", np.s_[2, 0], "the drooping segment on axis 0"),
-        pytest.param("stuck-axis:1", np.s_[:, 1:], "with axis 1 seized", marks=pytest.mark.slow),
     ],
 )
 def test_each_fault_gives_the_product_that_it_implies(fault, changed, reason):
     result, implied = mechsim.multiply(PAPER_A, PAPER_B, faults=fault, **CRANK), PAPER_A @ PAPER_B
     implied[changed] = True
     assert np.array_equal(result.product, implied) and all(reason in text for text in result.explanations)
+
+
+@pytest.mark.slow
+def test_a_seized_axis_stalls_the_crank_at_its_first_peg():
+    with pytest.raises(UnworkedError, match=r"column 1: the machine never worked it.* with axis 1 seized"):
+        mechsim.multiply(PAPER_A, PAPER_B, faults="stuck-axis:1", **CRANK)
 
 
 def test_a_cams_speed_and_acceleration_are_those_of_its_travel():
