@@ -290,3 +290,13 @@ def test_a_tip_that_just_clears_a_rung_does_not_rub_on_it_in_long_steps():
         mvp.read_vector(np.array([True]))
         mvp.activate_columns()
         assert not pressed and rig.settings(["axis_0"]) == pytest.approx(1, abs=0.01)
+
+
+def test_an_axis_that_a_ladder_wakes_is_still_held_up_by_its_springs():
+    with loaded([[1], [0]], parts="elastic", settings={"ladder.speed": 0.1}) as (_, rig, mvp):
+        mvp.read_vector(np.array([True]))
+        mvp.activate_columns()
+        height, heights = rig.engine.gauge(["axis_0_across0"]), []  # across is up, once it has turned
+        rig.watcher.stepped = lambda: heights.append(height()[0][0])
+        mvp.evaluate_rows()
+    assert np.abs(np.diff(heights)).max() < 0.2 * rig.model.gravity * rig.model.timestep**2

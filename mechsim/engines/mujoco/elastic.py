@@ -73,7 +73,10 @@ class ElasticMuJoCo(MuJoCo):
         m = self._m
         m.opt.timestep, m.opt.gravity = step.seconds, np.multiply(self._gravity, step.weight)
         m.pair_margin = m.jnt_margin = m.tendon_margin = step.margin
+        awake = self._d.ntree_awake
         self._find_contacts()
+        if self._d.ntree_awake > awake:  # what a touch has just woken would lack its springs for this step
+            self._find_contacts()
         if self._m is not m:  # it has just been given a larger allowance
             self._solve(step)
             return

@@ -194,8 +194,10 @@ export class Engine {
       for (const margins of [m.pair_margin, m.jnt_margin, m.tendon_margin]) margins.fill(margin);
     }
     this.tilt(weight);
+    const awake = d.ntree_awake;
     mj.mj_step1(m, d);
     if (physics.elastic) {
+      if (d.ntree_awake > awake) mj.mj_step1(m, d); // what a touch has just woken would lack its springs
       m.opt.iterations = 0; // the discrete integrator aims its constraints just before it solves
       mj.mj_forwardSkip(m, d, mj.mjtStage.mjSTAGE_VEL.value, 1);
       m.opt.iterations = physics.iterations;
