@@ -278,9 +278,10 @@ def test_limits_of_a_design_that_fails_at_any_size(invoke):
     )
 
 
-def test_a_tip_that_just_clears_a_rung_does_not_rub_on_it_in_long_steps():
+@pytest.mark.parametrize("length", [0.0553, 0.0558])
+def test_a_tip_that_just_clears_a_rung_does_not_touch_it_in_long_steps(length):
     settings = {
-        "segment.length": 0.0553, "physics.friction": 1.4, "physics.timestep": 0.011, "ladder.speed": 0.2,
+        "segment.length": length, "physics.friction": 1.4, "physics.timestep": 0.011, "ladder.speed": 0.2,
         "axis.speed": 4.0,
     }  # fmt: skip
     with loaded([[1]], parts="elastic", settings=settings) as (built, rig, mvp):

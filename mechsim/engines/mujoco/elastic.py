@@ -23,6 +23,8 @@ from mechsim.engines.mujoco.steps import (
 from mechsim.model import Floats, Model
 
 _WIDE_AWAKE = -11  # in MuJoCo's count of an assembly's still steps
+_SMOOTH = mj.mjtConstraint.mjCNSTR_CONTACT_FRICTIONLESS.value  # the first kind of row that is a contact's
+_ROUGH = mj.mjtConstraint.mjCNSTR_CONTACT_PYRAMIDAL.value
 
 
 @contextmanager
@@ -59,7 +61,8 @@ class ElasticMuJoCo(MuJoCo):
         self._solve(step)
         throws = np.abs(self._d.qacc) * step.seconds**2
         guarded = step._replace(margin=guard_margin(self.model))
-        if (throws > self._kinks).any() and step.seconds > SHORTEST * self.model.timestep:
+        is_too_long = (throws > self._kinks).any() or self._acts_across_a_gap(step)
+        if is_too_long and step.seconds > SHORTEST * self.model.timestep:
             for _ in range(SPLIT):
                 self._take(guarded._replace(seconds=step.seconds / SPLIT))
         elif not step.margin and (throws > self._spring_backs).any():
@@ -68,6 +71,14 @@ class ElasticMuJoCo(MuJoCo):
             mj.mj_checkAcc(self._m, self._d)
             mj.mj_Euler(self._m, self._d)
             self._stick()
+
+    def _acts_across_a_gap(self, step: Step) -> bool:
+        """Whether parts that are apart hold each other back. In shorter steps, their corners may miss."""
+        if not step.margin or step.seconds > self.model.timestep:
+            return False
+        d = self._d
+        is_contact = d.efc_type >= _SMOOTH
+        return bool((is_contact & (d.efc_pos > TOUCHING * step.margin) & (d.efc_force > 0)).any())
 
     def _solve(self, step: Step) -> None:
         m = self._m
@@ -96,7 +107,7 @@ class ElasticMuJoCo(MuJoCo):
         """Friction's rows count sliding as approach. Parts that will not touch must pass freely."""
         d = self._d
         speeds: Floats = d.efc_vel.copy()
-        opposite = np.flatnonzero(d.efc_type == mj.mjtConstraint.mjCNSTR_CONTACT_PYRAMIDAL).reshape(-1, 2)
+        opposite = np.flatnonzero(d.efc_type == _ROUGH).reshape(-1, 2)
         parting = speeds[opposite].mean(axis=1, keepdims=True)
         apart = d.efc_pos[opposite] + parting * step.seconds > TOUCHING * step.margin
         speeds[opposite] = np.where(apart, parting, speeds[opposite])

@@ -12,7 +12,7 @@ import numpy as np
 
 from mechsim.model import Model
 
-SPLIT = 4  # a step in which a chain would kink is taken in so many guarded parts,
+SPLIT = 4  # a step that would kink a chain, or act across a gap, is taken in so many guarded parts,
 SHORTEST = 0.01  # unless it is already shorter than this share of a timestep
 TOUCHING = 0.01  # of its margin: in a guarded step, parts rub only if they will come so near
 _ITERATIONS = 200

@@ -234,9 +234,23 @@ export class Engine {
     const [{ qacc }, { seconds }] = [this.d, step];
     const exceeds = (limits: Record<string, number>) =>
       this.joints.some(({ id, part }) => Math.abs(qacc[id]) * seconds ** 2 > limits[part.name]);
-    if (seconds > shortest && exceeds(kinks))
+    if (seconds > shortest && (exceeds(kinks) || this.actsAcrossAGap(step)))
       return Array(split).fill({ ...step, margin, seconds: seconds / split });
     return !step.margin && exceeds(spring_backs) ? [{ ...step, margin }] : [];
+  }
+
+  /** Whether parts that are apart hold each other back. In shorter steps, their corners may miss. */
+  private actsAcrossAGap({ seconds, margin }: Timestep): boolean {
+    if (!margin || seconds > this.timestep) return false;
+    const { efc_type, efc_pos, efc_force } = this.d;
+    const [contact, touching] = [
+      mj.mjtConstraint.mjCNSTR_CONTACT_FRICTIONLESS.value,
+      this.physics.elastic?.touching ?? 0,
+    ];
+    return efc_force.some(
+      (force: number, row: number) =>
+        force > 0 && efc_type[row] >= contact && efc_pos[row] > touching * margin,
+    );
   }
 
   private aim(joint: Joint, driven: boolean, effort: number, target: number, speed: number): void {
