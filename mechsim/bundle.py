@@ -1,4 +1,4 @@
-"""The presets and scenarios that ship with mechsim, and the TOML files that users write like them."""
+"""The presets, scenarios and exercises that ship with mechsim, and the TOML files that are like them."""
 
 import tomllib
 from collections.abc import Mapping
@@ -9,7 +9,7 @@ from typing import Any, Literal
 from mechsim.errors import InputError, unknown
 from mechsim.files import as_path, read_text
 
-Shelf = Literal["models", "scenarios"]
+Shelf = Literal["exercises", "models", "scenarios"]
 _DEEPEST = 8
 _PACKAGE = Path(__file__).parent
 

@@ -50,7 +50,14 @@ _EXPECT_KEYS: dict[str, type | tuple[type, ...]] = {
     "events": list,
     "says": str,
 }
-_TOML_NAMES = {str: "a string", list: "an array", dict: "a table", int: "a whole number"}
+_TOML_NAMES: dict[type, str] = {
+    str: "a string",
+    list: "an array",
+    dict: "a table",
+    int: "a whole number",
+    float: "a number",
+    bool: "true or false",
+}
 
 
 @dataclass(frozen=True)
@@ -112,7 +119,7 @@ def parse_scenario(data: bytes, name: str) -> Scenario:
         raise InputError(f"{name}: is larger than the limit of {MAX_CONFIG_BYTES / MEGABYTE:g} MB")
     version, table = bundle.parse_toml(decode(data, name)[0], name, FORMAT)
     try:
-        _check_keys(table, _KEYS, required=("a", "b"))
+        check_keys(table, _KEYS, required=("a", "b"))
         for key, value in (*table.items(), *table.get("expect", {}).items()):
             if key in ("a", "b", "product") and isinstance(value, str):
                 raise InputError(f"{key} names a file; an uploaded scenario must hold the rows themselves")
@@ -166,19 +173,19 @@ def _toml_line(key: str, value: object) -> str:
 
 def _scenario(path: Path, version: int, table: dict[str, Any]) -> Scenario:
     expect = table.get("expect", {})
-    _check_keys(table, _KEYS, required=("a", "b"))
-    _check_keys(expect, _EXPECT_KEYS, required=())
+    check_keys(table, _KEYS, required=("a", "b"))
+    check_keys(expect, _EXPECT_KEYS, required=())
     outcome = expect.get("outcome", "right")
     if outcome not in OUTCOMES:
         raise unknown("outcome", outcome, OUTCOMES)
     labels, view = table.get("labels", {}), table.get("view", {})
-    _check_keys(view, {"problem": str, "source": int}, required=())
+    check_keys(view, {"problem": str, "source": int}, required=())
     if view.get("problem", "product") not in PROBLEMS:
         raise unknown("problem", view["problem"], PROBLEMS)
-    _check_keys(labels, _LABEL_KEYS, required=())
+    check_keys(labels, _LABEL_KEYS, required=())
     a, b = conform(
-        _labelled(_matrix(path, table, "a", A_LIMITS), "a", labels),
-        _labelled(_matrix(path, table, "b", B_LIMITS), "b", labels),
+        _labelled(matrix_in(path, table, "a", A_LIMITS), "a", labels),
+        _labelled(matrix_in(path, table, "b", B_LIMITS), "b", labels),
     )
     options = Options.of(
         design=bundle.locate("models", "design", table.get("design", "default"), path.parent),
@@ -195,7 +202,7 @@ def _scenario(path: Path, version: int, table: dict[str, Any]) -> Scenario:
         b=b,
         options=options,
         outcome=outcome,
-        product=_matrix(path, expect, "product", B_LIMITS) if "product" in expect else None,
+        product=matrix_in(path, expect, "product", B_LIMITS) if "product" in expect else None,
         broken_rules=expect.get("broken_rules"),
         events=expect.get("events"),
         says=expect.get("says", ""),
@@ -203,22 +210,23 @@ def _scenario(path: Path, version: int, table: dict[str, Any]) -> Scenario:
     )
 
 
-def _check_keys(
+def check_keys(
     table: Mapping[str, Any], types: Mapping[str, type | tuple[type, ...]], required: tuple[str, ...]
 ) -> None:
     for key, value in table.items():
         if key not in types:
             raise unknown("key", key, types)
-        if not isinstance(value, types[key]):
-            wanted = " or ".join(name for kind, name in _TOML_NAMES.items() if issubclass(kind, types[key]))
+        kinds = allowed if isinstance(allowed := types[key], tuple) else (allowed,)
+        if type(value) not in kinds:
+            wanted = " or ".join(_TOML_NAMES[kind] for kind in kinds)
             raise InputError(f"{key} is {value!r}; it must be {wanted}")
     for key in required:
         if key not in table:
             raise InputError(f"the key {key!r} is missing")
 
 
-def _matrix(path: Path, table: Mapping[str, Any], key: str, limits: Limits) -> Matrix:
-    """A file beside the scenario, or rows: each an array, or a string such as "1101"."""
+def matrix_in(path: Path, table: Mapping[str, Any], key: str, limits: Limits) -> Matrix:
+    """A file beside the one at `path`, or rows: each an array, or a string such as "1101"."""
     if isinstance(table[key], str):
         return read_matrix(path.parent / table[key], limits=limits)
     rows = [_row(row, key) if isinstance(row, str) else row for row in table[key]]

@@ -16,7 +16,8 @@ from helpers import COMMAND
 from PIL import Image
 
 PATIENCE = 90  # s; WebGL is drawn in software, perhaps on a busy computer
-DESK, PHONE = (1000, 640), (390, 844)
+DESK, PHONE, SMALL, WIDE = (1000, 640), (390, 844), (375, 553), (740, 340)
+_TOUCHED = PHONE, SMALL, WIDE
 _FLAGS = [
     "--use-angle=swiftshader",
     "--enable-unsafe-swiftshader",
@@ -77,8 +78,11 @@ def visiting(browser, address, size=DESK, *, drawn=False, script=""):
 
     Drawing in software is dear, so a page has no WebGL unless it is to be `drawn`.
     """
-    touch = {"has_touch": True, "is_mobile": True} if size == PHONE else {}
-    page = browser.new_page(viewport={"width": size[0], "height": size[1]}, **touch)
+    touch = {"has_touch": True, "is_mobile": True} if size in _TOUCHED else {}
+    viewport = {"width": size[0], "height": size[1]}
+    # A browser gives each page a storage of its own, and the pages of a context share one.
+    page = browser.new_page(viewport=viewport, **touch) if hasattr(browser, "contexts") else browser.new_page()
+    page.has_touch = bool(touch)
     page.set_default_timeout(PATIENCE * 1000)
     page.add_init_script(script if drawn else f"{_NO_WEBGL}; {script}")
     page.asked, errors = [], []
@@ -129,7 +133,7 @@ def says(page, words, selector="#caption"):
 
 def touch(page, locator):
     """With a finger on a phone, and otherwise with the mouse."""
-    (locator.tap if page.viewport_size["width"] == PHONE[0] else locator.click)()
+    (locator.tap if page.has_touch else locator.click)()
 
 
 def press(page, *names):
@@ -155,6 +159,29 @@ def grid(page, name):
 
 def shows(page, **grids):
     until(page, lambda: all(grid(page, name) == rows for name, rows in grids.items()))
+
+
+def is_in_view(locator):
+    """Whether all of it is on the screen, and nothing lies over its middle."""
+    return locator.evaluate(
+        """(one) => {
+          const { left, right, top, bottom } = one.getBoundingClientRect();
+          const over = document.elementFromPoint((left + right) / 2, (top + bottom) / 2);
+          const fits = left >= 0 && top >= 0 && right <= innerWidth + 1 && bottom <= innerHeight + 1;
+          return fits && one.contains(over) && one.scrollHeight <= one.clientHeight + 2;
+        }"""
+    )
+
+
+def settle(page):
+    """Wind the clock on until the machine stands, and draw."""
+    page.evaluate(
+        """async () => {
+          await mechsim.app.pending;
+          for (let n = 0; n < 200 && mechsim.app.mode.advance(1); n++);
+          await new Promise((drawn) => (mechsim.app.changed(), requestAnimationFrame(drawn)));
+        }"""
+    )
 
 
 def text_of(bits):
@@ -194,7 +221,7 @@ def pixel_of(page, part, shape=0, offset=(0, 0, 0)):
 @contextmanager
 def dragging(page, start):
     """Gives a function that moves the finger, or the mouse, which is down until the block ends."""
-    if page.viewport_size["width"] != PHONE[0]:
+    if not page.has_touch:
         page.mouse.move(*start)
         page.mouse.down()
         yield page.mouse.move

@@ -13,6 +13,17 @@ def misread_rows(a: Bits, vector: Bits, shown: Bits) -> list[int]:
     return [int(row) for row in np.flatnonzero(shown != a @ vector)]
 
 
+def true_product(a: Bits, b: Bits) -> Bits:
+    """For posing an exercise, which the machine then marks."""
+    product: Bits = a @ b
+    return product
+
+
+def largest_factor(a: Bits, goal: Bits) -> Bits:
+    """The B with the most 1s for which A·B has no 1 that the goal lacks. If any B gives the goal, it does."""
+    return ~true_product(a.T, ~goal)
+
+
 def true_witnesses(row: Bits, column: Bits) -> list[int]:
     """The places at which a row of A and a column of B are both 1. Their cell is 1 if there is any."""
     return [int(j) for j in np.flatnonzero(row & column)]

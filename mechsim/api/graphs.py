@@ -73,7 +73,7 @@ class GraphResult(Reported, Replayable):
             partial(record_again, run.options, run.a, run.b, run.product, story)
             for run, story in zip(runs, told, strict=True)
         ]
-        return Replay(records, f"{told[0].answer}\n", _worth_watching(runs))
+        return Replay(records, f"{told[0].answer}\n")
 
     def _repr_html_(self) -> str | None:
         return self._replay._repr_html_() if self.products else None
@@ -125,7 +125,7 @@ def show_again(result: GraphResult, watch: Watch) -> None:
 
 
 def _worth_watching(runs: list[Run]) -> int:
-    """Which product a video or a window shows: the first that was wrong, or else the last."""
+    """Which product a window shows: the first that was wrong, or else the last."""
     return next((number for number, run in enumerate(runs) if not run.correct), len(runs) - 1)
 
 

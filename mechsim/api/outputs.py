@@ -16,7 +16,9 @@ SUFFIXES: dict[str, Collection[str]] = {
     "witnesses": (".txt", ".csv", ".npy"),
     "report": (".json",),
     "replay": (".html",),
-    "page": (".html",),
+    "page": (".html", ".zip"),
+    "worksheet": (".html",),
+    "key": (".html",),
     "video": (".gif", ".mp4"),
     "plot": (".png", ".svg"),
 }

@@ -25,11 +25,9 @@ _FRAME = "width: 100%; aspect-ratio: 16 / 10; min-height: 420px; border: 0"
 class Replay:
     """The engine's own motion in one run. It is recorded when it is first needed. A notebook plays it."""
 
-    def __init__(
-        self, records: Sequence[Callable[[], Recording]], summary: str = "", filmed: int = 0
-    ) -> None:
-        """Each of `records` makes one product. A page shows them all, and a video the `filmed` one."""
-        self._records, self._summary, self._filmed = [cache(record) for record in records], summary, filmed
+    def __init__(self, records: Sequence[Callable[[], Recording]], summary: str = "") -> None:
+        """Each of `records` makes one product."""
+        self._records, self._summary = [cache(record) for record in records], summary
 
     def save(self, path: StrPath) -> None:
         """Write an .html file that plays in any browser, offline."""
@@ -42,11 +40,15 @@ class Replay:
 
         check_video(target, self._timeline.recording.b.bits.shape[1])
         with listening("picture") as listener:
-            write_video(self._timeline, target, listener.progress)
+            write_video(
+                [self._timeline, *(Timeline(record()) for record in self._records[1:])],
+                target,
+                listener.progress,
+            )
 
     @cached_property
     def _timeline(self) -> Timeline:
-        return Timeline(self._records[self._filmed]())
+        return Timeline(self._records[0]())
 
     @cached_property
     def _page(self) -> str:

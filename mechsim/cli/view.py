@@ -26,7 +26,14 @@ from mechsim.scenarios import PROBLEMS
     "--port", type=click.IntRange(0, 65535), help="Serve on this port, not on the first free one from 8080."
 )
 @click.option("--no-browser", is_flag=True, help="Only print the address.")
-@click.option("--save", metavar="FILE.html", help="Write the page with its engine inside, and serve nothing.")
+@click.option(
+    "--save",
+    metavar="FILE",
+    help="Write the page as .html, or as a SCORM package in a .zip, and serve nothing.",
+)
+@click.option("--exercises", metavar="FILE", help="Set these: a TOML file, or discrete-mathematics.")
+@click.option("--worksheet", metavar="FILE.html", help="Write the exercises to print, and a key beside them.")
+@click.option("--variants", type=int, default=1, help="How many different worksheets to write.")
 @options.design
 @options.faults
 @options.variations
@@ -42,6 +49,7 @@ def view(a: str | None, b: str | None, no_browser: bool, **given: Any) -> None:
     Examples:
       mechsim view
       mechsim view --save lesson.html
+      mechsim view --exercises discrete-mathematics --save set.zip --worksheet sheet.html
       mechsim view A.txt B.txt --fault stuck-axis:0
       mechsim view graph.mtx --problem reach --from 0
       mechsim view --scenario loose-segment --port 9000 --no-browser
@@ -50,4 +58,10 @@ def view(a: str | None, b: str | None, no_browser: bool, **given: Any) -> None:
         options.drop_file_options(given)
     viewer.view(a, b, browser=not no_browser, **options.chosen(given))
     if given["save"]:
-        say(f"Wrote {given['save']}. It opens in any browser, with nothing installed.")
+        is_package = given["save"].lower().endswith(".zip")
+        use = (
+            "Upload it to your course's site as a SCORM package" if is_package else "It needs only a browser"
+        )
+        say(f"Wrote {given['save']}. {use}.")
+    if sheet := given["worksheet"]:
+        say(f"Wrote {sheet} and its key, {viewer.key_of(sheet)}. Print them from a browser.")

@@ -12,6 +12,7 @@ from browser import (
     pixel_of,
     press,
     says,
+    settle,
     shows,
     text_of,
     until,
@@ -194,7 +195,9 @@ def test_a_lit_beam_follows_the_walls_and_shutters(page):
     assert user.ask("frame.beams.map((beam) => [beam.row, beam.seen])") == [[0, True]]
     user.do("wall_0")
     assert user.ask("frame.blocks.map((block) => [block.row, block.column])") == [[0, 0]]
-    user.do("shutter_0_0", "lamp_1")
+    cell(page, "A", 0, 0).click()
+    settle(page)
+    user.do("lamp_1")
     assert "show A·v = 00" in user.caption
 
 

@@ -159,7 +159,7 @@ def test_what_the_command_is_given_goes_into_the_page(browser, invoke, tmp_path)
         (["--save", "page.txt"], ".html"),
         (["--save", "nowhere/page.html"], "nowhere"),
         (["--save", "page.html", "--port", "9000"], "takes no --port"),
-        ([PAPER_FILES[0], "--problem", "closure", "--save", "page.html"], "mechsim closure --replay"),
+        ([PAPER_FILES[0], "--problem", "triangles", "--undirected", "--save", "p.html"], "triangles --replay"),
     ],
 )
 def test_what_cannot_be_saved_is_refused_and_leaves_no_file(invoke, tmp_path, arguments, words):

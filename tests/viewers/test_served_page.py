@@ -54,7 +54,7 @@ def test_python_runs_any_size_on_either_engine(page, engine):
     to_the_end(page)
     assert (
         grid(page, "Product") == text_of(a @ b)
-        and page.evaluate("mechsim.app.setup.options.engine") == engine
+        and page.evaluate("mechsim.app.setup.fields.engine") == engine
     )
 
 
@@ -146,7 +146,7 @@ def test_a_closure_shows_each_of_its_products(page):
 def test_a_search_on_the_crank_gets_the_tray_that_it_needs(page):
     go(page, "machine=crank&a=010,001,000&b=1,0,0&problem=reach")
     to_the_end(page)
-    says(page, "Answer, in steps from 0: 1 in 1 and 2 in 2.")
+    says(page, "Answer: from node 0, step 1 reaches node 1; step 2 reaches node 2.")
     assert page.locator("#graph .found").count() == 3
 
 

@@ -176,7 +176,7 @@ def test_a_scenario_file_brings_the_job_back_and_passes(server, tmp_path):
     options = JOB.options.overlaid(
         settings={"segment.length": 0.051}, faults="stuck-axis:0", vary={"length": 1e-05}, seed=3
     )
-    fields = fields_of(Job(options, a, Matrix(EYE.bits, ("p", "q"))), JOB)
+    fields = fields_of(Job(options, a, Matrix(EYE.bits, ("p", "q"))))
     _, content = ask(server, "/download", {"fields": fields, "what": "scenario"})
     back, _ = job_of(upload(server, "scenario", content)["fields"], JOB)
     assert back.options == options and back.a.row_labels == a.row_labels and back.b.row_labels == ("p", "q")
@@ -191,7 +191,7 @@ def test_every_bundled_scenario_survives_a_file_and_an_address():
         new = parse_scenario(format_scenario(old.options, old.a, old.b, None, "reach", 1).encode(), "s.toml")
         assert (new.options, new.problem, new.source) == (old.options, "reach", 1)
         job = on_engine(old, "mujoco")
-        for back in (new, job_of(fields_of(job, JOB), JOB)[0]):
+        for back in (new, job_of(fields_of(job), JOB)[0]):
             assert np.array_equal(back.a.bits, old.a.bits) and np.array_equal(back.b.bits, old.b.bits)
         assert back.options == job.options
 

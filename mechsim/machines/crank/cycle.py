@@ -49,10 +49,10 @@ LEGEND = ladder.LEGEND._replace(
         "switch_frame": "brings fresh switches to the ladders in each turn, and keeps the product on show",
     },
     pace=2.5,
-    eye=(0.42, -0.62, 0.66),
+    eye=(0.14, -0.5, 0.85),
     cameras={
         **ladder.LEGEND.cameras,
-        "Handle": (0.3, -0.86, 0.42),
+        "Handle": (0.16, -0.7, 0.7),
         "Cams": (0.55, 0.62, 0.56),
         "Tray": (0.5, 0.0, 0.87),
     },

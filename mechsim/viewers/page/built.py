@@ -10,8 +10,8 @@ BUILT = Path(__file__).parents[1] / "web" / "built"
 def require_page() -> None:
     if not (BUILT / "page.js").is_file():
         raise InputError(
-            "this install has no page, as npm's registry could not be reached while it was made. Once it can "
-            "be, run this in mechsim's folder, or with its git URL in place of the dot: "
+            "this install has no page, as npm could not fetch or build it. Once npm's registry can be "
+            "reached, run this in mechsim's folder, or with its git URL in place of the dot: "
             "pip install --force-reinstall --no-deps --no-cache-dir ."
         )
 

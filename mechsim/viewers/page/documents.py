@@ -4,6 +4,7 @@ import base64
 import gzip
 import json
 from collections.abc import Iterable
+from html import escape
 from importlib.resources import files
 from string import Template
 
@@ -13,29 +14,30 @@ from mechsim.machines import MACHINES
 from mechsim.matrices import INPUT_FORMATS
 from mechsim.running.options import CHOICES
 from mechsim.scenarios import PROBLEMS, Scenario
+from mechsim.viewers.exercises.sets import ExerciseSet, usual_exercises
 from mechsim.viewers.page.built import built, require_page
+from mechsim.viewers.page.courses import benches, course_of, lesson
 from mechsim.viewers.page.description import Json
-from mechsim.viewers.page.fields import fields_of, on_engine, scenarios
+from mechsim.viewers.page.fields import fields_of, on_engine, scenarios, usual_job
 from mechsim.viewers.page.jobs import Job
-from mechsim.viewers.page.lesson import lesson
 from mechsim.viewers.page.messages import Messages
 from mechsim.viewers.page.physics import CONSTANTS
-from mechsim.viewers.page.setups import saved_setups
+from mechsim.viewers.page.setups import MOST_COLUMNS, saved_setups
 from mechsim.viewers.recording.recorder import INTERVAL, Recording
 from mechsim.viewers.recording.timeline import FPS, PAUSES
 from mechsim.viewers.recording.wording import PHRASES
 
 
-def saved_page(start: Job, *, with_lesson: bool) -> str:
-    """It opens `with_lesson`, or else in free play."""
+def saved_page(start: Job, with_lesson: bool, exercises: ExerciseSet | None = None) -> str:
+    """It opens on the `exercises`, or `with_lesson`, or else in free play."""
     require_page()
     setups = {key: _packed(setup) for key, setup in saved_setups(start)}
-    return _page("saved", _playable(start, with_lesson) | {"setups": setups})
+    return _page("saved", _playable(start, with_lesson, exercises, for_links=True) | {"setups": setups})
 
 
-def served_page(start: Job, *, with_lesson: bool) -> str:
+def served_page(start: Job, with_lesson: bool, exercises: ExerciseSet | None = None) -> str:
     choices = {"engines": [*CHOICES["engine"]], "problems": PROBLEMS, "formats": INPUT_FORMATS}
-    return _page("served", _playable(start, with_lesson) | {"choices": choices})
+    return _page("served", _playable(start, with_lesson, exercises, for_links=False) | {"choices": choices})
 
 
 def replay_page(recordings: Iterable[Recording]) -> str:
@@ -53,20 +55,22 @@ def as_json(value: object) -> str:
     return json.dumps(value, separators=(",", ":"), default=np.ndarray.tolist)
 
 
-def _playable(start: Job, with_lesson: bool) -> Json:
+def _playable(start: Job, with_lesson: bool, exercises: ExerciseSet | None, *, for_links: bool) -> Json:
     def listed(name: str, scenario: Scenario) -> Json:
-        job = on_engine(scenario, start.options.engine)
-        fields = {"scenario": name} | fields_of(job, job)
+        fields = {"scenario": name} | fields_of(on_engine(scenario, start.options.engine))
         return {"description": scenario.description, "group": _group(scenario), "fields": fields}
 
-    steps, setups = lesson()
+    courses = {"lesson": lesson(), "task": course_of(usual_exercises())}
+    if exercises:
+        courses["exercise"] = course_of(exercises)
     return {
-        "start": fields_of(start, start),
-        "opens_lesson": with_lesson,
+        "start": fields_of(start),
+        "usual": fields_of(usual_job()),
+        "opens": "exercise" if exercises else "lesson" if with_lesson else None,
         "machines": [*MACHINES],
         "scenarios": [listed(name, scenario) for name, scenario in scenarios().items()],
-        "lesson": steps,
-        "lesson_setups": {name: _packed(setup) for name, setup in setups.items()},
+        "courses": {name: _packed(course) for name, course in courses.items()},
+        "benches": {key: _packed(one) for key, one in benches(courses.values(), for_links=for_links).items()},
         "engine": _packed(built("mujoco.wasm")),
     }
 
@@ -81,12 +85,18 @@ def _group(scenario: Scenario) -> str:
 
 def _page(use: str, data: Json) -> str:
     pace = {"fps": FPS, "interval": INTERVAL, "pauses": {str(key or ""): s for key, s in PAUSES.items()}}
-    data = {"use": use, "phrases": PHRASES, "constants": CONSTANTS, "pace": pace} | data
+    data = {
+        "use": use,
+        "phrases": PHRASES,
+        "constants": CONSTANTS | {"MOST_COLUMNS": MOST_COLUMNS},
+        "pace": pace,
+    } | data
     return Template(files(__package__).joinpath("page.html").read_text("utf-8")).substitute(
         title="mechsim replay" if use == "replay" else "mechsim",
         connect="'self'" if use == "served" else "'none'",
         style=built("page.css").decode(),
         data=as_json(data).replace("<", r"\u003c"),
+        licences=escape(built("licences.txt").decode(), quote=False),
         script=built("page.js").decode(),
     )
 

@@ -10,7 +10,7 @@ import numpy as np
 from mechsim.errors import InputError, unknown
 from mechsim.machines import Blueprint
 from mechsim.matrices import Matrix
-from mechsim.matrices.graphs import as_graph
+from mechsim.matrices.graphs import Graph, as_graph
 from mechsim.running import graphs
 from mechsim.running.listeners import Listener
 from mechsim.running.options import Options, shape_of
@@ -22,10 +22,7 @@ from mechsim.workers import ONE_PROCESS
 
 @dataclass(frozen=True)
 class Job:
-    """A run that can be recorded: making one that cannot raises InputError. `a` and `b` are matched.
-
-    In a graph problem `a` is the graph, and `b` is not used.
-    """
+    """`a` and `b` are matched. In a graph problem `a` is the graph, and `b` is not used."""
 
     options: Options
     a: Matrix
@@ -36,7 +33,6 @@ class Job:
     def __post_init__(self) -> None:
         if self.problem not in PROBLEMS:
             raise unknown("problem", self.problem, PROBLEMS)
-        check_length(self.options, *self.factors())
         self.blueprint  # noqa: B018  # it refuses a fault or a design that does not suit A
 
     @cached_property
@@ -47,11 +43,20 @@ class Job:
     def of(cls, scenario: Scenario, options: Options) -> Self:
         return cls(options, scenario.a, scenario.b, scenario.problem, scenario.source)
 
+    @cached_property
+    def graph(self) -> Graph:
+        """For triangles each edge is taken both ways, and `a` is left as it was."""
+        graph = as_graph(replace(self.a, name=self.a.name or "A"))
+        return graph.both_ways() if self.problem == "triangles" else graph
+
+    def check_length(self) -> None:
+        check_length(self.options, *self.factors())
+
     def factors(self) -> tuple[Matrix, Matrix]:
         """A and B, as far as they are known before the machine has run."""
         if self.problem == "product":
             return self.a, self.b
-        graph = as_graph(replace(self.a, name=self.a.name or "A"))
+        graph = self.graph
         edges, size = graph.matrix.bits, len(graph.nodes)
         nodes = np.eye(size, dtype=bool)
         if self.problem == "closure":
@@ -60,12 +65,9 @@ class Job:
             if self.source not in range(size):
                 raise InputError(f"the graph has no node {self.source}; its nodes are 0 to {size - 1}")
             return graph.like(edges.T), Matrix(nodes[:, [self.source]], graph.matrix.row_labels)
-        if (edges != edges.T).any():
-            raise InputError("triangles are of an undirected graph; --undirected takes each edge both ways")
         one, other = np.nonzero(np.triu(edges, 1))
-        if not len(one):
-            raise InputError("the graph has no edge, so there is no product to show")
-        return graph.like(~edges | nodes), Matrix(nodes[:, one] | nodes[:, other], graph.matrix.row_labels)
+        ends = nodes[:, one] | nodes[:, other] if len(one) else np.zeros((size, 1), dtype=bool)
+        return graph.like(~edges | nodes), Matrix(ends, graph.matrix.row_labels)
 
     def record(
         self, on_frame: Callable[[Recording, Frame], object], listener: Listener
@@ -74,16 +76,15 @@ class Job:
         products: list[tuple[Matrix, Matrix, GraphStory | None]] = [(self.a, self.b, None)]
         if self.problem != "product":
             solution = self._solve(listener)
-            products = [
-                (run.a, run.b, story) for run, story in zip(solution.runs, stories(solution), strict=True)
-            ]
+            told = stories(solution) if solution.runs else []
+            products = [(run.a, run.b, story) for run, story in zip(solution.runs, told, strict=True)]
         for a, b, story in products:
             recorder = Recorder(self.options, a, b, listener, story=story)
             recorder.on_frame = on_frame
             yield recorder.run()
 
     def _solve(self, listener: Listener) -> graphs.Solution:
-        graph = as_graph(self.a)
+        graph = self.graph
         if self.problem == "reach":
             return graphs.reach(self.options, graph, graph.nodes[self.source], listener)
         if self.problem == "closure":

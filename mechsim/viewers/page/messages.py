@@ -70,7 +70,7 @@ class Messages:
             "caption": words,
             "blocks": list(map(_block, frame.blocks)),
             "beams": [beam._asdict() for beam in frame.beams],
-            "lit": story and story.lit(recording.b.bits, product, frame.column)._asdict(),
+            "lit": story and story.lit(recording.a.bits, recording.b.bits, product, frame.column)._asdict(),
         }
         changed = {key: value for key, value in state.items() if self._sent.get(key, ...) != value}
         joints = frame.joints.round(_PLACES + 1 if recording.model.elastic else _PLACES)

@@ -1,8 +1,9 @@
-"""Serves the page to this computer alone. Each request brings the page's fields, so tabs share nothing."""
+"""Serves the page to this computer alone. Each request brings the whole job, so tabs share nothing."""
 
 import base64
 import json
 import os
+import re
 import socket
 from collections.abc import Iterable
 from contextlib import suppress
@@ -15,16 +16,18 @@ from mechsim.errors import InputError, MechsimError
 from mechsim.matrices.matrix import MAX_FILE_BYTES
 from mechsim.running.listeners import Listener
 from mechsim.scenarios import parse_scenario
+from mechsim.viewers.exercises.sets import ExerciseSet
 from mechsim.viewers.page.description import Json
 from mechsim.viewers.page.documents import as_json, served_page
 from mechsim.viewers.page.fields import Fields, base_of, job_of, matrix_fields, on_engine
 from mechsim.viewers.page.jobs import Job
 from mechsim.viewers.page.messages import Messages
 from mechsim.viewers.page.setups import setup_of
-from mechsim.viewers.page.transfers import TOO_LARGE, download, read_factor
+from mechsim.viewers.page.transfers import TOO_LARGE, download, misread_bits, read_factor
 from mechsim.viewers.recording.recorder import Recording
 
 HOST = "127.0.0.1"
+_OWN_HOST = re.compile(r"(127\.0\.0\.1|localhost|\[::1\])(:[0-9]{1,5})?")  # any port: it may be forwarded
 _USUAL_PORTS = range(8080, 8180)
 _MOST_BYTES = 1.4 * MAX_FILE_BYTES  # a file comes in base 64
 
@@ -34,9 +37,11 @@ class Server(ThreadingTCPServer):
 
     allow_reuse_address = os.name != "nt"  # there it would share a port that is in use
 
-    def __init__(self, start: Job, port: int | None, *, with_lesson: bool) -> None:
+    def __init__(
+        self, start: Job, port: int | None, *, with_lesson: bool, exercises: ExerciseSet | None = None
+    ) -> None:
         """On exactly this port, or with None on the first free one from the usual."""
-        self.start, self.page = start, served_page(start, with_lesson=with_lesson).encode()
+        self.start, self.page = start, served_page(start, with_lesson, exercises).encode()
         self.latest: tuple[Fields, list[Recording]] = {}, []  # the last run, which a download need not repeat
         self.connections: set[socket.socket] = set()
         for number in _USUAL_PORTS if port is None else [port]:
@@ -92,18 +97,18 @@ class _Handler(BaseHTTPRequestHandler):
 
     def _is_own(self) -> bool:
         """Refuse another site's page, and a host name that another site has pointed at this computer."""
-        port = self.server.port
-        hosts = {f"{name}:{port}".removesuffix(":80") for name in (HOST, "localhost")}
-        host, origin = self.headers.get("Host"), self.headers.get("Origin")
-        if host in hosts and (origin == f"http://{host}" or (origin is None and self.command == "GET")):
+        port, host, origin = self.server.port, self.headers.get("Host", ""), self.headers.get("Origin")
+        if _OWN_HOST.fullmatch(host) and (
+            origin == f"http://{host}" or (origin is None and self.command == "GET")
+        ):
             return True
         self._begin(HTTPStatus.FORBIDDEN, "text/plain")
         self.wfile.write(f"mechsim answers only its own page, at http://{HOST}:{port}\n".encode())
         return False
 
     def _answer(self, asked: Json) -> None:
-        fields, start = asked["fields"], self.server.start
-        base = base_of(fields.get("scenario"), start)
+        fields = asked["fields"]
+        base = base_of(fields.get("scenario"), self.server.start)
         job, notes = job_of(fields, base)
         match self.path:
             case "/open":
@@ -117,22 +122,23 @@ class _Handler(BaseHTTPRequestHandler):
                 if latest != fields:  # to send nothing fails too, once the connection is shut
                     recordings = list(job.record(lambda *_: self.connection.send(b""), Listener()))
                 content = download(asked["what"], job, recordings)
-                self._begin(HTTPStatus.OK, "application/octet-stream")
+                self._begin(HTTPStatus.OK, "application/octet-stream", misread_bits(recordings))
                 self.wfile.write(content)
                 return
             case "/upload" if asked["what"] == "scenario":
                 scenario = parse_scenario(base64.b64decode(asked["content"]), asked["name"])
-                job, base = on_engine(scenario, job.options.engine), start
+                (job := on_engine(scenario, job.options.engine)).check_length()
+                fields = {}
             case "/upload":
                 content = base64.b64decode(asked["content"])
                 a, b, said = read_factor(job, asked["what"], content, asked["name"], asked["form"])
-                job, notes = job_of(fields | matrix_fields(a, b), base)
+                job, notes = job_of(fields | matrix_fields(a, b) | {"from": "0"}, base)
                 notes += said
             case _:
                 raise InputError(f"there is no {self.path}")
-        setup = setup_of(job, base, notes)
-        if base is not start:
-            setup["fields"]["scenario"] = fields["scenario"]
+        setup = setup_of(job, notes)
+        # The engine that was chosen stays so, though another may have to run this job.
+        setup["fields"] |= {key: fields[key] for key in ("scenario", "engine") if key in fields}
         self._begin(HTTPStatus.OK)
         self._send([setup])
 
@@ -150,12 +156,13 @@ class _Handler(BaseHTTPRequestHandler):
         self.server.latest = fields, recordings
         send([{"finished": True}])
 
-    def _begin(self, status: HTTPStatus, kind: str = "application/x-ndjson") -> None:
+    def _begin(self, status: HTTPStatus, kind: str = "application/x-ndjson", misread: int = 0) -> None:
         self._begun = True
         self.send_response(status)
         self.send_header("Content-Type", f"{kind}; charset=utf-8")
         self.send_header("Cache-Control", "no-store")
         self.send_header("X-Frame-Options", "DENY")
+        self.send_header("X-Misread-Bits", str(misread))
         self.end_headers()
 
     def _send(self, messages: Iterable[Json]) -> None:

@@ -17,9 +17,10 @@ from mechsim.viewers.page.physics import physics_of
 from mechsim.viewers.recording.wording import rows_of
 
 _SAVED_SIZES = range(1, 9)
+MOST_COLUMNS = 256  # of B, in a saved page
 
 
-def setup_of(job: Job, base: Job, notes: Iterable[str] = ()) -> Json:
+def setup_of(job: Job, notes: Iterable[str] = ()) -> Json:
     (a, b), options, blueprint = job.factors(), job.options, job.blueprint
     model = blueprint.array.simulated(
         blueprint.build(np.zeros_like(a.bits)), bending=options.parts == "elastic"
@@ -32,9 +33,8 @@ def setup_of(job: Job, base: Job, notes: Iterable[str] = ()) -> Json:
         **engine,
         **factors_of(a, b),
         "machine": describe_machine(blueprint, model, a),
-        "fields": fields.fields_of(job, base),
-        "options": fields.all_fields(job, base),
-        "design": {key: (value, unit_of(key)) for key, value in fields.design_values(job).items()},
+        "fields": fields.fields_of(job),
+        "design": {key: (value, unit_of(key)) for key, value in fields.design_values(options.design).items()},
         "fault_kinds": {name: kind.indices.split(",") for name, kind in blueprint.fault_kinds.items()},
         "can_bend": blueprint.can_bend,
         "notes": [*notes],
@@ -55,24 +55,30 @@ def factors_of(a: Matrix, b: Matrix) -> Json:
 
 def saved_setups(start: Job) -> Iterator[tuple[str, Json]]:
     """For a page with no Python, by scenario, machine and size. The command's own job must be possible."""
-    if start.problem != "product":
+    if start.problem == "triangles":
         raise InputError(
-            f"a saved page cannot solve the problem {start.problem}, which takes Python; "
-            f"serve it, or save a replay with mechsim {start.problem} --replay"
+            "a saved page cannot find triangles; serve it, or save a replay with mechsim triangles --replay"
         )
-    if refusal := (own := setup_of(start, start)).get("refusal"):
-        raise InputError(f"{refusal}. Or leave out --save, or save a replay with mechsim multiply --replay")
+    own, refusal = setup_of(start), ""
+    if start.b.bits.shape[1] > MOST_COLUMNS:
+        refusal = f"a saved page takes at most {MOST_COLUMNS} columns of B; use fewer"
+    if refusal := own.get("refusal", refusal):
+        with suppress(InputError):
+            start.check_length()
+            refusal += ". Or leave out --save, or save a replay with --replay"
+        raise InputError(refusal)
+    start.check_length()
     yield _key("", start), own
     shapes = {start.a.bits.shape: start.b.bits.shape[1]} | {(n, n): n for n in _SAVED_SIZES}
     for machine, ((rows, inner), columns) in product(MACHINES, shapes.items()):
         a, b = fields.resized(start.a, rows, inner), fields.resized(start.b, inner, columns)
         with suppress(InputError):  # the command's design or faults may rule this one out
-            job, notes = fields.job_of({"machine": machine} | fields.matrix_fields(a, b), start)
-            if _key("", job) != _key("", start) and "physics" in (setup := setup_of(job, start, notes)):
+            job, notes = fields.job_of({"machine": machine, "from": "0"} | fields.matrix_fields(a, b), start)
+            if _key("", job) != _key("", start) and "physics" in (setup := setup_of(job, notes)):
                 yield _key("", job), setup
     for name in fields.scenarios():
         job = fields.base_of(name, start)
-        if "physics" in (setup := setup_of(job, job)):
+        if "physics" in (setup := setup_of(job)):
             yield _key(name, job), setup
 
 

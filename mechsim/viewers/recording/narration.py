@@ -182,7 +182,7 @@ class Narrator:
     def _caption(self, frame: Frame) -> str:
         end, story = self.recording.end, self.recording.story
         if end is not None and self._is_last(frame):
-            return story.answer if story and isinstance(end, Run) else captions.verdict(end)
+            return story.answer if story and story.is_last and isinstance(end, Run) else captions.verdict(end)
         if wrong := self._wrong(frame):
             return say("misread_more" if wrong[1:] else "misread", cause=wrong[0][1], more=len(wrong) - 1)
         return captions.caption(self.recording, frame, *self.digits(frame))

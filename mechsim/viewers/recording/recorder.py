@@ -220,15 +220,28 @@ def record_calls(options: Options, calls: Sequence[Call], a: Matrix) -> Recordin
 
 def check_length(options: Options, a: Matrix, b: Matrix) -> None:
     """Refuse, before it starts, a run that would be too long to record."""
-    (m, k), p = a.bits.shape, b.bits.shape[1]
-    steps = k + 7 * p if options.schedule == "parallel" else int(a.bits.sum()) + p * (2 * m + k + 2)
-    _check(steps * _FRAMES_PER_STEP, m * k + 7 * m + 4 * k)
+    m, k, ones = len(a.bits), len(b.bits), int(a.bits.sum())
+    parts = m * k + 7 * m + 4 * k
+
+    def frames(columns: int, schedule: str) -> int:
+        steps = k + 7 * columns if schedule == "parallel" else ones + columns * (2 * m + k + 2)
+        return steps * _FRAMES_PER_STEP
+
+    ways = {
+        "fewer columns of B": frames(1, options.schedule),
+        "the parallel schedule": frames(b.bits.shape[1], "parallel"),
+    }
+    advice = [way for way, needed in ways.items() if needed <= _most_frames(parts)]
+    _check(frames(b.bits.shape[1], options.schedule), parts, " or ".join([*advice, "a smaller A"]))
 
 
-def _check(frames: int, parts: int) -> None:
-    most = min(MOST_FRAMES, MOST_POSITIONS // parts)
-    if frames > most:
+def _most_frames(parts: int) -> int:
+    return min(MOST_FRAMES, MOST_POSITIONS // parts)
+
+
+def _check(frames: int, parts: int, advice: str = "quicker drives or a smaller product") -> None:
+    if frames > (most := _most_frames(parts)):
         raise InputError(
             f"this run is too long to record: it needs about {frames:,} frames, and {most:,} fit for a "
-            "machine of this size. Use fewer columns of B, a smaller A or the parallel schedule"
+            f"machine of this size. Use {advice}"
         )

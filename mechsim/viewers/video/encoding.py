@@ -1,7 +1,7 @@
 """A timeline as a GIF or an MP4."""
 
 import itertools
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import closing
 from pathlib import Path
 
@@ -9,6 +9,7 @@ from PIL import Image
 
 from mechsim.errors import InputError
 from mechsim.files import whole_file
+from mechsim.machines import Operation
 from mechsim.viewers.recording.timeline import FPS, Timeline
 from mechsim.viewers.video.frames import pictures
 
@@ -26,20 +27,39 @@ def check_video(path: Path, columns: int) -> None:
         )
 
 
-def write_video(timeline: Timeline, path: Path, progress: Callable[[int, int], None]) -> None:
+def write_video(timelines: Sequence[Timeline], path: Path, progress: Callable[[int, int], None]) -> None:
+    """Several are the squarings of a closure, of which only the first column is shown in motion."""
     gif = path.suffix.lower() == ".gif"
-    ticks = [*_poster(timeline), *range(0, len(timeline), _GIF_STRIDE)] if gif else list(range(len(timeline)))
+    stride, size = (_GIF_STRIDE, _GIF_SIZE) if gif else (1, _MP4_SIZE)
+    shown = [
+        (_highlights(timeline, first=not n) if len(timelines) > 1 else [*range(len(timeline))])[::stride]
+        for n, timeline in enumerate(timelines)
+    ]
+    if gif:
+        shown[0][:0] = _poster(timelines[0])
 
-    def counted(images: Iterable[Image.Image]) -> Iterator[Image.Image]:
-        for done, image in enumerate(images):
-            progress(done, len(ticks))
+    def images() -> Iterator[Image.Image]:
+        every = (pictures(timeline, ticks, size) for timeline, ticks in zip(timelines, shown, strict=True))
+        for done, image in enumerate(itertools.chain.from_iterable(every)):
+            progress(done, sum(map(len, shown)))
             yield image
 
     with whole_file(path) as draft:
         if gif:
-            _write_gif(counted(pictures(timeline, ticks, _GIF_SIZE)), _colour_table(timeline), draft)
+            _write_gif(images(), _colour_table(timelines[0]), draft)
         else:
-            _write_mp4(counted(pictures(timeline, ticks, _MP4_SIZE)), draft)
+            _write_mp4(images(), draft)
+
+
+def _highlights(timeline: Timeline, *, first: bool) -> list[int]:
+    """The ticks of the opening, of each reading and of the end. The `first` has its first column whole."""
+    frames = map(timeline.frame, range(len(timeline)))
+    return [
+        tick
+        for tick, frame in enumerate(frames)
+        if (first and not frame.column)
+        or (frame.closing and frame.operation in (None, Operation.REPORT_OUTPUT))
+    ]
 
 
 def _poster(timeline: Timeline) -> list[int]:

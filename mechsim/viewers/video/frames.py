@@ -15,11 +15,12 @@ from mechsim.viewers.cameras import Camera, framing
 from mechsim.viewers.meshes import bounds
 from mechsim.viewers.recording.narration import Arrow, Moment, Tag
 from mechsim.viewers.recording.timeline import Timeline
-from mechsim.viewers.video.matrix_panel import draw_matrix_panel, font, ink_on
+from mechsim.viewers.video.matrix_panel import draw_graph_panel, draw_matrix_panel, font, ink_on
 
 _FINE = 2  # pictures are drawn this many times too large and then reduced, which smooths their edges
 _SMALL = 480  # pixels high: a picture no larger is drawn finely even in motion
-_PANEL, _CAPTION = 0.19, 0.17  # of the picture's width, and of its height
+_PANEL, _GRAPH_PANEL = 0.19, 0.34  # of the picture's width
+_CAPTION = 0.17  # of its height
 
 
 def pictures(timeline: Timeline, ticks: Sequence[int], size: tuple[int, int]) -> Iterator[Image.Image]:
@@ -43,7 +44,10 @@ def _is_fixed(part: Part) -> bool:
 class _Painter:
     def __init__(self, timeline: Timeline, clients: list[int], width: int, height: int) -> None:
         self._timeline, self._size = timeline, (width, height)
-        self._scene = round(width * (1 - _PANEL)), round(height * (1 - _CAPTION))
+        self._scene = (
+            round(width * (1 - (_GRAPH_PANEL if timeline.recording.story else _PANEL))),
+            round(height * (1 - _CAPTION)),
+        )
         self._pitch = timeline.recording.blueprint.design.frame.pitch
         # The fixed parts cover most pixels and seldom move, so they are a layer of their own.
         self._bullet_scenes = [
@@ -63,8 +67,12 @@ class _Painter:
         # Rendering is most of the work, and rough edges do not show on what is moving.
         rough = self._rough_motion and not moment.frame.closing
         picture.paste(self._machine(moment, _FINE if rough else 1))
-        panel = draw_matrix_panel(self._timeline, moment, width - scene_width, scene_height)
-        picture.paste(panel, (scene_width, 0))
+        top = 0
+        if self._timeline.recording.story:
+            top = width - scene_width
+            picture.paste(draw_graph_panel(self._timeline, moment, top), (scene_width, 0))
+        panel = draw_matrix_panel(self._timeline, moment, width - scene_width, scene_height - top)
+        picture.paste(panel, (scene_width, top))
         draw = ImageDraw.Draw(picture)
         for arrow in moment.arrows:
             self._arrow(draw, arrow)

@@ -1,15 +1,19 @@
-"""A, B and the growing product, drawn as grids."""
+"""A, B and the growing product, drawn as grids, and the graph that they stand for."""
 
+import io
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
+from typing import Any
 
 from PIL import Image, ImageDraw, ImageFont
 
 from mechsim.running.run import Run
 from mechsim.viewers import palette
+from mechsim.viewers.graph_picture import draw_graph
 from mechsim.viewers.palette import Colour
 from mechsim.viewers.recording.narration import Moment
 from mechsim.viewers.recording.timeline import Timeline
+from mechsim.viewers.recording.wording import rows_of
 
 Cell = tuple[Colour, str]  # its fill and its digit
 
@@ -27,6 +31,24 @@ def font(size: int) -> ImageFont.FreeTypeFont:
 
 def ink_on(fill: Colour) -> Colour:
     return palette.INK if sum(fill) > 400 else palette.PAPER
+
+
+def draw_graph_panel(timeline: Timeline, moment: Moment, side: int) -> Image.Image:
+    recording = timeline.recording
+    assert recording.story
+    read = rows_of(timeline.product.T[: moment.shown])
+    asked, found, _, paths = recording.story.lit(
+        recording.a.bits, recording.b.bits, read, moment.frame.column
+    )
+    return _graph(
+        recording.story.nodes, tuple(recording.story.edges), tuple(paths), tuple(asked), tuple(found), side
+    )
+
+
+@lru_cache(2)
+def _graph(nodes: Any, edges: Any, paths: Any, asked: Any, found: Any, side: int) -> Image.Image:
+    picture = draw_graph(nodes, edges, "png", paths=paths, asked=asked, found=found, pixels=side)
+    return Image.open(io.BytesIO(picture))
 
 
 def draw_matrix_panel(timeline: Timeline, moment: Moment, width: int, height: int) -> Image.Image:

@@ -4,17 +4,18 @@ import type { Fields } from "./data";
 
 const KEY = "mechsim";
 
-/** `address` is the one for which `mode` was kept. */
-export type Memo = { address?: string; mode?: unknown; earlier?: Fields[]; answers?: Record<string, object> };
+/** `address` is the one for which the rest was kept. */
+export type Memo = { address?: string; fields?: Fields; phase?: string; hand?: unknown; earlier?: Fields[] };
 
 export function readAddress(): Fields {
   return Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
 }
 
-export function writeAddress(fields: Fields): void {
+/** The browser's Back leaves a `newPlace` for the one before. */
+export function writeAddress(fields: Fields, newPlace = false): void {
   const plain = (text: string) => text.replace(/%2C|%3A/g, decodeURIComponent).replace(/\bhand=$/, "hand");
   const hash = `#${plain(String(new URLSearchParams(fields)))}`;
-  if (hash !== location.hash) history.replaceState(null, "", hash);
+  if (hash !== location.hash) history[newPlace ? "pushState" : "replaceState"](null, "", hash);
 }
 
 // A browser may forbid storage, and then only the address is kept.

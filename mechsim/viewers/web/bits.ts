@@ -15,6 +15,26 @@ export function filled(rows: number, columns: number, isOne: (row: number, colum
   return range(rows).map((row) => line(row).join(""));
 }
 
+export const shapeOf = (bits: Bits): string => `${bits.length}×${bits[0].length}`;
+export const zeros = (rows: number, columns: number): Bits => filled(rows, columns, () => false);
+export const identity = (size: number): Bits => filled(size, size, (i, j) => i === j);
+export const transposed = (bits: Bits): Bits => range(bits[0].length).map((k) => columnOf(bits, k));
+export const has = (cells: Cell[], i: number, j: number): boolean =>
+  cells.some(({ row, column }) => row === i && column === j);
+
+/** From rows such as 110,011. */
+export function parse(name: string, text = ""): Bits {
+  const rows = text.split(",");
+  if (rows.every((row) => /^[01]+$/.test(row) && row.length === rows[0].length)) return rows;
+  throw new Error(`${name} must be rows of 0s and 1s, all of one length, as in 110,011`);
+}
+
+/** The cells, row by row, in which the columns of a product so far are not those of `bits`. */
+export function differing(bits: Bits, product: Bits): Cell[] {
+  const cells = range(bits.length).flatMap((row) => range(product.length).map((column) => ({ row, column })));
+  return cells.filter(({ row, column }) => product[column][row] !== bits[row][column]);
+}
+
 export function flipped(bits: Bits, { row, column }: Cell): Bits {
   return filled(bits.length, bits[0].length, (i, j) => (bits[i][j] === "1") !== (i === row && j === column));
 }
@@ -31,4 +51,10 @@ export function misread(a: Bits, b: Bits, product: Bits): Cell[] {
       .filter((row) => (shown[row] === "1") !== witnesses(a[row], columnOf(b, column)).length > 0)
       .map((row) => ({ row, column })),
   );
+}
+
+/** Whether some B makes A·B the goal. It is only for refusing a link whose exercise has no answer. */
+export function isAttainable(a: Bits, goal: Bits): boolean {
+  const fits = (j: number, k: number) => onesOf(columnOf(a, j)).every((i) => goal[i][k] === "1");
+  return !misread(a, filled(a[0].length, goal[0].length, fits), transposed(goal)).length;
 }

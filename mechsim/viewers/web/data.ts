@@ -3,7 +3,7 @@
 export type Vec3 = [number, number, number];
 /** Rows of digits, such as "101". A product is kept as its columns. */
 export type Bits = string[];
-/** A job as the address states it. */
+/** A job, or those of its fields that an address states. */
 export type Fields = Record<string, string>;
 export type Labels = Record<"rows" | "inner" | "columns", string[]>;
 export type Role = "entry" | "input" | "column" | "row" | "output";
@@ -141,9 +141,8 @@ export interface Setup extends Factors {
   physics?: Physics;
   /** Why there is no `physics`. */
   refusal?: string;
+  /** The whole job. */
   fields: Fields;
-  /** Every field, also those that the address leaves out. */
-  options: Fields;
   design: Record<string, [value: string, unit: string]>;
   fault_kinds: Record<string, string[]>;
   can_bend: boolean;
@@ -153,7 +152,7 @@ export interface Setup extends Factors {
 
 export type Block = { row: number; column: number; point: Vec3; newtons: number; by_entry: boolean };
 export type Beam = { row: number; start: Vec3; end: Vec3; width: number; seen: boolean };
-export type Lit = { asked: number[]; found: number[]; triangles: number[][] };
+export type Lit = { asked: number[]; found: number[]; triangles: number[][]; paths: Bits };
 export type Cell = { row: number; column: number };
 export type Wrong = Cell & { round: number; cause: string };
 
@@ -186,21 +185,27 @@ export interface Message {
   error?: string;
 }
 
-/** As `viewers/page/lesson.toml` has it. */
-export interface Step {
+/** Each is also the field of the address that opens it. */
+export type CourseName = "lesson" | "exercise" | "task";
+export type Variant = { a: Bits; b: Bits; goal?: Bits; fault?: string; broken?: string };
+
+/** A step of `viewers/page/lesson.toml`, or one of a teacher's set. */
+export interface Exercise {
   name: string;
   title: string;
-  activity: "cases" | "guess" | "crank" | "count" | "choose" | "mend" | "reach";
-  part: string;
+  kind: "cases" | "crank" | "count" | "predict" | "choose" | "build" | "repair" | "reach";
   text: string;
+  machine: string;
+  variants: Variant[];
+  words: Fields;
+  labels?: (string[] | null)[];
+  part?: string;
   camera?: string;
   names?: Fields;
-  machines: Record<string, Fields>;
-  words: Fields;
-  cases: [a: string, v: string][];
-  choices: string[];
-  goal: string;
+  choices?: string[];
 }
+
+export type CourseSpec = { id: string; title: string; first_try: boolean; exercises: Exercise[] };
 
 interface PageData {
   use: "saved" | "served" | "replay";
@@ -208,22 +213,33 @@ interface PageData {
   constants: Record<string, number>;
   pace: { fps: number; interval: number; pauses: Record<string, number> };
   start: Fields;
-  opens_lesson: boolean;
+  /** The job with every option at its default. */
+  usual: Fields;
+  opens: CourseName | null;
   machines: string[];
   scenarios: { description: string; group: string; fields: Fields }[];
   choices: Record<"engines" | "problems" | "formats", string[]>;
-  lesson: Step[];
   graph?: { problem: string; edges: Bits };
   // The rest is packed.
   engine: string;
   recording: string;
   setups: Fields;
-  lesson_setups: Fields;
+  courses: Partial<Record<CourseName, string>>;
+  benches: Fields;
 }
 
 export const data: PageData = JSON.parse(document.getElementById("data")?.textContent ?? "");
-export const { DIVERGED, IN_PLACE, PUSH_BACK, READABLE, SAME_GRAVITY, SEATING_SPEED, SERVO_GAIN, SLIPPING } =
-  data.constants;
+export const {
+  DIVERGED,
+  IN_PLACE,
+  MOST_COLUMNS,
+  PUSH_BACK,
+  READABLE,
+  SAME_GRAVITY,
+  SEATING_SPEED,
+  SERVO_GAIN,
+  SLIPPING,
+} = data.constants;
 
 export function unpack(text: string): Response {
   const letters = atob(text);

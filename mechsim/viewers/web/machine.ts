@@ -11,6 +11,11 @@ export function placement(position: Vec3, [roll, pitch, yaw]: Vec3): Matrix4 {
   return new Matrix4().makeRotationFromEuler(new Euler(roll, pitch, yaw, "ZYX")).setPosition(...position);
 }
 
+/** The column of B that the inputs and the outputs show, or showed last. */
+export function shownColumn({ column, product, b }: Frame): number {
+  return Math.min(column ?? Math.max(product.length - 1, 0), b[0].length - 1);
+}
+
 export class Machine {
   readonly parts: Part[];
   readonly named: Record<string, Part> = {};

@@ -30,7 +30,7 @@ function onKey(event: KeyboardEvent): void {
   const [{ mode }, action] = [app, KEYS[event.key]];
   if (event.key === "Escape") {
     [app.named, app.news] = [undefined, []];
-    if (mode instanceof Watch) mode.chosen = undefined;
+    mode.choose?.();
   }
   const isTaken = (event.target as Element).closest(event.key === " " ? KEEP_SPACE : KEEP_ARROWS);
   if (mode instanceof Watch && action && !isTaken && !(event.ctrlKey || event.metaKey || event.altKey)) {
@@ -43,14 +43,16 @@ function onKey(event: KeyboardEvent): void {
 /** A part's note lasts until something else is pressed, and the news until it is pressed itself. */
 function dismiss({ target }: Event): void {
   if (!(target as Element).closest("#stage")) app.named = undefined;
-  if ((target as Element).closest("#news")) app.news = [];
+  const pressed = (target as Element).closest("#news p")?.textContent;
+  if (pressed) [app.news, app.dismissed] = [[], [...app.dismissed, pressed]];
 }
 
 async function checkServer(): Promise<void> {
   const said = (await isServerThere()) ? "" : `${capital(GONE)}.`;
-  if (said === alert) return;
+  const hasFailed = app.mode instanceof Watch && app.mode.recording.failure === GONE;
+  if (said === alert && !hasFailed && !app.news.some(({ text }) => text.includes(GONE))) return;
   alert = said;
-  if (!said && app.mode instanceof Watch && app.mode.recording.failure) app.show("watch");
+  if (!said) app.resume();
   app.changed();
 }
 
@@ -70,4 +72,6 @@ async function start(): Promise<void> {
 }
 
 Object.assign(window, { mechsim: { app, screen } }); // for tests, and for the browser's console
-start().catch((error) => render(<p role="alert">This page cannot start: {error.message}.</p>, root));
+// A browser that is too old has had the page replaced by a sentence.
+if (root)
+  start().catch((error) => render(<p role="alert">This page cannot start: {error.message}.</p>, root));

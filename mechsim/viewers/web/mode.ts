@@ -1,4 +1,4 @@
-// What the page is doing: watching a run, working a machine by hand, or giving the lesson.
+// What the page is doing: watching a run, working a machine by hand, or setting an exercise.
 
 import type { Bits, Cell, Factors, Frame, Move } from "./data";
 import type { LiveMachine } from "./engine/live";
@@ -24,8 +24,12 @@ export interface Mode {
   readonly machine: Machine;
   /** The same object for as long as nothing changes. */
   readonly frame: Frame;
+  /** It is worked out from the state each time, and so cannot outlive what it tells of. */
+  readonly caption: string;
   /** The cells of the product that the judge has found wrong. */
   readonly wrong: Cell[];
+  /** The rows whose outputs are wrong just now, if those need not show a column of the product. */
+  readonly wrongRows?: number[];
   /** The cell of the product that is being explained. */
   readonly chosen?: Cell;
   /** Takes drags and clicks, if parts can be worked. */
@@ -34,8 +38,8 @@ export interface Mode {
   advance(seconds: number): boolean;
   /** Change the bit that an entry or an input holds. */
   flip(part: Part): void;
-  /** What it needs to go on after a reload. */
-  memo(): unknown;
+  /** Spell a cell of the product out, or stop doing so. Returns whether the machine has read it. */
+  choose?(cell?: Cell): boolean;
   close(): void;
 }
 

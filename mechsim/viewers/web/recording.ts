@@ -1,12 +1,14 @@
 // A run's frames. They come from the page's own engine, from Python, or from a replay's file.
 
 import { misread } from "./bits";
-import { data, type Frame, type Message, type Setup, type Wrong } from "./data";
+import { type Bits, data, type Factors, type Frame, type Message, type Setup, type Wrong } from "./data";
+import { causeOf } from "./diagnosis";
 import { Controller } from "./engine/controller";
 import { LiveMachine } from "./engine/live";
 import { loadEngine } from "./engine/mujoco";
+import { GraphRun } from "./graph_run";
 import { Machine } from "./machine";
-import { counted, say } from "./words";
+import { counted, say, sentences } from "./words";
 
 const SLICE = 25; // ms of simulating, before the page may draw and listen again
 
@@ -36,44 +38,71 @@ export class Recording {
     this.finished ||= Boolean(finished || error);
   }
 
-  /** Multiply in the page's engine, a slice at a time. `grown` hears of each. */
+  /** Do the job in the page's engine, a slice at a time. `grown` hears of each. */
   async simulate(setup: Setup, grown: () => void): Promise<void> {
     for (const _ of [1, 2]) await new Promise(requestAnimationFrame); // the first picture goes first
     await loadEngine();
-    const live = new LiveMachine(this.machine, setup);
-    const controller = new Controller(live, setup);
-    const interval = data.pace.interval * setup.machine.legend.pace;
-    const every = Math.max(1, Math.round(interval / live.engine.timestep));
-    let [steps, until, caption] = [0, performance.now() + SLICE, ""];
+    const controller = new Controller(new LiveMachine(this.machine, setup), setup);
+    let until = performance.now() + SLICE;
     try {
-      this.frames.push(controller.frame(true));
-      for (const closing of controller.multiply()) {
-        if (closing || ++steps % every === 0) this.frames.push(controller.frame(closing));
+      for (const _ of this.run(setup, controller)) {
         if (performance.now() < until) continue;
-        this.progress = controller.product.length / setup.b[0].length;
+        this.progress = controller.product.length / controller.factors.b[0].length;
         grown();
         await pause();
         if (this.cancel.signal.aborted) return;
         until = performance.now() + SLICE;
       }
-      caption = this.judge(setup, controller);
-    } catch (error) {
-      caption = say("failed", { cause: (error as Error).message });
     } finally {
-      live.engine.close();
+      controller.live.engine.close();
     }
-    const ending = { product: controller.product, operation: null, column: null, closing: true, caption };
-    this.frames.push({ ...this.frames[this.frames.length - 1], ...ending });
     this.finished = true;
   }
 
-  private judge({ a, b, labels }: Setup, { product, live }: Controller): string {
-    for (const { row, column } of misread(a, b, product)) {
-      const cell = { row: labels.rows[row], column: labels.columns[column], bit: product[column][row] };
-      this.wrong.push({ row, column, round: 0, cause: say("misread_cell", cell) });
+  private *run(setup: Setup, controller: Controller): Generator<void> {
+    const graph = setup.fields.problem === "product" ? undefined : GraphRun.of(setup);
+    const interval = data.pace.interval * setup.machine.legend.pace;
+    const every = Math.max(1, Math.round(interval / controller.live.engine.timestep));
+    const keep = (frame: Frame) => this.frames.push(graph ? graph.told(this.machine, frame) : frame);
+    let [steps, failure] = [0, ""];
+    for (let factors: Factors | undefined = setup; factors && !failure; factors = graph?.next()) {
+      Array.from(controller.clear());
+      Object.assign(controller, { factors, operation: null, column: null, product: [] });
+      try {
+        keep(controller.frame(true));
+        for (const closing of controller.multiply()) {
+          if (closing || ++steps % every === 0) keep(controller.frame(closing));
+          yield;
+        }
+      } catch (error) {
+        failure = say("failed", { cause: (error as Error).message });
+      }
+      this.judge(controller.product);
+      if (!failure) graph?.products.push(controller.product);
     }
-    if (!this.wrong.length) return say("right", { operations: counted(live.operations, "operation") });
-    return say("wrong", { wrong: this.wrong.length, cells: product.join("").length });
+    const [{ product }, last, wrong] = [controller, this.frames[this.frames.length - 1], this.wrong.length];
+    const caption =
+      failure ||
+      (graph && sentences(graph.answer(), wrong > 0 && say("misread_on_the_way"))) ||
+      say(wrong ? "wrong" : "right", {
+        operations: counted(controller.live.operations, "operation"),
+        wrong,
+        cells: product.join("").length,
+      });
+    const lit = last.lit && { ...last.lit, asked: [], found: last.lit.paths.length ? [] : last.lit.found };
+    this.frames.push({ ...last, product, lit, operation: null, column: null, closing: true, caption });
+  }
+
+  private judge(product: Bits): void {
+    const { a, b, round } = this.frames[this.frames.length - 1];
+    for (const cell of misread(a, b, product)) {
+      const own = this.frames.filter((frame) => frame.round === round && frame.column === cell.column);
+      const seen = own.filter(
+        ({ operation }) => operation === "evaluate_rows" || operation === "report_output",
+      );
+      const before = this.machine.outputs(own[own.indexOf(seen[0]) - 1] ?? seen[0], cell.column);
+      this.wrong.push({ ...cell, round, cause: causeOf(this.machine, seen, cell, before) });
+    }
   }
 }
 

@@ -1,7 +1,7 @@
 // Draws when something has changed, and otherwise does nothing at all.
 
 import type { App } from "./app";
-import { Lesson } from "./lesson/lesson";
+import { Task } from "./lesson/task";
 import { Pointer } from "./scene/pointer";
 import { OVERVIEW, Stage, type View } from "./scene/stage";
 
@@ -37,6 +37,11 @@ export class Screen {
     this.stage.canvas.addEventListener("webglcontextrestored", () => this.redraw());
   }
 
+  /** Whether the picture shows the mode's own machine, so that marks can be put on it. */
+  get isDrawn(): boolean {
+    return this.stage?.machine === this.app.mode.machine;
+  }
+
   wake(): void {
     this.request ||= requestAnimationFrame((now) => this.tick(now));
   }
@@ -69,7 +74,7 @@ export class Screen {
     const { legend, shape } = mode.machine.spec;
     view.top = textHeight();
     if (!stage?.canvas.clientWidth || stage.canvas.clientHeight <= view.top) return;
-    if (mode instanceof Lesson) view.camera = mode.step.camera ?? OVERVIEW;
+    if (mode instanceof Task) view.camera = mode.exercise.camera ?? OVERVIEW;
     if (!(view.camera in legend.cameras)) view.camera = OVERVIEW;
     view.row = Math.min(view.row, shape[0] - 1);
     const state = [mode.frame, mode.chosen, view.top, stage.canvas.clientWidth, stage.canvas.clientHeight];

@@ -1,13 +1,17 @@
 // Where setups and runs come from: the page's own file, or the Python that serves it.
 
-import { data, type Fields, type Message, type Setup, unpack } from "./data";
+import { parse, range, shapeOf } from "./bits";
+import { data, type Fields, type Message, MOST_COLUMNS, type Setup, unpack } from "./data";
+import { GraphRun } from "./graph_run";
 import type { Recording } from "./recording";
+import { counted } from "./words";
 
-const MOST_COLUMNS = 256; // of B, in a saved page
 const MOST_BYTES = 64 * 2 ** 20;
+const SAVED_FIELDS = ["scenario", "machine", "a", "b", "problem", "from"];
 export const GONE = "the server is gone. Start mechsim view again, and this page will go on";
 
-const shapeOf = (text: string) => `${text.split(",").length}×${text.split(",")[0].length}`;
+const baseOf = (scenario?: string) =>
+  scenario ? data.scenarios.find(({ fields }) => fields.scenario === scenario)?.fields : data.start;
 
 /** The shapes of A for which a saved page has this machine. */
 export function savedShapes(machine: string): string[] {
@@ -17,23 +21,71 @@ export function savedShapes(machine: string): string[] {
     .sort((a, b) => Number.parseInt(a, 10) - Number.parseInt(b, 10));
 }
 
-/** `last` serves again if only bits differ. What is not `given` is the scenario's, or the command's. */
-export async function open(given: Fields, last?: Setup): Promise<Setup> {
-  const base = data.scenarios.find(({ fields }) => fields.scenario === given.scenario)?.fields;
-  const fields = { ...(base ?? data.start), ...given };
+/** The whole job. What the address leaves out is the scenario's, or the command's. */
+export function jobOf(address: Fields): Fields {
+  const [base, other] = [
+    baseOf(address.scenario),
+    Object.keys(address).find((key) => !SAVED_FIELDS.includes(key)),
+  ];
+  if (!base) throw new Error(`there is no scenario called ${address.scenario}`);
+  if (other && data.use === "saved")
+    throw new Error(`a saved page takes ${SAVED_FIELDS.join(", ")} from its address, and not ${other}`);
+  return { ...base, ...address, set: `${base.set} ${address.set ?? ""}`.trim() };
+}
+
+/** It states what is not usual too, in case the server is started again with other options. */
+export function addressOf(job: Fields): Fields {
+  const base = baseOf(job.scenario) ?? data.start;
+  const isOwn = (key: string) => !job.scenario && key !== "engine" && job[key] !== data.usual[key];
+  const isStated = (key: string) =>
+    data.use === "saved"
+      ? SAVED_FIELDS.includes(key) && job[key] !== base[key]
+      : job[key] !== base[key] || isOwn(key);
+  const keys = ["scenario", "machine", "a", "b", ...Object.keys(job).filter(isStated)];
+  return Object.fromEntries(keys.filter((key) => key in job).map((key) => [key, job[key]]));
+}
+
+/** `last` serves again if only bits differ. */
+export async function open(fields: Fields, last?: Setup): Promise<Setup> {
+  const [a, b] = [parse("A", fields.a), parse("B", fields.b)];
   const outline = (of: Fields) =>
-    String(Object.entries({ ...of, a: shapeOf(of.a), b: shapeOf(of.b) }).sort());
-  const [a, b] = ["a", "b"].map((name) => parse(name, fields[name]));
-  if (last?.options.problem === "product" && outline(last.fields) === outline(fields)) {
+    String(Object.entries({ ...of, a: shapeOf(of.a.split(",")), b: shapeOf(of.b.split(",")) }).sort());
+  if (last && fields.problem === "product" && outline(last.fields) === outline(fields)) {
     return { ...last, a, b, fields, notes: [] };
   }
   if (data.use === "served") return (await ask("open", { fields })).json();
-  if (given.scenario && !base) throw new Error(`there is no scenario called ${given.scenario}`);
-  if (a[0].length !== b.length) throw new Error(`A is ${shapeOf(fields.a)}, so B needs ${a[0].length} rows`);
+  if (fields.problem === "product" && a[0].length !== b.length)
+    throw new Error(`A is ${shapeOf(a)}, so B needs ${a[0].length} rows`);
   if (b[0].length > MOST_COLUMNS) throw new Error(`B may have at most ${MOST_COLUMNS} columns`);
-  const setup = await saved(fields);
-  const columns = [...b[0]].map((_, k) => setup.labels.columns[k] ?? String(k));
-  return { ...setup, a, b, fields, labels: { ...setup.labels, columns } };
+  const setup = await saved(fields, shapeOf(a));
+  const stated = Object.fromEntries(Object.entries(fields).filter(([key]) => SAVED_FIELDS.includes(key)));
+  const [rows, inner, , columns] = JSON.parse(setup.fields.labels) as (string[] | null)[];
+  const labels = {
+    rows: named(rows, a.length),
+    inner: named(inner, a[0].length),
+    columns: named(columns, b[0].length),
+  };
+  const job = { ...setup, a, b, labels, fields: { ...setup.fields, ...stated } };
+  return fields.problem === "product" ? job : { ...job, ...GraphRun.of(job).next() };
+}
+
+/** So many labels. Numbers stand in for those that are lacking. */
+export function named(labels: string[] | null | undefined, count: number): string[] {
+  return range(count).map((index) => labels?.[index] ?? String(index));
+}
+
+/** A machine of the default design for an exercise, with every entry at 0. */
+export async function openBench(machine: string, a: string[], faults = ""): Promise<Setup> {
+  const packed = data.benches[`${machine}/${shapeOf(a)}/${faults}`];
+  if (packed) return unpack(packed).json();
+  const b = String(Array(a[0].length).fill("0".repeat(a[0].length)));
+  if (data.use === "saved" && machine === "ladder")
+    throw new Error(`A is ${shapeOf(a)}, and an exercise's may be up to 6×6, or 7×7, or 8×8`);
+  const setup = await open({ ...data.usual, machine, a: String(a), b, faults, engine: "mujoco" });
+  if (!setup.physics) throw new Error(setup.refusal);
+  if (setup.fields.faults !== faults || setup.warnings.length)
+    throw new Error(`this page's ${machine} machine is not sound, so it cannot mark an answer`);
+  return setup;
 }
 
 export async function record(recording: Recording, setup: Setup, grown: () => void): Promise<void> {
@@ -60,9 +112,16 @@ export async function upload(fields: Fields, what: string, file: File, form: Fie
   return (await ask("upload", { fields, what, name: file.name, content, form })).json();
 }
 
-export async function download(fields: Fields, what: string, name: string): Promise<void> {
-  const href = URL.createObjectURL(await (await ask("download", { fields, what })).blob());
-  Object.assign(document.createElement("a"), { href, download: name }).click();
+/** Gives a warning if the machine misread a bit. */
+export async function download(fields: Fields, what: string, name: string): Promise<string> {
+  const response = await ask("download", { fields, what });
+  offer(await response.blob(), name);
+  const wrong = Number(response.headers.get("X-Misread-Bits"));
+  return wrong ? `The machine misread ${counted(wrong, "bit")}, so do not rely on what ${name} holds.` : "";
+}
+
+export function offer(content: Blob, name: string): void {
+  Object.assign(document.createElement("a"), { href: URL.createObjectURL(content), download: name }).click();
 }
 
 export function isServerThere(): Promise<boolean> {
@@ -77,22 +136,13 @@ async function ask(path: string, body: object, signal?: AbortSignal): Promise<Re
   return response;
 }
 
-function parse(name: string, text: string): string[] {
-  const rows = text.split(",");
-  if (rows.every((row) => /^[01]+$/.test(row) && row.length === rows[0].length)) return rows;
-  throw new Error(`${name.toUpperCase()} must be rows of 0s and 1s, all of one length, as in 110,011`);
-}
-
-function saved({ scenario = "", machine, a, b: _, ...others }: Fields): Promise<Setup> {
-  const [other] = Object.keys(others);
-  if (other)
-    throw new Error(`a saved page takes machine, a, b and scenario from its address, and not ${other}`);
+function saved({ scenario = "", machine }: Fields, shape: string): Promise<Setup> {
   if (!data.machines.includes(machine)) throw new Error(`the machines are ${data.machines.join(", ")}`);
-  const packed = data.setups[`${scenario}/${machine}/${shapeOf(a)}`];
+  const packed = data.setups[`${scenario}/${machine}/${shape}`];
   if (packed) return unpack(packed).json();
   if (scenario)
     throw new Error(`this page has the scenario ${scenario} only on its own machine, at its own size`);
   throw new Error(
-    `A is ${shapeOf(a)}, and this page has the ${machine} machine at ${savedShapes(machine).join(", ")}`,
+    `A is ${shape}, and this page has the ${machine} machine at ${savedShapes(machine).join(", ")}`,
   );
 }

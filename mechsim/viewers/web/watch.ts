@@ -1,12 +1,13 @@
 // Plays a recording in slow motion, with a pause wherever there is something to take in.
 
+import { has } from "./bits";
 import { type Cell, data, type Frame, type Setup, type Wrong } from "./data";
-import type { Machine, Part } from "./machine";
+import { type Machine, type Part, shownColumn } from "./machine";
 import type { Flip, Mode } from "./mode";
 import { Recording } from "./recording";
 import { deciding } from "./scene/tints";
 import { record } from "./source";
-import { say, spelledOut } from "./words";
+import { say, sentences, spelledOut } from "./words";
 
 const FIRST_TIME = 2; // the first column pauses this much longer, as its captions are new
 const END = "end";
@@ -50,10 +51,9 @@ export class Watch implements Mode {
   /** Run this setup. With a `phase`, go on from that operation, to show what a change did. */
   run(setup: Setup, machine: Machine, phase?: string): void {
     this.close();
-    const recording = new Recording(machine);
-    const old = phase && machine === this.machine && this.frame;
-    const { a, b, labels } = setup;
-    this.frame = old ? { ...old, a, b, labels, product: [] } : machine.unstarted(setup);
+    const [recording, was] = [new Recording(machine), machine === this.machine && this.frame];
+    this.frame = machine.unstarted(setup);
+    if (phase && was) Object.assign(this.frame, { joints: was.joints, caption: say("rerunning") });
     this.playing &&= Boolean(phase) && !this.stepping;
     Object.assign(this, { recording, machine, awaited: phase, at: 0, chosen: undefined, stepping: false });
     record(recording, setup, this.changed)
@@ -104,33 +104,52 @@ export class Watch implements Mode {
     this.show();
   }
 
-  /** Go to where the machine read this cell, and spell it out. Returns whether it has read it. */
-  choose(cell: Cell): boolean {
-    const phase = `${this.frame.round} ${cell.column} report_output`;
+  /** It goes to where the machine read that cell. */
+  choose(cell?: Cell): boolean {
+    const phase = `${this.frame.round} ${cell?.column} report_output`;
     const at = this.recording.frames.findIndex((frame) => phaseOf(frame) === phase);
-    const isChosen = this.chosen?.row === cell.row && this.chosen.column === cell.column;
+    const isChosen = cell && this.chosen && has([this.chosen], cell.row, cell.column);
     if (at >= 0) this.seek(at);
     this.chosen = at < 0 || isChosen ? undefined : cell;
     return at >= 0;
   }
 
+  /** Why a cell cannot be chosen. */
+  unread(column: string): string {
+    const { finished, frames } = this.recording;
+    return finished
+      ? sentences(say("cell_never_read", { column }), frames.at(-1)?.caption)
+      : say("cell_unread", { column });
+  }
+
   /** What the machine is doing, unless a cell is chosen or is being misread. */
-  caption(): string {
+  get caption(): string {
     const { machine, frame, chosen } = this;
     const [hardest] = deciding(this).sort((a, b) => b.newtons - a.newtons);
-    if (chosen) return spelledOut(machine, frame, chosen, hardest);
-    const [first, ...more] = this.wrong.filter(({ column }) => column === frame.column);
-    if (!first || frame.operation !== "report_output") return frame.caption;
-    return say(more.length ? "misread_more" : "misread", { cause: first.cause, more: more.length });
+    const wrong = this.wrong.filter(({ column }) => column === frame.column);
+    if (chosen)
+      return spelledOut(
+        machine,
+        frame,
+        chosen,
+        hardest,
+        wrong.find(({ row }) => row === chosen.row),
+      );
+    if (!wrong.length || frame.operation !== "report_output") return frame.caption;
+    return say(wrong.length > 1 ? "misread_more" : "misread", {
+      cause: wrong[0].cause,
+      more: wrong.length - 1,
+    });
   }
 
   flip({ row, column, slot }: Part): void {
-    const [k, { batch }] = [this.frame.column ?? 0, this.machine.spec];
+    const [k, { batch }] = [shownColumn(this.frame), this.machine.spec];
     if (row !== null) this.flipBit("a", { row, column: column ?? 0 });
     else this.flipBit("b", { row: column ?? 0, column: k - (k % batch) + (slot ?? 0) });
   }
 
-  memo(): string {
+  /** Where it is in the run, in terms that outlast a change to the job. */
+  get phase(): string {
     return this.awaited ?? (this.isAtEnd ? END : phaseOf(this.frame));
   }
 
@@ -141,5 +160,9 @@ export class Watch implements Mode {
   private show(): void {
     const frame = this.recording.frames[this.at];
     if (frame) [this.machine, this.frame] = [this.recording.machine, frame];
+    else if (this.recording.finished && this.frame) {
+      const caption = this.recording.failure ? "" : say("no_edge");
+      if (this.frame.caption !== caption) this.frame = { ...this.frame, caption };
+    }
   }
 }

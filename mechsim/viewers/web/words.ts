@@ -1,7 +1,7 @@
 // Fills in the phrases that Python gives.
 
 import { columnOf, onesOf, range, witnesses } from "./bits";
-import { type Block, type Cell, data, type Frame } from "./data";
+import { type Block, type Cell, data, type Frame, type Operation, type Wrong } from "./data";
 import type { Machine, Part } from "./machine";
 
 type Values = Record<string, string | number>;
@@ -41,8 +41,12 @@ export function effort(part: Part, force: number): string {
   return part.type === "prismatic" ? `${Math.abs(force).toFixed(1)} N` : `${Math.abs(force).toFixed(2)} N m`;
 }
 
-/** The rule of the frame's operation, and then what it means for these bits. */
-export function caption(machine: Machine, frame: Frame): string {
+/** The rule of the frame's operation, and then what it means for these bits, unless that is `told`. */
+export function caption(
+  machine: Machine,
+  frame: Frame,
+  told: Partial<Record<Operation, string>> = {},
+): string {
   const { legend, cycle, batch } = machine.spec;
   const { a, b, labels, operation } = frame;
   if (!operation) return legend.opening;
@@ -59,7 +63,7 @@ export function caption(machine: Machine, frame: Frame): string {
     report_output: say("read", { column, bits: machine.outputs(frame, k) }),
     reset_output: "",
   };
-  return sentences(cycle.operations[operation].caption, here[operation]);
+  return sentences(cycle.operations[operation].caption, told[operation] || here[operation]);
 }
 
 export function jam(machine: Machine, { labels }: Frame, block: Block): string {
@@ -70,7 +74,7 @@ export function jam(machine: Machine, { labels }: Frame, block: Block): string {
 }
 
 /** A cell by the definition, beside the machine's digit. A long formula keeps its deciding term. */
-export function spelledOut(machine: Machine, frame: Frame, cell: Cell, block?: Block): string {
+export function spelledOut(machine: Machine, frame: Frame, cell: Cell, block?: Block, wrong?: Wrong): string {
   const [entries, vector] = [frame.a[cell.row], columnOf(frame.b, cell.column)];
   const both = witnesses(entries, vector);
   const few = [0, 1, 2, entries.length - 1, both[0], block?.column];
@@ -80,6 +84,7 @@ export function spelledOut(machine: Machine, frame: Frame, cell: Cell, block?: B
   const [bit, shown] = [both.length ? "1" : "0", frame.product[cell.column][cell.row]];
   const place = { row: frame.labels.rows[cell.row], column: frame.labels.columns[cell.column] };
   const said = say(bit === shown ? "cell" : "cell_misread", { ...place, formula, bit, shown });
+  if (wrong) return sentences(said, say("because", { cause: wrong.cause.replace(/^.*? read [01]: /, "") }));
   if (!block || shown !== "1") return said;
   const part = `${machine.roles.column} ${frame.labels.inner[block.column]}`;
   const names = { part, entry: machine.roles.entry, tester: machine.spec.legend.tester };

@@ -2,6 +2,7 @@
 
 import { columnOf, range } from "../bits";
 import { type Frame, IN_PLACE, type Operation } from "../data";
+import { reasonOf } from "../diagnosis";
 import type { Hand } from "../engine/hand";
 import type { LiveMachine } from "../engine/live";
 import type { Part } from "../machine";
@@ -69,19 +70,26 @@ class Advice {
     const { roles, spec } = live.machine;
     if (!table.isComplete) return "";
     const shown = { outputs: spec.plurals[roles.output], bits: table.outputs, v: table.v };
-    if (!table.wrongRows.length) {
-      if (!table.isWritten) return say("shows", shown);
-      if (table.product.length === frame.b[0].length)
-        return sentences(say("shows", shown), say("shows_last"));
-      const told = { column: frame.labels.columns[frame.column ?? 0], order: this.order("reset_output") };
-      return sentences(say("shows", shown), say("shows_column", told), say("for_the_next", told));
-    }
+    const told = { column: frame.labels.columns[frame.column ?? 0], order: this.order("reset_output") };
+    const isLast = table.product.length === frame.b[0].length;
+    const onward = !table.isWritten ? "" : isLast ? this.end("shows_last") : say("for_the_next", told);
+    if (!table.wrongRows.length)
+      return sentences(say("shows", shown), table.isWritten && !isLast && say("shows_column", told), onward);
     const parts = this.inner(roles.column, table.lagging);
     const lagging =
       table.lagging.length > 0 && say(table.lagging.length > 1 ? "lagging_many" : "lagging_one", { parts });
-    const isThrown = !live.physics.beams && table.wrongRows.some((row) => table.outputs[row] === "0");
-    const cause = lagging || this.early(table.wrongRows) || (isThrown && say("stays_thrown"));
-    return sentences(say("shows_wrong", { ...shown, rows: this.rows("row", table.wrongRows) }), cause);
+    const isThrown = table.wrongRows.some((row) => table.before[row] === "0");
+    const [cell, alone] = [
+      { row: table.wrongRows[0], column: 0 },
+      { ...frame, b: [...table.v] },
+    ];
+    const own = say("because", { cause: reasonOf(live.machine, [alone], cell, table.before) });
+    const cause = lagging || this.early(table.wrongRows) || (isThrown && say("stays_thrown")) || own;
+    return sentences(
+      say("shows_wrong", { ...shown, rows: this.rows("row", table.wrongRows) }),
+      cause,
+      onward,
+    );
   }
 
   next(): string {
@@ -101,7 +109,7 @@ class Advice {
         const asked = say("set_inputs", { inputs, bits, column: frame.labels.columns[done] });
         return sentences(!live.operations && say("first_move"), asked);
       }
-      if (!bits && !table.isNew) return say("made", { entry: roles.entry });
+      if (!bits && !table.isNew) return this.end("made");
       if (table.lagging.length)
         return `${capital(this.order("activate_columns", this.inner(roles.column, table.lagging)))}.`;
     }
@@ -110,6 +118,17 @@ class Advice {
     const unsent = table.untested.filter((row) => live.aimOf(testers[row]) < 1 - IN_PLACE);
     const parts = this.rows(roles.row, unsent.length ? unsent : table.untested);
     return `${capital(this.order("evaluate_rows", parts))}.`;
+  }
+
+  /** What is said of a whole product, unless it is wrong. */
+  private end(phrase: string): string {
+    const { wrong, product } = this.table;
+    const counts = {
+      entry: this.live.machine.roles.entry,
+      wrong: wrong.length,
+      cells: product.join("").length,
+    };
+    return say(wrong.length ? "made_wrong" : phrase, counts);
   }
 
   private early(among: number[]): string {

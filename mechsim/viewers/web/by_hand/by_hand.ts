@@ -1,18 +1,28 @@
 // A machine that runs live, with the user as its controller.
 
-import { clamp, range } from "../bits";
-import { type Bits, type Cell, type Factors, type Frame, IN_PLACE, type Move, type Setup } from "../data";
-import { Controller } from "../engine/controller";
+import { clamp, has, range } from "../bits";
+import {
+  type Bits,
+  type Cell,
+  type Factors,
+  type Frame,
+  IN_PLACE,
+  type Move,
+  type Setup,
+  type Wrong,
+} from "../data";
+import { Controller, type Script } from "../engine/controller";
 import { LiveMachine } from "../engine/live";
 import type { Machine, Part } from "../machine";
 import type { Action, Flip, Mode } from "../mode";
-import { say, sentences } from "../words";
+import { say, sentences, spelledOut } from "../words";
 import { advice, felt } from "./advice";
 import { Table } from "./table";
-import { readTray } from "./tray";
+import { Tray } from "./tray";
 
 const TICK = 0.02; // s of the machine's time between two looks at it
 const QUIET_TICKS = 25; // for which nothing has moved, before the engine is left alone
+const IDLE_TICKS = 200; // for which no hand has moved a part: what still stirs then only shakes
 const QUIET = 1e-5; // m or rad
 
 /** All that was done, by tick. The engine repeats itself exactly, so this brings a machine back. */
@@ -22,10 +32,16 @@ export class ByHand implements Mode {
   readonly live: LiveMachine;
   readonly byHand = this;
   frame: Frame;
-  wrong: Cell[] = [];
+  chosen?: Cell;
   private readonly controller: Controller;
-  private readonly table?: Table;
-  private readonly history: History;
+  readonly history: History;
+  private readonly reader: Table | Tray;
+  /** The moves that bring the next columns of B to a tray, while they are being made. */
+  private changing?: Script;
+  /** That were asked for in the meantime. */
+  private turnsAsked = 0;
+  private isBackwards = false;
+  private idle = 0;
   private mark: Float32Array;
   private quiet = 0;
   private owed = 0;
@@ -45,7 +61,7 @@ export class ByHand implements Mode {
     this.controller = new Controller(live, { a, b, labels: setup.labels });
     Array.from(this.controller.perform("load_matrix"));
     if (live.turning) Array.from(this.controller.perform("read_vector"));
-    else this.table = new Table(live);
+    this.reader = live.turning ? new Tray(live, live.turning) : new Table(live);
     const push = live.drives[jamming];
     if (push) live.drives[jamming] = { ...push, effort: Math.max(push.effort, live.physics.hand_force) };
     [live.operations, live.letsGo] = [0, true];
@@ -70,13 +86,16 @@ export class ByHand implements Mode {
   act(...action: Action): void {
     if (this.isOver) return;
     this.history.actions.push([this.history.ticks, action]);
-    this.quiet = 0;
+    [this.quiet, this.idle, this.chosen] = [0, 0, undefined];
+    this.isBackwards &&= action[0] === "letGo";
     const { named } = this.machine;
-    if (action[0] === "work") this.work(named[action[1]]);
+    if (this.changing) this.turnsAsked += Number(this.asksForATurn(action));
+    else if (action[0] === "work") this.work(named[action[1]]);
     else if (action[0] === "drag") this.drag(named[action[1]], action[2]);
     else if (action[0] === "letGo") this.letGo(named[action[1]]);
     else if (action[0] === "press") this.press(action[1], action[2]);
     else this.take(action[1], action[2]);
+    this.frame = this.look();
   }
 
   /** A and a tray's B are the job's, so that the address and Undo follow them. */
@@ -97,8 +116,44 @@ export class ByHand implements Mode {
     return this.controller.factors;
   }
 
-  memo(): History {
-    return this.history;
+  get wrong(): Wrong[] {
+    return this.reader.wrong;
+  }
+
+  get wrongRows(): number[] | undefined {
+    return this.reader instanceof Table ? this.reader.wrongRows : undefined;
+  }
+
+  /** Other bits can be put in as it stands. A tray must first be at its start. */
+  get isOpenToChange(): boolean {
+    const { reader, live } = this;
+    return (
+      reader instanceof Table ||
+      !(
+        this.changing ||
+        this.controller.first ||
+        live.setting(reader.shaft) > IN_PLACE ||
+        live.isMoving(reader.shaft)
+      )
+    );
+  }
+
+  get caption(): string {
+    const { machine, frame, chosen } = this;
+    if (!chosen || chosen.column >= frame.product.length) return frame.caption;
+    return spelledOut(
+      machine,
+      frame,
+      chosen,
+      undefined,
+      this.wrong.find((cell) => has([cell], chosen.row, chosen.column)),
+    );
+  }
+
+  choose(cell?: Cell): boolean {
+    const isRead = cell !== undefined && cell.column < this.frame.product.length;
+    this.chosen = isRead && !(this.chosen && has([this.chosen], cell.row, cell.column)) ? cell : undefined;
+    return isRead;
   }
 
   close(): void {
@@ -107,14 +162,14 @@ export class ByHand implements Mode {
   }
 
   private get isStill(): boolean {
-    return this.quiet > QUIET_TICKS || this.isOver;
+    return this.quiet > QUIET_TICKS || this.idle > IDLE_TICKS || this.isOver;
   }
 
   private bitOf({ kind, row, column, slot }: Part): Parameters<Flip> | undefined {
     if (kind === this.machine.roles.entry) return ["a", { row: row ?? 0, column: column ?? 0 }];
-    if (kind !== this.machine.roles.input || slot === null || slot >= this.frame.b[0].length)
-      return undefined;
-    return ["b", { row: column ?? 0, column: slot }];
+    if (kind !== this.machine.roles.input || slot === null) return undefined;
+    const place = this.controller.first + slot;
+    return place < this.frame.b[0].length ? ["b", { row: column ?? 0, column: place }] : undefined;
   }
 
   private take(a: Bits, b: Bits): void {
@@ -130,12 +185,54 @@ export class ByHand implements Mode {
   /** Send a part the other way. A row that is out at all comes home, and a shaft makes its next turn. */
   private work(part: Part): void {
     const aim = this.live.aimOf(part);
-    if (part.type === "continuous") this.move(part, Math.floor(aim + IN_PLACE) + 1);
-    else this.move(part, Number(aim < (part.kind === this.machine.spec.cycle.jamming ? IN_PLACE : 0.5)));
+    const next = Math.floor(aim + IN_PLACE) + 1;
+    if (part.type !== "continuous")
+      this.move(part, Number(aim < (part.kind === this.machine.spec.cycle.jamming ? IN_PLACE : 0.5)));
+    else if (this.needsAnotherTray(part, next)) [this.changing, this.turnsAsked] = [this.changeTray(part), 1];
+    else this.move(part, next);
+  }
+
+  private asksForATurn([verb, name, to]: Action): boolean {
+    return (
+      this.reader instanceof Tray && name === this.reader.shaft.name && (verb === "work" || to === "upper")
+    );
+  }
+
+  private needsAnotherTray(part: Part, turns: number): boolean {
+    const { batch } = this.machine.spec;
+    return (
+      part.type === "continuous" && turns > batch && this.controller.first + batch < this.frame.b[0].length
+    );
+  }
+
+  /** Finish this tray, and let the plan clear it and set the next. */
+  private *changeTray(shaft: Part): Script {
+    const { live, controller, machine } = this;
+    const tray = this.reader as Tray;
+    for (; live.isMoving(shaft); yield false) live.step();
+    if (live.setting(shaft) < machine.spec.batch - IN_PLACE) return; // it has stalled
+    tray.putAside(this.look());
+    yield* controller.clear(live.physics.plan.clearing);
+    controller.column = controller.first + machine.spec.batch;
+    yield* controller.perform("read_vector");
+    tray.begin();
+  }
+
+  private step(): void {
+    if (!this.changing) this.live.step();
+    else if (this.changing.next().done) {
+      const [{ shaft }, turns] = [this.reader as Tray, this.turnsAsked];
+      [this.changing, this.turnsAsked] = [undefined, 0];
+      for (const _ of range(this.live.setting(shaft) < IN_PLACE ? turns : 0)) {
+        if (this.changing) this.turnsAsked++;
+        else this.work(shaft);
+      }
+    }
   }
 
   private press(kind: string, to: Move["to"]): void {
-    this.controller.column = (this.table?.product.length ?? 0) % this.frame.b[0].length;
+    if (this.reader instanceof Table)
+      this.controller.column = this.reader.product.length % this.frame.b[0].length;
     const inputs = this.machine.ofKind(this.machine.roles.input); // which may still be on their way
     for (const [j, part] of this.machine.ofKind(kind).entries()) {
       if (part.type === "continuous" && to === "upper") this.work(part);
@@ -153,8 +250,16 @@ export class ByHand implements Mode {
 
   private drag(part: Part, aim: number): void {
     const hand = this.live.handOn(part);
+    if (
+      !hand.dragging &&
+      hand.setting > this.machine.spec.batch - IN_PLACE &&
+      this.needsAnotherTray(part, aim)
+    ) {
+      [this.changing, this.turnsAsked] = [this.changeTray(part), 1];
+      return;
+    }
     if (!hand.dragging) this.count();
-    hand.dragging = true;
+    [hand.dragging, this.isBackwards] = [true, part.type === "continuous" && aim < -IN_PLACE];
     hand.point(this.within(part, aim));
   }
 
@@ -181,7 +286,10 @@ export class ByHand implements Mode {
     const { live, history } = this;
     try {
       for (; history.ticks < tick && !this.isStill; history.ticks++) {
-        for (const _ of range(Math.ceil(TICK / live.engine.timestep))) live.step();
+        for (const _ of range(Math.ceil(TICK / live.engine.timestep))) this.step();
+        const isAtWork =
+          this.changing || [...live.hands.values()].some((hand) => !hand.stopped && !hand.arrived);
+        [this.idle, this.quiet] = [isAtWork ? 0 : this.idle + 1, this.changing ? 0 : this.quiet];
         this.bringResetterHome();
         const joints = live.engine.positions();
         if (joints.some((position, index) => !(Math.abs(position - this.mark[index]) <= QUIET))) {
@@ -207,11 +315,10 @@ export class ByHand implements Mode {
   }
 
   private look(): Frame {
-    const { live, table } = this;
-    const seen = { ...this.machine.unstarted(this.controller.factors), ...live.observe() };
-    const { frame, wrong } = table ? table.read(seen) : readTray(live, seen);
-    this.wrong = wrong;
-    const told = table ? advice(live, table, frame) : frame.caption;
+    const { live, reader } = this;
+    const frame = reader.read({ ...this.machine.unstarted(this.controller.factors), ...live.observe() });
+    let told = reader instanceof Table ? advice(live, reader, frame) : frame.caption;
+    if (reader instanceof Tray && this.isBackwards) told = say("other_way", { shaft: reader.shaft.title });
     return { ...frame, caption: sentences(felt(live, frame), told) };
   }
 }

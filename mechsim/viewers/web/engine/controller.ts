@@ -3,7 +3,7 @@
 import { clamp, range } from "../bits";
 import type { Bits, Factors, Frame, Move, Operation, PlanStep } from "../data";
 import type { Machine, Part } from "../machine";
-import { caption, say } from "../words";
+import { caption, say, where } from "../words";
 import type { LiveMachine } from "./live";
 
 /** It yields after each timestep, and yields true when an operation has ended. */
@@ -16,6 +16,7 @@ export class Controller {
   private readonly machine: Machine;
   /** The operation has begun, and its end has not been told. */
   private isUnderWay = false;
+  private owed: PlanStep[] = [];
 
   constructor(
     readonly live: LiveMachine,
@@ -32,15 +33,24 @@ export class Controller {
     return { ...frame, caption: caption(this.machine, frame) };
   }
 
-  /** The paper's Algorithm 1. */
-  *multiply(): Script {
-    const [{ plan }, { batch }] = [this.live.physics, this.machine.spec];
-    yield* this.take(plan.loading);
-    for (let first = 0; first < this.factors.b[0].length; first += batch) {
-      if (first) yield* this.take(plan.clearing); // of the full batch before
-      this.column = first;
-      yield* this.take(plan.batch);
+  /** The paper's Algorithm 1. The last column may stay `onShow`, until the machine is next used. */
+  *multiply(onShow = false): Script {
+    const { loading, batch, clearing } = this.live.physics.plan;
+    const resets = batch.filter(({ operation }) => onShow && operation === "reset_output");
+    yield* this.clear();
+    [this.column, this.product] = [null, []];
+    yield* this.take(loading);
+    for (let first = 0; first < this.factors.b[0].length; first += this.machine.spec.batch) {
+      yield* this.clear();
+      [this.column, this.owed] = [first, [...resets, ...clearing]];
+      yield* this.take(batch.filter((step) => !resets.includes(step)));
     }
+  }
+
+  /** Ready the machine for another batch, if one has been worked. */
+  clear(steps = this.owed): Script {
+    this.owed = [];
+    return this.take(steps, this.machine.spec.batch);
   }
 
   perform(operation: Operation): Script {
@@ -59,7 +69,7 @@ export class Controller {
   }
 
   /** The first column of the batch in hand. */
-  private get first(): number {
+  get first(): number {
     return (this.column ?? 0) - ((this.column ?? 0) % this.machine.spec.batch);
   }
 
@@ -67,8 +77,8 @@ export class Controller {
     return clamp(this.factors.b[0].length - this.first, 1, this.machine.spec.batch);
   }
 
-  private *take(steps: PlanStep[]): Script {
-    for (const step of steps.filter(({ slot }) => slot < this.columns)) {
+  private *take(steps: PlanStep[], columns = this.columns): Script {
+    for (const step of steps.filter(({ slot }) => slot < columns)) {
       yield* this.begin(step.operation);
       if (step.action === "read") {
         this.show(step);
@@ -159,7 +169,13 @@ export class Controller {
     yield* this.end();
     for (const reading of readings) this.check(reading);
     if (readings.length < turns) {
-      throw new Error(say("unworked", { part: shaft.kind, column: first + readings.length }));
+      throw new Error(
+        say("unworked", {
+          part: shaft.kind,
+          place: where(shaft, live.setting(shaft)),
+          column: this.factors.labels.columns[first + readings.length],
+        }),
+      );
     }
   }
 

@@ -43,7 +43,8 @@ export class Hand {
   }
 
   point(aim: number): void {
-    if ((aim - this.setting) * (this.aim - this.setting) <= 0 || this.arrived) this.still = 0;
+    if ((aim - this.setting) * (this.aim - this.setting) <= 0 || this.arrived)
+      [this.mark, this.still] = [this.setting, 0];
     this.aim = aim;
   }
 
@@ -72,7 +73,8 @@ export class Hand {
   feel(): void {
     this.setting = (this.engine.position(this.part) - this.part.lower) / this.part.span;
     this.still += this.engine.timestep;
-    if (Math.abs(this.setting - this.mark) > this.thresholds.creep)
+    const way = Math.sign(this.aim - this.mark); // to shake against an obstacle is no progress
+    if ((this.setting - this.mark) * way > this.thresholds.creep || this.velocity * way < 0)
       [this.mark, this.still] = [this.setting, 0];
   }
 

@@ -1,76 +1,89 @@
-// A step's text beside the part that it names, and the panel with its task.
+// An exercise's text beside the part that it names, and the panel with its task.
 
-import type { App } from "../app";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { clamp } from "../bits";
-import { data } from "../data";
 import type { Screen } from "../screen";
 import { Button } from "../ui/controls";
-import { Cases, Count, Crank, Guess } from "./activities";
-import type { Answers, Lesson } from "./lesson";
-import { Choose, Mend, Reach } from "./puzzles";
+import { capital } from "../words";
+import type { TaskProps } from "./actions";
+import { Cases, Count, Crank } from "./activities";
+import { Find, Predict, Reach, Repair } from "./exercises";
+import { MARKS } from "./progress";
+import type { Task } from "./task";
 
 const ACTIVITIES = {
   cases: Cases,
-  guess: Guess,
   crank: Crank,
   count: Count,
-  choose: Choose,
-  mend: Mend,
+  predict: Predict,
+  choose: Find,
+  build: Find,
+  repair: Repair,
   reach: Reach,
 };
-const WIDEST = 500; // pixels of a text
+const WIDEST = 560; // pixels of a text
 
-export function Callout({ lesson, screen }: { lesson: Lesson; screen: Screen }) {
-  const { stage, view } = screen;
-  const isDrawn = stage?.poses.length === lesson.machine.parts.length;
-  const { x, y } = isDrawn ? stage.project(stage.locate(lesson.markOf(lesson.step.part))) : { x: 0, y: 0 };
+export function Callout({ task, screen }: { task: Task; screen: Screen }) {
+  const [{ stage, view }, { part, title, text }] = [screen, task.exercise];
+  const at = part && screen.isDrawn && stage?.project(stage.locate(task.markOf(part)));
   // The text keeps its place while its part moves, so that it can be read.
-  const room = stage?.canvas.clientWidth ?? 0;
-  const left = Math.max(room - WIDEST, 0) / 2;
+  const width = stage?.canvas.clientWidth ?? 0;
+  const left = Math.max(width - WIDEST, 0) / 2;
   return (
     <>
-      {isDrawn && (
+      {at && (
         <svg class="leader" aria-hidden="true">
-          <path d={`M${clamp(x, left + 30, room - left - 30)} ${view.top - 8}L${x} ${y}`} />
-          <circle cx={x} cy={y} r={lesson.byHand ? 17 : 4} class={lesson.byHand ? "handle" : ""} />
+          <path d={`M${clamp(at.x, left + 30, width - left - 30)} ${view.top - 8}L${at.x} ${at.y}`} />
+          <circle cx={at.x} cy={at.y} r={task.byHand ? 17 : 4} class={task.byHand ? "handle" : ""} />
         </svg>
       )}
       <div class="callout" style={{ maxWidth: `${WIDEST}px` }}>
-        <p>{lesson.step.text}</p>
+        <p>
+          {!part && <b aria-hidden="true">{title} </b>}
+          {text}
+        </p>
       </div>
     </>
   );
 }
 
-export function LessonPanel({ app, lesson }: { app: App; lesson: Lesson }) {
-  const { step, answers } = lesson;
-  const [number, Activity] = [data.lesson.indexOf(step), ACTIVITIES[step.activity]];
-  const next = data.lesson[number + 1];
+export function TaskPanel({ app, task }: TaskProps) {
+  const { course, exercise } = task;
+  const [Activity, heading] = [ACTIVITIES[exercise.kind], useRef<HTMLHeadingElement>(null)];
+  useLayoutEffect(() => {
+    heading.current?.focus({ preventScroll: true }); // so that Tab goes on to the task
+    document
+      .querySelector(".steps [aria-pressed=true]")
+      ?.scrollIntoView({ block: "nearest", inline: "center" });
+  }, []);
+  const mark = course.markOf(exercise);
   return (
     <>
-      <nav aria-label="Steps" class="steps">
-        {data.lesson.map(({ name, title }, n) => {
-          const isDone = (app.answers[name] as Answers | undefined)?.isDone;
-          return (
-            <Button
-              key={name}
-              name={`${n + 1}. ${title}${isDone ? ", done" : ""}`}
-              pressed={n === number}
-              act={() => app.show("lesson", name)}
-            >
-              {isDone ? "✓" : n + 1}
-            </Button>
-          );
-        })}
-      </nav>
-      <h2>{step.title}</h2>
-      <Activity key={step.name} lesson={lesson} />
-      <div class="row onward">
-        {next && <Button act={() => app.show("watch")}>Skip to free play</Button>}
-        <Button main={answers.isDone} act={() => app.show(next ? "lesson" : "watch", next?.name)}>
-          {next ? "Next step" : "Go to free play"}
-        </Button>
-      </div>
+      {course.spec.exercises.length > 1 && (
+        <nav aria-label="Steps" class="steps">
+          {course.spec.exercises.map((one, n) => {
+            const [sign, words] = MARKS[course.markOf(one)];
+            return (
+              <Button
+                key={one.name}
+                name={`${n + 1}. ${one.title}, ${words}`}
+                pressed={one === exercise}
+                act={() => one !== exercise && app.show("lesson", one.name)}
+              >
+                <span class={`is-${course.markOf(one)}`}>{sign || n + 1}</span>
+              </Button>
+            );
+          })}
+        </nav>
+      )}
+      <h2 tabIndex={-1} ref={heading}>
+        {exercise.title}
+      </h2>
+      <p id="caption" aria-live={task.isBusy ? "off" : "polite"}>
+        {task.caption}
+      </p>
+      <Activity app={app} task={task} />
+      <p class="hint standing">{mark !== "untried" && `${capital(MARKS[mark][1])}.`}</p>
     </>
   );
 }

@@ -1,13 +1,12 @@
 // The machine's own counts of operations, beside the definition's n³ ANDs.
 
 import { range } from "../bits";
-import type { Fields } from "../data";
 
 const LARGEST = 8;
 const x = (n: number) => 20 + (250 * n) / LARGEST;
 const y = (count: number) => 160 - (140 * count) / LARGEST ** 3;
 
-export function Plot({ counts }: { counts: Fields }) {
+export function Plot({ counts }: { counts: Record<string, number> }) {
   const measured = Object.entries(counts).map((pair) => pair.map(Number));
   const cubes = range(4 * LARGEST + 1).map((quarters) => `${x(quarters / 4)},${y((quarters / 4) ** 3)}`);
   const told = measured.map(([n, count]) => `${n}×${n}: ${count} operations, against ${n ** 3} ANDs.`);

@@ -33,26 +33,33 @@ export class Pointer {
     }
   }
 
-  private down(event: PointerEvent): void {
+  /** A press on the `digit` over a part is a sure tap on that part, unless it turns into a drag. */
+  down(event: PointerEvent, digit?: Part): void {
     if (!event.isPrimary || event.button) {
       if (!this.held) this.press = undefined; // two fingers move the camera
       return;
     }
-    const [pixel, { machine, byHand }] = [new Vector2(event.offsetX, event.offsetY), this.mode()];
+    const [pixel, { machine, byHand }] = [this.pixelOf(event), this.mode()];
     const direct = this.stage.hit(pixel);
-    const taken = byHand && this.nearestHandle(machine, pixel, event.pointerType);
+    const under = digit && { part: digit, point: this.stage.locate(machine.middleOf(digit.name)) };
+    const taken = byHand && (this.nearestHandle(machine, pixel, event.pointerType) ?? under);
     const handle = taken && machine.named[taken.part.handle ?? ""];
-    const tapped = direct?.part.kind === machine.roles.entry ? direct : (taken ?? direct);
+    const tapped = under ?? (direct?.part.kind === machine.roles.entry ? direct : (taken ?? direct));
     const grip =
       taken && handle && handle.kind in byHand.live.drives ? this.gripOn(handle, taken, pixel) : undefined;
-    const surely = event.pointerType !== "touch" && tapped?.part === direct?.part;
+    const surely = Boolean(digit) || (event.pointerType !== "touch" && tapped?.part === direct?.part);
     this.press = { id: event.pointerId, pixel, tapped: tapped?.part, surely, handle, grip };
     this.stage.controls.enabled = !grip;
     this.stage.canvas.setPointerCapture(event.pointerId);
   }
 
+  private pixelOf({ clientX, clientY }: PointerEvent): Vector2 {
+    const { x, y } = this.stage.canvas.getBoundingClientRect();
+    return new Vector2(clientX - x, clientY - y);
+  }
+
   private move(event: PointerEvent): void {
-    const [pixel, { press }, { byHand }] = [new Vector2(event.offsetX, event.offsetY), this, this.mode()];
+    const [pixel, { press }, { byHand }] = [this.pixelOf(event), this, this.mode()];
     if (!event.buttons)
       this.stage.canvas.style.cursor = byHand && this.stage.hit(pixel)?.part.handle ? "grab" : "";
     if (press?.id !== event.pointerId || (!this.held && pixel.distanceTo(press.pixel) < SLIP)) return;

@@ -14,8 +14,11 @@ export const [OVERVIEW, SIDE] = ["Overview", "Side"]; // the second shows one ro
 /** `top` pixels are kept free for a text. */
 export type View = { camera: string; row: number; top: number };
 export type Hit = { part: Part; point: THREE.Vector3 };
-/** A jam, and the size of its picture in the corner. */
-type CloseUp = { block: Block; width: number; height: number };
+/** A jam, and its picture in a lower corner. */
+type CloseUp = { block: Block; left: number; width: number; height: number };
+
+const NARROW = 520; // pixels: in a picture no wider, the close-up gives way to every mark
+const AROUND = [24, 46]; // pixels beside and above the close-up, within which it or its caption covers a mark
 
 const SUN = new THREE.Vector3(-0.65, -0.2, 1).normalize();
 const BEAM = new THREE.CylinderGeometry(0.5, 0.5, 1, 12).rotateZ(Math.PI / 2);
@@ -68,6 +71,21 @@ export class Stage {
     this.controls.addEventListener("change", moved);
   }
 
+  get machine(): Machine | undefined {
+    return this.solids?.machine;
+  }
+
+  /** Whether the close-up, or its caption, lies over this pixel. */
+  covers({ x, y }: THREE.Vector2, closeUp = this.closeUp): boolean {
+    if (!closeUp) return false;
+    const { left, width, height } = closeUp;
+    return (
+      x > left - AROUND[0] &&
+      x < left + width + AROUND[0] &&
+      y > this.canvas.clientHeight - height - AROUND[1]
+    );
+  }
+
   resetCamera(): void {
     this.aimed = "";
   }
@@ -89,8 +107,7 @@ export class Stage {
     const row = view.camera === SIDE ? view.row : undefined;
     const [block] =
       row === undefined ? deciding(mode).sort((a, b) => a.row - b.row || b.newtons - a.newtons) : [];
-    const side = Math.round(clamp(0.27 * width, 124, 300));
-    this.closeUp = block && { block, width: side, height: Math.round(0.66 * side) };
+    this.closeUp = block && this.placeCloseUp(machine, block, view);
     renderer.shadowMap.needsUpdate = true;
     this.render(mode, this.camera, row, [0, 0, width, height]);
     if (this.closeUp) this.drawCloseUp(mode, this.closeUp);
@@ -168,6 +185,7 @@ export class Stage {
     const [best] = eyes.map((eye) => framing(points, aspect, eye)).sort((a, b) => a.distance - b.distance);
     this.camera.setViewOffset(width, height - view.top, 0, -view.top, width, height);
     place(this.camera, best);
+    this.camera.updateMatrixWorld();
     const { target, distance } = best;
     Object.assign(this.controls, { target, minDistance: distance / 10, maxDistance: 3 * distance });
   }
@@ -183,7 +201,22 @@ export class Stage {
     this.ground.visible = row === undefined;
   }
 
-  private drawCloseUp(mode: Mode, { block, width, height }: CloseUp): void {
+  /** In the first corner where it hides no broken part, or else nowhere. */
+  private placeCloseUp(machine: Machine, block: Block, { top }: View): CloseUp | undefined {
+    const [{ clientWidth, clientHeight }, { faults, rows, columns }] = [this.canvas, machine.spec.marks];
+    const width = Math.round(clamp(0.27 * clientWidth, 124, 300));
+    const outputs = machine.ofKind(machine.roles.output).map(({ name }) => machine.middleOf(name));
+    const marks = clientWidth > NARROW ? faults : [...faults, ...rows, ...columns, ...outputs];
+    const pixels = marks.map((mark) => this.project(this.locate(mark)));
+    return [8, clientWidth - width - 8]
+      .map((left) => ({ block, left, width, height: Math.round(0.66 * width) }))
+      .find(
+        (corner) =>
+          clientHeight - top > 2 * corner.height && !pixels.some((pixel) => this.covers(pixel, corner)),
+      );
+  }
+
+  private drawCloseUp(mode: Mode, { block, left, width, height }: CloseUp): void {
     const { machine } = mode;
     const { legend, pitch } = machine.spec;
     const point = this.locate({ part: legend.frame, point: block.point });
@@ -191,7 +224,7 @@ export class Stage {
     const camera = new THREE.PerspectiveCamera(FIELD_OF_VIEW, width / height);
     place(camera, framing(around, camera.aspect, legend.cameras[SIDE]));
     this.renderer.setClearColor(0xfaf6ee, 1);
-    this.render(mode, camera, block.row, [8, 8, width, height]);
+    this.render(mode, camera, block.row, [left, 8, width, height]);
     this.renderer.setClearColor(0, 0);
     this.cut(machine);
   }

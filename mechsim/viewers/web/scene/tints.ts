@@ -2,7 +2,7 @@
 
 import { Color } from "three";
 import type { Block, Frame } from "../data";
-import type { Machine, Part } from "../machine";
+import { type Machine, type Part, shownColumn } from "../machine";
 import type { Mode } from "../mode";
 import type { Tint } from "./solids";
 
@@ -18,10 +18,10 @@ export function deciding({ frame, chosen }: Mode): Block[] {
 }
 
 /** An output is only said to hold a result once it has been read. */
-export function isRead({ spec }: Machine, frame: Frame, { slot }: Part): boolean {
+export function isRead(machine: Machine, frame: Frame, { slot, row }: Part): boolean {
   if (slot === null) return frame.operation === "report_output";
-  const latest = frame.column ?? frame.product.length - 1;
-  return latest >= 0 && latest - (latest % spec.batch) + slot < frame.product.length;
+  const column = shownColumn(frame) - (shownColumn(frame) % machine.spec.batch) + slot;
+  return frame.product[column]?.[row ?? 0] === machine.outputs(frame, slot)[row ?? 0];
 }
 
 export function tints(mode: Mode): (part: Part) => Tint | undefined {

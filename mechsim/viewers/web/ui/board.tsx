@@ -1,16 +1,15 @@
 // A, B and as much of the product as has been read, after the graph if there is one.
 
+import type { ComponentChildren } from "preact";
 import type { App } from "../app";
-import { filled, range } from "../bits";
+import { filled, has, range } from "../bits";
 import { type Cell, data, type Fields } from "../data";
-import type { Flip, Mode } from "../mode";
+import type { Mode } from "../mode";
 import { deciding } from "../scene/tints";
-import { savedShapes } from "../source";
-import { Watch } from "../watch";
-import { say } from "../words";
+import { open, savedShapes } from "../source";
 import { Button, Choice } from "./controls";
 import { Graph } from "./graph";
-import { Grid } from "./grid";
+import { type Entry, Grid } from "./grid";
 
 const GRID_NAMES: Record<string, string[]> = {
   product: ["A", "B", "Product"],
@@ -19,27 +18,33 @@ const GRID_NAMES: Record<string, string[]> = {
   triangles: ["Edges that are missing", "Ends of each edge", "Lacks an edge to them"],
 };
 
+const problemOf = ({ setup }: App) => setup?.fields.problem ?? data.graph?.problem ?? "product";
+
 export function Board({ app }: { app: App }) {
-  const { mode, setup } = app;
-  const problem = setup?.options.problem ?? data.graph?.problem ?? "product";
-  const edges = setup?.fields.a.split(",") ?? data.graph?.edges ?? [];
-  const nodes = mode.frame.labels.rows;
-  const choose = (cell: Cell) => {
-    app.news = [];
-    if (mode instanceof Watch && !mode.choose(cell)) app.tell("note", say("cell_unread", cell));
-  };
-  // An undirected edge has one cell.
-  const edge = (i: number, j: number) => (problem === "triangles" && j <= i ? "" : edges[i][j]);
-  const flipEdge = ({ row, column }: Cell) => {
-    const back = problem === "triangles" ? [{ row: column, column: row }] : [];
-    if (edge(row, column)) app.flipField("a", { row, column }, ...back);
-  };
+  const [{ mode, setup }, problem] = [app, problemOf(app)];
+  const [given, nodes] = [setup?.fields.a.split(",") ?? data.graph?.edges ?? [], mode.frame.labels.rows];
+  const isUndirected = problem === "triangles"; // and then an edge has one cell
+  const isEdge = (i: number, j: number) => given[i][j] === "1" || (isUndirected && given[j][i] === "1");
+  const edge = (i: number, j: number) => (isUndirected && j <= i ? "" : String(Number(isEdge(i, j))));
+  const flipEdge = ({ row, column }: Cell) =>
+    edge(row, column) &&
+    app.change((fields) => {
+      const old = fields.a.split(",");
+      const ends = [{ row, column }, ...(isUndirected ? [{ row: column, column: row }] : [])];
+      const wasThere = ends.some((end) => old[end.row][end.column] === "1");
+      return {
+        ...fields,
+        a: String(
+          filled(old.length, old.length, (i, j) => (has(ends, i, j) ? !wasThere : old[i][j] === "1")),
+        ),
+      };
+    });
   return (
     <>
       {setup && <Chooser app={app} />}
       {problem !== "product" && (
-        <div class="grids" style={{ "--across": 2 * nodes.length, "--all": 2 * nodes.length }}>
-          <Graph nodes={nodes} edges={edges} lit={mode.frame.lit} />
+        <Grids columns={2 * nodes.length}>
+          <Graph nodes={nodes} edges={filled(nodes.length, nodes.length, isEdge)} lit={mode.frame.lit} />
           <Grid
             name="Graph"
             rows={nodes}
@@ -47,67 +52,85 @@ export function Board({ app }: { app: App }) {
             entry={(i, j) => [edge(i, j)]}
             act={setup && flipEdge}
           />
-        </div>
+        </Grids>
       )}
-      <Matrices
-        mode={mode}
-        names={GRID_NAMES[problem]}
-        flip={app.canFlip ? app.flip : undefined}
-        choose={mode instanceof Watch ? choose : undefined}
-      />
+      <Matrices app={app} />
       <p class="hint">
         {setup && `Press a cell of ${problem === "product" ? "A or B" : "the graph"} to flip it. `}
-        {mode instanceof Watch && "Press a cell of the product to see why it is so."}
+        Press a cell of the product to see why it is so.
       </p>
     </>
   );
 }
 
-type MatricesProps = { mode: Mode; names: string[]; flip?: Flip; choose?: (cell: Cell) => void };
+export function Matrices({ app }: { app: App }) {
+  const [{ mode }, names] = [app, GRID_NAMES[problemOf(app)]];
+  const { b } = mode.frame;
+  const flip = (name: "a" | "b") => (app.isEditable ? (cell: Cell) => app.flip(name, cell) : undefined);
+  return (
+    <Grids columns={b.length + 2 * b[0].length} pair={b.length + b[0].length}>
+      <GridOfA mode={mode} name={names[0]} act={flip("a")} />
+      <GridOfB mode={mode} name={names[1]} act={flip("b")} />
+      <GridOfProduct mode={mode} name={names[2]} act={app.choose} />
+    </Grids>
+  );
+}
 
-export function Matrices({ mode, names, flip, choose }: MatricesProps) {
-  const { machine, frame, chosen, wrong } = mode;
-  const { a, b, product, labels, column } = frame;
+/** Cells are sized to fit all the `columns` in a line, or on a wide screen those of the first `pair`. */
+export function Grids({
+  columns,
+  pair = columns,
+  children,
+}: {
+  columns: number;
+  pair?: number;
+  children: ComponentChildren;
+}) {
+  return (
+    <div class="grids" style={{ "--across": pair, "--all": columns }}>
+      {children}
+    </div>
+  );
+}
+
+type GridProps = { mode: Mode; name: string; act?: (cell: Cell) => void };
+
+export function GridOfA({ mode, name, act }: GridProps) {
+  const { machine, frame, chosen } = mode;
+  const { a, labels, column } = frame;
   const inputs = machine.inputs(frame, column ?? 0);
   const blocks = deciding(mode).filter((block) => block.by_entry);
-  const has = (cells: Cell[], i: number, j: number) =>
-    cells.some((cell) => cell.row === i && cell.column === j);
+  const entry = (i: number, j: number): Entry => [
+    a[i][j],
+    column !== null && inputs[j] === "1" && "active",
+    has(blocks, i, j) && "deciding",
+    i === chosen?.row && "chosen",
+  ];
+  return <Grid name={name} rows={labels.rows} columns={labels.inner} entry={entry} act={act} />;
+}
+
+export function GridOfB({ mode: { frame, chosen }, name, act }: GridProps) {
+  const { b, labels, column } = frame;
+  const entry = (j: number, k: number): Entry => [
+    b[j][k],
+    k === column && "active",
+    k === chosen?.column && "chosen",
+  ];
   return (
-    <div class="grids" style={{ "--across": b.length + b[0].length, "--all": b.length + 2 * b[0].length }}>
-      <Grid
-        name={names[0]}
-        rows={labels.rows}
-        columns={labels.inner}
-        entry={(i, j) => [
-          a[i][j],
-          column !== null && inputs[j] === "1" && "active",
-          has(blocks, i, j) && "deciding",
-          i === chosen?.row && "chosen",
-        ]}
-        act={flip && ((cell) => flip("a", cell))}
-      />
-      <Grid
-        name={names[1]}
-        rows={labels.inner}
-        columns={labels.columns}
-        marked={column}
-        entry={(j, k) => [b[j][k], k === column && "active", k === chosen?.column && "chosen"]}
-        act={flip && ((cell) => flip("b", cell))}
-      />
-      <Grid
-        name={names[2]}
-        rows={labels.rows}
-        columns={labels.columns}
-        marked={column}
-        entry={(i, k) => [
-          product[k]?.[i].replace("?", "") ?? "",
-          "read",
-          k < product.length && has(wrong, i, k) && "wrong",
-          chosen && has([chosen], i, k) && "chosen",
-        ]}
-        act={choose}
-      />
-    </div>
+    <Grid name={name} rows={labels.inner} columns={labels.columns} marked={column} entry={entry} act={act} />
+  );
+}
+
+export function GridOfProduct({ mode: { frame, chosen, wrong }, name, act }: GridProps) {
+  const { product, labels, column } = frame;
+  const entry = (i: number, k: number): Entry => [
+    product[k]?.[i].replace("?", "") ?? "",
+    "read",
+    k < product.length && has(wrong, i, k) && "wrong",
+    chosen && has([chosen], i, k) && "chosen",
+  ];
+  return (
+    <Grid name={name} rows={labels.rows} columns={labels.columns} marked={column} entry={entry} act={act} />
   );
 }
 
@@ -117,7 +140,8 @@ export function resized({ a, b, ...others }: Fields, rows: number, inner: number
     const old = text.split(",");
     return String(filled(...shape, (i, j) => old[i]?.[j] === "1"));
   };
-  return { ...others, a: cut(a, rows, inner), b: cut(b, inner, columns) };
+  const from = Number(others.from) < rows ? others.from : "0";
+  return { ...others, from, a: cut(a, rows, inner), b: cut(b, inner, columns) };
 }
 
 /** The fields with random bits, so sparse that about half of the product is 1. */
@@ -132,11 +156,16 @@ function Chooser({ app }: { app: App }) {
   const offered =
     data.use === "saved" ? savedShapes(name) : [...range(8), 11, 15].map((n) => `${n + 1}×${n + 1}`);
   // A saved page has a scenario only on its own machine, at its own size.
-  const own = ({ scenario, ...others }: Fields) =>
-    data.use === "served" && scenario ? { scenario, ...others } : others;
+  const change = (edit: (fields: Fields) => Fields) =>
+    app.change((fields) => {
+      const { scenario, ...others } = edit(fields);
+      if (data.use === "served" || !scenario) return edit(fields);
+      const note = `This is no longer the scenario ${scenario}, and has none of its faults or settings.`;
+      return open(others).then((setup) => ({ ...setup, notes: [note, ...setup.notes] }));
+    });
   const resize = (size: string) => {
     const [rows, inner] = size.split("×").map(Number);
-    app.change((fields) => resized(own(fields), rows, inner, inner));
+    change((fields) => resized(fields, rows, inner, inner));
   };
   return (
     <div class="row">
@@ -145,7 +174,7 @@ function Chooser({ app }: { app: App }) {
         hidden
         value={name}
         among={data.machines}
-        act={(machine) => app.change((fields) => ({ ...own(fields), machine }))}
+        act={(machine) => change((fields) => ({ ...fields, machine }))}
       />
       <Choice
         name="Size"

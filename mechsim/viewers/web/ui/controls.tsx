@@ -11,9 +11,11 @@ interface ButtonProps {
   pressed?: boolean;
   /** It keeps the focus, which a disabled one would lose. */
   off?: boolean;
+  /** The second click of a double one is not meant for what has taken its place. */
+  once?: boolean;
 }
 
-export function Button({ act, children, name, main, off, pressed }: ButtonProps) {
+export function Button({ act, children, name, main, off, once, pressed }: ButtonProps) {
   return (
     <button
       type="button"
@@ -21,7 +23,7 @@ export function Button({ act, children, name, main, off, pressed }: ButtonProps)
       aria-label={name}
       aria-disabled={off}
       aria-pressed={pressed}
-      onClick={() => off || act()}
+      onClick={({ detail }) => off || (once && detail > 1) || act()}
     >
       {children}
     </button>

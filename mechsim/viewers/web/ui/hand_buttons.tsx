@@ -24,7 +24,7 @@ export function HandButtons({ app }: { app: App }) {
           ))}
         </fieldset>
       ))}
-      <Button act={() => app.show("hand")}>Start again</Button>
+      <Button act={() => app.startAgain()}>Start again</Button>
       <span id="status">{counted(frame.operations, "operation")}</span>
       {singles.length > 0 && (
         <details>

@@ -1,11 +1,13 @@
 // The page's layout: the picture, one caption under it, and the matrices or the lesson beside it.
 
-import { useState } from "preact/hooks";
 import type { App, News, Tab } from "../app";
-import { Lesson } from "../lesson/lesson";
-import { Callout, LessonPanel } from "../lesson/panel";
+import { data } from "../data";
+import { Callout, TaskPanel } from "../lesson/panel";
+import { NOT_KEPT, RecordPanel } from "../lesson/record";
+import { Task } from "../lesson/task";
 import { OVERVIEW, SIDE } from "../scene/stage";
 import type { Props } from "../screen";
+import { GONE } from "../source";
 import { Watch } from "../watch";
 import { capital, counted } from "../words";
 import { Board } from "./board";
@@ -14,54 +16,57 @@ import { HandButtons } from "./hand_buttons";
 import { Overlay } from "./overlay";
 import { Settings } from "./settings";
 
-const TABS: Record<Tab, string> = { lesson: "Lesson", watch: "Watch", hand: "By hand" };
+const COURSES = { lesson: "Lesson", exercise: "Exercises", task: "Exercise" };
 
 export function Page({ app, screen, alert }: Props & { alert: string }) {
-  const [isSetting, setSetting] = useState(false);
-  const { mode, tab } = app;
-  const lesson = mode instanceof Lesson && mode;
+  const { mode, tab, isAside } = app;
+  const task = mode instanceof Task && mode;
+  const tabs = {
+    lesson: COURSES[app.course?.name ?? data.opens ?? "lesson"],
+    watch: "Watch",
+    hand: "By hand",
+  };
   return (
     <>
       <header>
         <h1>mechsim</h1>
         <nav aria-label="Mode">
           {app.setup &&
-            (Object.keys(TABS) as Tab[]).map((name) => (
+            (Object.keys(tabs) as Tab[]).map((name) => (
               <Button key={name} pressed={name === tab} act={() => name !== tab && app.show(name)}>
-                {TABS[name]}
+                {tabs[name]}
               </Button>
             ))}
         </nav>
-        {lesson ? (
-          <Button act={() => screen.look({})}>Reset view</Button>
-        ) : (
-          <Button pressed={isSetting} act={() => setSetting(!isSetting)}>
-            Settings
+        <div class="row">
+          {task && (
+            <output aria-label="Score">{`${task.course.score} of ${task.course.spec.exercises.length}`}</output>
+          )}
+          <Button pressed={isAside} act={() => Object.assign(app, { isAside: !app.isAside })}>
+            {task ? "Record" : "Settings"}
           </Button>
-        )}
+        </div>
       </header>
       <main class={tab}>
         <section id="stage" aria-label="The machine">
           <Picture app={app} screen={screen} />
-          {lesson ? <Callout lesson={lesson} screen={screen} /> : <Cameras app={app} screen={screen} />}
+          {task && <Callout task={task} screen={screen} />}
+          <Cameras app={app} screen={screen} />
           <Notices app={app} alert={alert} />
         </section>
-        {!lesson && (
-          <section id="bar">
+        {!task && (
+          <>
             <p id="caption" aria-live={mode instanceof Watch && mode.playing ? "off" : "polite"}>
-              {mode instanceof Watch ? mode.caption() : mode.frame.caption}
+              {mode.caption}
             </p>
-            {mode instanceof Watch ? <Transport watch={mode} /> : <HandButtons app={app} />}
-          </section>
+            <section id="bar">
+              {mode instanceof Watch ? <Transport watch={mode} /> : <HandButtons app={app} />}
+            </section>
+          </>
         )}
-        <aside key={lesson ? lesson.step.name : String(isSetting)}>
-          {lesson ? (
-            <LessonPanel app={app} lesson={lesson} />
-          ) : isSetting ? (
-            <Settings app={app} screen={screen} />
-          ) : (
-            <Board app={app} />
-          )}
+        <aside key={`${task ? task.exercise.name : ""} ${isAside}`}>
+          {task && (isAside ? <RecordPanel app={app} task={task} /> : <TaskPanel app={app} task={task} />)}
+          {!task && (isAside ? <Settings app={app} screen={screen} /> : <Board app={app} />)}
         </aside>
       </main>
     </>
@@ -83,15 +88,15 @@ function Picture({ app, screen }: Props) {
   return (
     <>
       <div id="picture" role="img" aria-label={`The ${app.mode.machine.spec.name} machine`} ref={hold} />
-      {stage.poses.length === app.mode.machine.parts.length && (
-        <Overlay app={app} screen={screen} stage={stage} />
-      )}
+      {screen.isDrawn && <Overlay app={app} screen={screen} stage={stage} />}
     </>
   );
 }
 
 function Cameras({ app: { mode }, screen }: Props) {
   const [{ camera, row }, rows] = [screen.view, mode.frame.labels.rows];
+  const reset = <Button act={() => screen.look({})}>Reset view</Button>;
+  if (mode instanceof Task) return <div id="reset">{reset}</div>;
   return (
     <div id="cameras">
       <Choice
@@ -109,7 +114,7 @@ function Cameras({ app: { mode }, screen }: Props) {
           act={(row) => screen.look({ row: Number(row) })}
         />
       )}
-      <Button act={() => screen.look({})}>Reset view</Button>
+      {reset}
     </div>
   );
 }
@@ -117,13 +122,21 @@ function Cameras({ app: { mode }, screen }: Props) {
 function Notices({ app, alert }: { app: App; alert: string }) {
   const { mode, setup } = app;
   const news: News[] = [...app.news];
-  if (mode instanceof Watch && mode.recording.failure && !alert) {
+  if (mode instanceof Watch && mode.recording.failure && mode.recording.failure !== GONE) {
     news.push({ kind: "error", text: `This run cannot be shown: ${mode.recording.failure}.` });
   }
   if (alert) news.push({ kind: "error", text: alert });
-  if (app.tab !== "lesson" && setup?.warnings.length && !mode.frame.operation) {
-    news.push(...setup.warnings.map((text): News => ({ kind: "warning", text: capital(`${text}.`) })));
-  }
+  const standing =
+    mode instanceof Task
+      ? mode.course.isKept
+        ? []
+        : [NOT_KEPT]
+      : (setup?.warnings ?? []).map((text) => capital(`${text}.`));
+  news.push(
+    ...standing
+      .filter((text) => !app.dismissed.includes(text))
+      .map((text): News => ({ kind: "warning", text })),
+  );
   return (
     <div id="news" role="status">
       {news.map(({ kind, text }) => (

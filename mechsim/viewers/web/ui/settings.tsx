@@ -5,9 +5,9 @@ import { useState } from "preact/hooks";
 import type { App } from "../app";
 import { data, type Fields, type Setup } from "../data";
 import type { Props } from "../screen";
-import { download, upload } from "../source";
+import { download, offer, upload } from "../source";
 import { Watch } from "../watch";
-import { randomised, resized } from "./board";
+import { Matrices, randomised, resized } from "./board";
 import { Button, Check, Choice, Field, Form, Upload } from "./controls";
 
 type Job = { app: App; setup: Setup };
@@ -37,6 +37,7 @@ export function Settings({ app, screen }: Props) {
   const { mode, setup } = app;
   return (
     <div id="settings">
+      <Matrices app={app} />
       <Section name="View" open>
         {mode instanceof Watch && (
           <Choice
@@ -60,12 +61,21 @@ export function Settings({ app, screen }: Props) {
         )}
       </Section>
       {setup && <Scenarios app={app} setup={setup} />}
+      {setup && <MachineOptions app={app} setup={setup} />}
       {setup &&
         data.use === "served" &&
-        [MachineOptions, Matrices, Faults, Design, Files].map((Part) => (
-          <Part key={Part.name} app={app} setup={setup} />
-        ))}
+        [MatrixFiles, Faults, Design, Files].map((Part) => <Part key={Part.name} app={app} setup={setup} />)}
       {setup && <Button act={() => app.change(() => data.start, true)}>Reset</Button>}
+      <Section name="Licences">
+        <p class="hint">This page holds mechsim, MuJoCo, three.js and Preact.</p>
+        <Button
+          act={() =>
+            offer(new Blob([document.getElementById("licences")?.textContent ?? ""]), "licences.txt")
+          }
+        >
+          Download their licences
+        </Button>
+      </Section>
     </div>
   );
 }
@@ -82,7 +92,7 @@ function Scenarios({ app, setup }: Job) {
               <Button
                 key={fields.scenario}
                 pressed={fields.scenario === setup.fields.scenario}
-                act={() => app.change(({ engine }) => (engine ? { ...fields, engine } : fields), true)}
+                act={() => app.change(({ engine }) => ({ ...fields, engine }), true)}
               >
                 <b>{fields.scenario}</b> {description}
               </Button>
@@ -93,28 +103,32 @@ function Scenarios({ app, setup }: Job) {
   );
 }
 
-function MachineOptions({ app, setup: { options, can_bend, labels } }: Job) {
+function MachineOptions({ app, setup: { fields, can_bend, labels } }: Job) {
   const set = (key: string) => (value: string) => app.change((fields) => ({ ...fields, [key]: value }));
+  const isServed = data.use === "served";
+  const problems = isServed ? data.choices.problems : ["product", "reach", "closure"];
   return (
-    <Section name="Engine and problem">
-      <Choice name="Engine" value={options.engine} among={data.choices.engines} act={set("engine")} />
-      {can_bend && (
+    <Section name={isServed ? "Engine and problem" : "Graph problems"}>
+      {isServed && (
+        <Choice name="Engine" value={fields.engine} among={data.choices.engines} act={set("engine")} />
+      )}
+      {isServed && can_bend && (
         <Check
           name="Bending"
-          on={options.parts === "elastic"}
+          on={fields.parts === "elastic"}
           act={(on) => set("parts")(on ? "elastic" : "rigid")}
         />
       )}
-      <Choice name="Problem" value={options.problem} among={data.choices.problems} act={set("problem")} />
-      {options.problem === "reach" && (
-        <Choice name="From node" value={options.from} among={{ ...labels.rows }} act={set("from")} />
+      <Choice name="Problem" value={fields.problem} among={problems} act={set("problem")} />
+      {fields.problem === "reach" && (
+        <Choice name="From node" value={fields.from} among={{ ...labels.rows }} act={set("from")} />
       )}
     </Section>
   );
 }
 
-function Matrices({ app, setup }: Job) {
-  const [which, setWhich] = useState("A");
+function MatrixFiles({ app, setup }: Job) {
+  const { which } = app;
   const name = which.toLowerCase();
   const [a, b] = [setup.fields.a.split(","), setup.fields.b.split(",")];
   const resize = (values: Fields) =>
@@ -135,7 +149,7 @@ function Matrices({ app, setup }: Job) {
           <Field key={SIZES[n]} name={SIZES[n]} value={size} />
         ))}
       </Form>
-      <Choice name="Change" value={which} among={["A", "B"]} act={setWhich} />
+      <Choice name="Change" value={which} among={["A", "B"]} act={(which) => Object.assign(app, { which })} />
       <Button act={() => app.change((fields) => ({ ...fields, [name]: fields[name].replaceAll("1", "0") }))}>
         Clear
       </Button>
@@ -156,7 +170,7 @@ function Matrices({ app, setup }: Job) {
   );
 }
 
-function Faults({ app, setup: { fault_kinds, options } }: Job) {
+function Faults({ app, setup: { fault_kinds, fields } }: Job) {
   const [chosen, choose] = useState("");
   const kind = chosen in fault_kinds ? chosen : Object.keys(fault_kinds)[0];
   const asked = fault_kinds[kind].map((letter) => FAULT_FIELDS[letter]);
@@ -165,25 +179,25 @@ function Faults({ app, setup: { fault_kinds, options } }: Job) {
     <Section name="Faults">
       <Form
         button="Add"
-        act={(values) => set(`${options.faults} ${kind}:${asked.map(([name]) => values[name].trim())}`)}
+        act={(values) => set(`${fields.faults} ${kind}:${asked.map(([name]) => values[name].trim())}`)}
       >
         <Choice name="Kind" value={kind} among={Object.keys(fault_kinds)} act={choose} />
         {asked.map(([name, usual]) => (
           <Field key={name} name={name} value={usual} />
         ))}
       </Form>
-      <p class="hint">{options.faults || "No faults."}</p>
+      <p class="hint">{fields.faults || "No faults."}</p>
       <Button act={() => set("")}>Clear all</Button>
     </Section>
   );
 }
 
-function Design({ app, setup: { design, options } }: Job) {
+function Design({ app, setup: { design } }: Job) {
   const [key, choose] = useState("segment.length");
   const [value, unit] = design[key];
   const name = unit ? `Value (${unit})` : "Value";
   const apply = (values: Fields) =>
-    app.change((fields) => ({ ...fields, set: `${options.set} ${key}=${values[name].replaceAll(" ", "")}` }));
+    app.change((fields) => ({ ...fields, set: `${fields.set} ${key}=${values[name].replaceAll(" ", "")}` }));
   return (
     <Section name="Design">
       <Form button="Apply" act={apply}>
@@ -195,11 +209,21 @@ function Design({ app, setup: { design, options } }: Job) {
 }
 
 function Files({ app, setup }: Job) {
+  const isGraph = setup.fields.problem !== "product";
+  const warn = (text: string) => text && app.tell("warning", text);
   const refused = (error: Error) => app.tell("error", `Not downloaded: ${error.message}.`);
   return (
     <Section name="Save and open">
       {Object.entries(FILES).map(([what, name]) => (
-        <Button key={what} act={() => download(setup.fields, what, name).catch(refused)}>
+        <Button
+          key={what}
+          act={() =>
+            download(setup.fields, what, what === "product" && isGraph ? "answer.csv" : name).then(
+              warn,
+              refused,
+            )
+          }
+        >
           Download the {what}
         </Button>
       ))}
