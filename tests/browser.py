@@ -1,14 +1,16 @@
 """Real browsers, and a real `mechsim view` for them to look at."""
 
+import http.client
 import io
 import json
 import os
 import re
 import shutil
 import signal
+import socket
 import subprocess
 import time
-from contextlib import contextmanager
+from contextlib import closing, contextmanager, suppress
 
 import numpy as np
 import pytest
@@ -67,7 +69,36 @@ def firefox(address, profile, display):
                 ask("session.new", capabilities={})
                 tab = {"context": ask("browsingContext.create", type="tab")["context"]}
                 ask("browsingContext.navigate", url=address, wait="complete", **tab)
-                yield lambda script: ask("script.evaluate", expression=script, target=tab, awaitPromise=True)
+                how = {"target": tab, "awaitPromise": True}
+                yield lambda script: ask("script.evaluate", expression=script, **how)["result"]["value"]
+        finally:
+            process.terminate()
+
+
+@contextmanager
+def webkit(address, profile, display):
+    """The same in WebKitGTK, which has Safari's engine, through its WebDriver."""
+    path = shutil.which("WebKitWebDriver") or lacking("WebKitWebDriver")
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+
+    def ask(where, body=None):
+        with closing(http.client.HTTPConnection("127.0.0.1", port, timeout=2 * PATIENCE)) as connection:
+            connection.request("DELETE" if body is None else "POST", where, json.dumps(body or {}))
+            return json.load(connection.getresponse())["value"]
+
+    environment = os.environ | {"DISPLAY": display, "HOME": str(profile)}
+    with subprocess.Popen([path, f"--port={port}"], env=environment, stderr=subprocess.DEVNULL) as process:
+        try:
+            for _ in range(200):
+                with suppress(ConnectionRefusedError), socket.create_connection(("127.0.0.1", port)):
+                    break
+                time.sleep(0.05)
+            wanted = {"capabilities": {"alwaysMatch": {"timeouts": {"script": 2000 * PATIENCE}}}}
+            session = f"/session/{ask('/session', wanted)['sessionId']}"
+            ask(f"{session}/url", {"url": address})
+            yield lambda script: ask(f"{session}/execute/sync", {"script": f"return {script}", "args": []})
+            ask(session)
         finally:
             process.terminate()
 
@@ -81,7 +112,9 @@ def visiting(browser, address, size=DESK, *, drawn=False, script=""):
     touch = {"has_touch": True, "is_mobile": True} if size in _TOUCHED else {}
     viewport = {"width": size[0], "height": size[1]}
     # A browser gives each page a storage of its own, and the pages of a context share one.
-    page = browser.new_page(viewport=viewport, **touch) if hasattr(browser, "contexts") else browser.new_page()
+    page = (
+        browser.new_page(viewport=viewport, **touch) if hasattr(browser, "contexts") else browser.new_page()
+    )
     page.has_touch = bool(touch)
     page.set_default_timeout(PATIENCE * 1000)
     page.add_init_script(script if drawn else f"{_NO_WEBGL}; {script}")

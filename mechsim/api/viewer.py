@@ -124,9 +124,9 @@ def _write(
 
     texts = {}
     if "page" in paths:
+        texts["page"] = saved_page(job, with_lesson, exercises)
         for line in job.options.warnings(job.blueprint):
             listener.warn(line)
-        texts["page"] = saved_page(job, with_lesson, exercises)
     if exercises and "worksheet" in paths:
         from mechsim.viewers.exercises.worksheet import worksheet_and_key
 

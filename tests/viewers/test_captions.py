@@ -55,13 +55,17 @@ def test_every_fault_has_its_place_on_the_machine(machine):
 @pytest.mark.parametrize(
     ("solve", "evidence", "answer"),
     [
-        (lambda *a, **k: mechsim.reach(*a, 0, **k), "is an edge: 0 to 1 and 0 to 2.", "1 in 1 and 2 in 1."),
+        (
+            lambda *a, **k: mechsim.reach(*a, 0, **k),
+            "is an edge: 0 to 1 and 0 to 2.",
+            "reaches nodes 1 and 2.",
+        ),
         (mechsim.triangles, "is an edge that is missing", "1 triangle, (0, 1, 2)."),
         (mechsim.closure, "is a path of edges", "9 of the 9"),
     ],
 )
 def test_a_graph_problem_speaks_of_edges_and_ends_with_its_answer(solve, evidence, answer):
-    timeline = solve(nx.cycle_graph(3), machine="light", engine="mujoco")._replay._timeline
+    timeline = Timeline(solve(nx.cycle_graph(3), machine="light", engine="mujoco")._replay._records[-1]())
     assert evidence in moments(timeline)[Operation.EVALUATE_ROWS].caption
     assert answer in timeline.moment(len(timeline) - 1).caption
 
@@ -72,4 +76,5 @@ def test_the_phrases_are_those_that_the_viewers_ask_for():
     )
     source = "".join(path.read_text("utf-8") for path in files)
     assert set(re.findall(r"(?<![.\w])say\([\"'](\w+)", source)) <= PHRASES.keys()
-    assert [name for name in PHRASES if not re.search(f"[\"']{name}[\"']", source)] == []
+    of_any_problem = {name: re.sub("^(reach|closure|triangles)_", "problem}_", name) for name in PHRASES}
+    assert [x for x in PHRASES if not re.search(f"([\"']{x}|{of_any_problem[x]})[\"'`]", source)] == []

@@ -146,7 +146,10 @@ def test_a_student_plays_the_whole_lesson(browser, saved, size, tmp_path):
             assert page.evaluate("document.documentElement.scrollWidth") == size[0]
             if play is not reach:
                 press(page, "Next step")
-        assert marks(page) == "(✓) ✓ ✓ ✕ ✕ ✓ (✓) (✓) (✓)" and page.get_by_label("Score").text_content() == "7 of 9"
+        assert (
+            marks(page) == "(✓) ✓ ✓ ✕ ✕ ✓ (✓) (✓) (✓)"
+            and page.get_by_label("Score").text_content() == "7 of 9"
+        )
         press(page, "Go to free play")
         page.get_by_role("button", name="Play", exact=True).wait_for()
         assert page.asked == [saved.as_uri()]
@@ -177,13 +180,18 @@ def test_the_keyboard_alone_answers_a_step_and_a_reload_keeps_it(page):
     assert page.evaluate("document.activeElement.textContent") == "Run the machine"
     page.reload()
     says(page, "Solved")
-    assert page.url.endswith("#lesson=choose") and (grid(page, "v"), grid(page, "A·v")) == ("1,0,0,1", "1,0,1,1")
+    assert page.url.endswith("#lesson=choose") and (grid(page, "v"), grid(page, "A·v")) == (
+        "1,0,0,1",
+        "1,0,1,1",
+    )
 
 
 def test_words_follow_the_marks_as_a_prediction_is_changed(page):
     go(page, "lesson=vector")
     hand_in(page, "Run the machine", "differs in 2 cells")
-    page.evaluate("for (const n of [0, 1]) document.querySelectorAll('[aria-label=Prediction] td')[n].click()")
+    page.evaluate(
+        "for (const n of [0, 1]) document.querySelectorAll('[aria-label=Prediction] td')[n].click()"
+    )
     says(page, "now agrees with the machine")
     assert not page.locator(".wrong").count() and marks(page).split()[2] == "✕"
     hand_in(page, "Run the machine", "Just as you predicted")

@@ -69,7 +69,7 @@ def test_a_graphs_replay_draws_it_and_ends_with_the_answer(browser, tmp_path):
     mechsim.reach(graph, "a", machine="light", engine="mujoco").save_replay(tmp_path / "run.html")
     with visiting(browser, (tmp_path / "run.html").as_uri()) as page:
         to_the_end(page)
-        says(page, "Answer, in steps from a: <b> in 1 and c in 2.")
+        says(page, "Answer: from a, step 1 reaches <b>; step 2 reaches c.")
         assert page.locator("#graph .found").all_text_contents() == ["a", "<b>", "c"]
 
 

@@ -16,13 +16,43 @@ from browser import (
     to_the_end,
     until,
     visiting,
+    webkit,
     wooden,
 )
 from helpers import PAPER_A, PAPER_B, PAPER_FILES, each_machine
 
 import mechsim
 
-LINK = "#machine=crank&a=110,011,100&b=100,011,001"
+STUDENT = """(async () => {
+  const all = (selector) => [...document.querySelectorAll(selector)];
+  const drawn = () => new Promise((next) => setTimeout(() => requestAnimationFrame(next), 20));
+  const done = async () => {
+    await mechsim.app.pending;
+    while (mechsim.app.mode.advance(1));
+    mechsim.app.changed();
+    await drawn();
+  };
+  const steps = {
+    1: ["It runs free: 0", "Next case", "It runs free: 0", "Next case", "It runs free: 0", "Next case",
+        "It jams: 1"],
+    3: [["Prediction", 0], ["Prediction", 1], "Run the machine"],
+    5: ["3", "Turn once", "Turn once", "Turn once"],
+    7: [["v", 0], ["v", 3], "Run the machine"],
+    8: ["Ladder 1"],
+    9: ["Bo", "Cy", "Ed", "Ask the machine"],
+  };
+  while (!all(".steps").length) await drawn();
+  for (const [step, presses] of Object.entries(steps)) {
+    all(".steps button")[step - 1].click();
+    for (const press of presses) {
+      await done();
+      const isIt = (one) => (one.getAttribute("aria-label") ?? one.textContent) === press;
+      (press.pop ? all(`[aria-label=${press[0]}] td`)[press[1]] : all("aside button").find(isIt)).click();
+    }
+    await done();
+  }
+  return `${all("output")[0].textContent}, ${all("canvas").length ? "drawn" : "not drawn"}`;
+})()"""
 COUNT_DRAWS = """
 window.draws = 0;
 const ask = requestAnimationFrame, clear = WebGL2RenderingContext.prototype.clear;
@@ -159,7 +189,10 @@ def test_what_the_command_is_given_goes_into_the_page(browser, invoke, tmp_path)
         (["--save", "page.txt"], ".html"),
         (["--save", "nowhere/page.html"], "nowhere"),
         (["--save", "page.html", "--port", "9000"], "takes no --port"),
-        ([PAPER_FILES[0], "--problem", "triangles", "--undirected", "--save", "p.html"], "triangles --replay"),
+        (
+            [PAPER_FILES[0], "--problem", "triangles", "--undirected", "--save", "p.html"],
+            "triangles --replay",
+        ),
     ],
 )
 def test_what_cannot_be_saved_is_refused_and_leaves_no_file(invoke, tmp_path, arguments, words):
@@ -200,12 +233,33 @@ def test_each_machine_is_drawn_whole_with_its_jam_and_then_rests(browser, saved,
         assert page.evaluate("window.draws") == draws > 0
 
 
+def test_a_browser_that_is_too_old_gets_a_sentence(browser, saved):
+    with browser.new_page() as page:
+        page.add_init_script("delete window.DecompressionStream")
+        page.goto(saved.as_uri())
+        assert "needs Safari or iOS 16.4" in page.inner_text("body")
+
+
+def test_the_page_has_its_licences_and_a_style_that_safari_reads(saved):
+    text = saved.read_text("utf-8")
+    style, licences = text.partition("</style>")[0], text.rpartition('<pre id="licences"')[2]
+    assert (
+        "sideways" not in style and style.count("user-select") == 2 * style.count("-webkit-user-select") > 0
+    )
+    for words in (
+        "three.js authors",
+        "Jason Miller",
+        "Apache License",
+        "Qhull",
+        "LodePNG",
+        "TinyXML2",
+        "libccd",
+    ):
+        assert words in licences
+
+
 @pytest.mark.slow
-def test_firefox_opens_the_page_and_multiplies(saved, tmp_path, display):
-    product = """new Promise((read) => setInterval(() => {
-      const cells = [...document.querySelectorAll("[aria-label=Product] td")];
-      const digits = cells.map((cell) => cell.textContent).join("");
-      if (digits.length === 9) read(`${digits} ${document.querySelectorAll("canvas").length}`);
-    }, 100))"""
-    with firefox(f"{saved.as_uri()}{LINK}&play", tmp_path, display) as evaluate:
-        assert evaluate(product)["result"]["value"] == "111011100 1"
+@pytest.mark.parametrize("other", [firefox, webkit])
+def test_other_browsers_draw_the_lesson_and_mark_its_steps(saved, tmp_path, display, other):
+    with other(saved.as_uri(), tmp_path, display) as evaluate:
+        assert evaluate(STUDENT) == "6 of 9, drawn"

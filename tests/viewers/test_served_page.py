@@ -2,7 +2,7 @@
 
 import pytest
 from browser import cell, go, grid, press, says, shows, text_of, to_the_end, until, viewer, visiting
-from helpers import each_engine, random_pair
+from helpers import PAPER_FILES, each_engine, random_pair
 
 
 @pytest.fixture(scope="module")
@@ -53,8 +53,7 @@ def test_python_runs_any_size_on_either_engine(page, engine):
     go(page, f"a={text_of(a)}&b={text_of(b)}&engine={engine}")
     to_the_end(page)
     assert (
-        grid(page, "Product") == text_of(a @ b)
-        and page.evaluate("mechsim.app.setup.fields.engine") == engine
+        grid(page, "Product") == text_of(a @ b) and page.evaluate("mechsim.app.setup.fields.engine") == engine
     )
 
 
@@ -160,3 +159,61 @@ def test_a_page_says_when_its_server_is_gone_and_goes_on_when_it_is_back(browser
             until(page, lambda: "gone" not in page.text_content("#news"))
             to_the_end(page)
             assert grid(page, "Product") == "1110,0110,0001,1100"
+
+
+@pytest.mark.slow
+def test_a_restarted_server_changes_no_job_and_costs_no_undo(browser):
+    first = *PAPER_FILES, "--fault", "stuck-axis:0", "--set", "segment.length=0.051", "--engine", "mujoco"
+    with viewer(*first) as (process, address), visiting(browser, address) as page:
+        page.get_by_label("Machine", exact=True).select_option("comb")
+        until(page, lambda: "comb" in page.url)
+        to_the_end(page)
+        settings(page, "Save and open")
+        before = download(page, "scenario"), download(page, "product")
+        says(page, "The machine misread", "#news")
+        process.kill()
+        press(page, "Settings", "Undo")
+        says(page, "Not undone: the server is gone", "#news")
+        with viewer("--fault", "stuck-switch:1", "--design", "wooden", port=address.rpartition(":")[2]):
+            until(page, lambda: "gone" not in page.text_content("#news"))
+            page.reload()
+            settings(page, "Save and open")
+            assert (download(page, "scenario"), download(page, "product")) == before
+            press(page, "Settings", "Undo")
+            until(page, lambda: "machine=ladder" in page.url)
+
+
+def test_each_wrong_cell_has_its_own_cause_and_a_broken_rule_stays_in_view(page):
+    go(page, "a=110,011,100&b=10,01,11&faults=jammed-ladder:2&set=segment.length%3D0.03")
+    to_the_end(page)
+    for row, column, words in ((1, 0, "Ladder 1 got through"), (2, 1, "Ladder 2 stalled after 0 mm")):
+        cell(page, "Product", row, column).click()
+        says(page, words)
+        assert "blocking-depth" in page.text_content("#news")
+
+
+@pytest.mark.slow
+def test_triangles_leave_the_graph_as_it_was_drawn_and_may_start_empty(page):
+    go(page, "machine=light&a=000,000,000&b=1,0,0&problem=triangles")
+    says(page, "The graph has no edge")
+    go(page, "machine=light&a=010,001,000&b=1,0,0&problem=closure")
+    settings(page, "Engine and problem", "Save and open")
+    for problem in ("triangles", "closure"):
+        changes(page, lambda one=problem: page.get_by_label("Problem", exact=True).select_option(one))
+    assert download(page, "product") == b"0,1,1\n0,0,1\n0,0,0\n"
+    changes(page, lambda: page.get_by_label("Problem", exact=True).select_option("reach"))
+    assert download(page, "product") == b"node,steps\n0,0\n1,1\n2,2\n"
+
+
+def test_settings_keep_which_matrix_they_change_and_the_engine_that_was_chosen(page):
+    go(page, "engine=pybullet")
+    settings(page, "Matrices", "Engine and problem")
+    page.get_by_label("Change").select_option("B")
+    changes(page, page.get_by_label("Bending").click)
+    says(page, "PyBullet cannot bend parts", "#news")
+    changes(page, page.get_by_label("Bending").click)
+    press(page, "Settings")
+    until(page, lambda: not page.locator("#settings").count())
+    settings(page, "Matrices")
+    changes(page, lambda: press(page, "Clear"))
+    assert page.url.endswith("a=10,01&b=0,0&engine=pybullet")

@@ -122,6 +122,11 @@ def test_the_server_answers_only_its_own_origin_and_host_name(server):
     )
     for origin in ("http://other.test", f"http://127.0.0.1:{port + 1}", "null"):
         assert ask(server, "/", Origin=origin)[0] == ask(server, "/open", body, Origin=origin)[0] == 403
+    forwarded = "localhost:9000"  # only a header, as ssh -L leaves it
+    assert ask(server, "/open", body, Host=forwarded, Origin=f"http://{forwarded}")[0] == 200
+    assert (
+        ask(server, "/open", body, Host=forwarded)[0] == ask(server, "/", Host="localhost.test:9")[0] == 403
+    )
     rebound = f"other.test:{port}"  # only a header: the connection is to this server
     assert ask(server, "/", Host=rebound)[0] == 403
     assert ask(server, "/open", body, Host=rebound, Origin=f"http://{rebound}")[0] == 403
@@ -169,6 +174,43 @@ def test_an_upload_says_what_it_was_read_as_and_advises_only_what_a_page_can_do(
     assert "“Read as: edges”" in error and "--" not in error
     assert upload(server, "A", b"ann bo\nbo cy\n", format="edges")["labels"]["rows"] == ["ann", "bo", "cy"]
     assert "limit of 64 MB" in ask(server, "/upload", {"fields": {}}, Content_Length=str(2**27))[1].decode()
+
+
+def test_uploads_are_matched_and_conformed_as_on_the_command_line(server):
+    fields = upload(server, "A", b",p,q,r\nx,1,0,0\ny,0,0,1\n")["fields"]
+    fields = upload(server, "B", b",u,v\nr,1,0\np,0,1\nq,1,1\n", fields)["fields"]
+    assert fields["b"] == "01,11,10"
+    assert upload(server, "A", b",q,r,p\nx,1,0,0\n", fields)["b"] == ["11", "10", "01"]
+    assert "B needs 2 rows" in upload(server, "A", b",r,p\nx,1,0\n", fields)["error"]
+    assert upload(server, "A", b",r,p\nx,1,0\n", fields | {"b": "00,00,00"})["b"] == ["00", "00"]
+
+    path = b",Ann,Bo,Cy,Di\nDi,0,0,1,0\nBo,1,0,1,0\nAnn,0,1,0,0\nCy,0,1,0,1\n"
+    job, _ = job_of(upload(server, "A", path)["fields"] | {"problem": "triangles"}, JOB)
+    assert fields_of(job)["a"] == "0100,1010,0101,0010" and job.a.row_labels == ("Ann", "Bo", "Cy", "Di")
+
+    fields = upload(server, "A", b"source,target\nann,bo\n", format="edges")["fields"]
+    assert upload(server, "B", b"source,target\nbo,cy\n", fields, format="edges")["labels"]["inner"] == [
+        "ann",
+        "bo",
+        "cy",
+    ]
+
+
+def test_a_graph_may_shrink_under_its_source_and_grow_past_its_numbers(server):
+    fields = {"a": "010,001,000", "b": "1,0,0", "problem": "reach", "from": "2"}
+    fields = upload(server, "A", b"source,target\n1,2\n", fields)["fields"]
+    job, _ = job_of(fields | {"a": "010,000,000", "b": "0,0,0"}, JOB)
+    assert (job.source, job.a.row_labels) == (0, ("1", "2", "3"))
+
+
+@pytest.mark.parametrize(("size", "columns", "advice"), [(400, 1, "use a smaller A"), (4, 300, "use fewer")])
+def test_a_refusal_to_save_advises_only_what_works(tmp_path, size, columns, advice):
+    with pytest.raises(InputError) as refusal:
+        mechsim.view(np.eye(size), np.ones((size, columns)), save=tmp_path / "page.html")
+    assert str(refusal.value).partition(advice)[1:] in (
+        (advice, ""),
+        (advice, ", or save a replay with --replay"),
+    )
 
 
 def test_a_scenario_file_brings_the_job_back_and_passes(server, tmp_path):

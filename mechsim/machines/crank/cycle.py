@@ -49,10 +49,10 @@ LEGEND = ladder.LEGEND._replace(
         "switch_frame": "brings fresh switches to the ladders in each turn, and keeps the product on show",
     },
     pace=2.5,
-    eye=(0.14, -0.5, 0.85),
+    eye=(0.0, -0.38, 0.92),
     cameras={
         **ladder.LEGEND.cameras,
-        "Handle": (0.16, -0.7, 0.7),
+        "Handle": (0.06, -0.66, 0.75),
         "Cams": (0.55, 0.62, 0.56),
         "Tray": (0.5, 0.0, 0.87),
     },

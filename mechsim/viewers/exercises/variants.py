@@ -105,7 +105,9 @@ def _is_mixed(bits: Bits) -> bool:
 
 
 def _prediction(a: Bits, b: Bits) -> Variant | None:
-    """Copying a factor must not do, nor taking the AND or the OR of the two cell by cell."""
+    """No row or column is empty, and neither a factor will do, nor the AND or the OR of the two."""
+    if not (a.any(axis=1).all() and b.any(axis=0).all()):
+        return None
     product = true_product(a, b)
     is_copy = any(np.array_equal(product, guess) for guess in (a, b, a & b, a | b))
     return Variant(a, b) if _is_mixed(product) and not is_copy else None

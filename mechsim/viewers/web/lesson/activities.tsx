@@ -8,15 +8,11 @@ import { casesShown, countsOf } from "./kinds";
 import { Plot } from "./plot";
 
 function Choices({ task, off }: { task: TaskProps["task"]; off: boolean }) {
-  return (
-    <div class="row">
-      {task.exercise.choices?.map((guess) => (
-        <Button key={guess} pressed={guess === task.draft} off={off} act={() => task.edit(guess)}>
-          {guess}
-        </Button>
-      ))}
-    </div>
-  );
+  return task.exercise.choices?.map((guess) => (
+    <Button key={guess} pressed={guess === task.draft} off={off} act={() => task.edit(guess)}>
+      {guess}
+    </Button>
+  ));
 }
 
 /** One row of A against one v, for each case of a table. */
@@ -84,16 +80,13 @@ export function Crank({ app, task }: TaskProps) {
   const turns = task.machine.setting(task.shaft, task.frame);
   return (
     <>
-      <div class="row">
-        <Choices task={task} off={turns > IN_PLACE && !task.shown} />
-        <span id="status">{Math.abs(turns).toFixed(1)} turns</span>
-      </div>
       <Grids columns={3 * task.frame.b.length}>
         <GridOfA mode={task} name="A" />
         <GridOfB mode={task} name="B" />
         <GridOfProduct mode={task} name="Product" />
       </Grids>
       <Actions app={app} task={task}>
+        <Choices task={task} off={turns > IN_PLACE && !task.shown} />
         <Button
           main={Boolean(task.byHand)}
           off={!task.byHand}
@@ -114,7 +107,7 @@ export function Count({ app, task }: TaskProps) {
     <>
       <div class="counting">
         <Plot counts={counts} />
-        <div>
+        <div class="row">
           <Choices task={task} off={task.isBusy} />
           <p class="hint">{isAbove && task.say("above")}</p>
         </div>

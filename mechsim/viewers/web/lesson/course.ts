@@ -124,7 +124,7 @@ export class Course {
       const told = answers.map(
         ({ asked, right }) => `${asked.replace("_", " ").replace(/^\d+ /, "")} ${right ? "✓" : "✕"}`,
       );
-      return `${number + 1}. ${exercise.title}: ${MARKS[this.markOf(exercise)][1]}${told.length ? `. Answers: ${told.join("; ")}` : ""}`;
+      return `${number + 1}. ${exercise.title} — ${MARKS[this.markOf(exercise)][1]}${told.length ? `. Answers: ${told.join("; ")}` : ""}`;
     });
     const score = `Score: ${this.score} of ${exercises.length}${first_try ? ", counting first tries" : ""}`;
     return [heading.filter(Boolean).join(", "), student && `Name: ${student}`, score, ...lines]

@@ -36,7 +36,7 @@ export function Plot({ counts }: { counts: Record<string, number> }) {
       </text>
       <circle cx="32" cy="38" r="4" />
       <text class="key" x="52" y="42">
-        the machine: operations counted
+        the machine: operations
       </text>
       <polyline class="counted" points={measured.map(([n, count]) => `${x(n)},${y(count)}`).join(" ")} />
       {measured.map(([n, count]) => (

@@ -12,6 +12,7 @@ import type { Props } from "../screen";
 import { effort, jam } from "../words";
 import { Button } from "./controls";
 
+const CROWDED = 30; // pixels to a pitch, under which headings would hide the digits
 const ARC = range(13).map((step) => 0.3 + step / 14); // rad ahead of a handle, over which its arrow runs
 
 /** A name for each kind of part that has a purpose, in different rows and columns where that can be. */
@@ -99,6 +100,7 @@ export function Overlay({ app, screen, stage }: Props & { stage: Stage }) {
 
   /** The name of the matrix that an array holds, and the number of each of its columns. */
   function headings(kind: string, name: string, beside: Vec3, above: Vec3) {
+    if (isCutAway() || pitch < CROWDED) return [];
     const heads = inUse(kind).filter((part) => !part.row && !part.column);
     const numbers = heads.map((part) =>
       at(seat(part), "number", frame.labels.columns[first + (part.slot ?? 0)], beside),
@@ -124,10 +126,8 @@ export function Overlay({ app, screen, stage }: Props & { stage: Stage }) {
           spec.marks.columns.map((mark, j) => at(mark, "number", frame.labels.inner[j]))}
         {inUse(roles.input).map(input)}
         {inUse(roles.output).map(output)}
-        {isArray &&
-          !isCutAway() &&
-          headings(roles.input, "B, a column to a line", [-0.45, 0, 0.3], [-0.75, 0, 0.3])}
-        {isArray && !isCutAway() && headings(roles.output, "A·B", [0.2, 0.5, 0.1], [-0.1, 0.5, 0.1])}
+        {isArray && headings(roles.input, "B, on its side", [-0.45, 0, 0.3], [-0.75, 0, 0.3])}
+        {isArray && headings(roles.output, "A·B", [0.2, 0.5, 0.1], [-0.1, 0.5, 0.1])}
         {names.map((mark) => at(mark, "name", mark.text))}
       </div>
       {faults.map((mark) => !isCutAway(mark.row) && at(mark, "name fault", `✕ ${mark.text}`))}
