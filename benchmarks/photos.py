@@ -75,7 +75,7 @@ def whole_page():
 
 
 def parts():
-    alone = "header, aside, #bar, #cameras, #overlay { display: none } main { display: flex; height: 100vh }"
+    alone = "header, main > :not(#stage), #cameras, #overlay { display: none } main { display: flex; height: 100vh }"
     with showing((1100, 640), f"{alone} #stage {{ flex: 1 }}", "machine=ladder&a=01,10&b=10,01") as page:
         page.evaluate("Object.defineProperty(mechsim.screen.stage, 'closeUp', { get() {}, set() {} })")
         picture, figure = shot(page, first_reading(page)), Figure((11, 6.4))

@@ -38,7 +38,7 @@ LINES = [
     line
     for block in blocks("sh")
     for line in block.splitlines()
-    if not re.search(r"^dask |--scheduler|^mechsim view(?! --save)|^python3 -m venv", line)
+    if not re.search(r"^dask |--scheduler|^mechsim view(?!.* --(save|worksheet))|^python3 -m venv", line)
 ]
 
 

@@ -54,6 +54,16 @@ def test_an_mp4_plays_also_of_a_run_that_breaks_off(invoke, monkeypatch):
     assert first != rest[-1]
 
 
+@pytest.mark.slow
+def test_a_closures_video_shows_the_graph_gain_edges(invoke):
+    Path("g.csv").write_text("source,target\nann,bo\nbo,cy\n")
+    assert invoke("closure", "g.csv", "--machine", "light", "--video", "run.gif").exit_code == 0
+    with Image.open("run.gif") as gif:
+        # The edge from ann to cy passes through this part of the graph's panel.
+        green = [pixels_like(one.crop((590, 90, 620, 130)), "green") for one in ImageSequence.Iterator(gif)]
+    assert green[0] == 0 and green[-1] > 10
+
+
 def test_a_missing_package_is_named_before_anything_runs(invoke, quick, monkeypatch):
     monkeypatch.setitem(sys.modules, "imageio_ffmpeg", None)
     run = invoke(*quick, "--video", "run.mp4")

@@ -10,6 +10,7 @@ from PIL import Image
 from mechsim.errors import InputError
 from mechsim.files import whole_file
 from mechsim.machines import Operation
+from mechsim.viewers.recording.recorder import Frame
 from mechsim.viewers.recording.timeline import FPS, Timeline
 from mechsim.viewers.video.frames import pictures
 
@@ -53,13 +54,13 @@ def write_video(timelines: Sequence[Timeline], path: Path, progress: Callable[[i
 
 def _highlights(timeline: Timeline, *, first: bool) -> list[int]:
     """The ticks of the opening, of each reading and of the end. The `first` has its first column whole."""
-    frames = map(timeline.frame, range(len(timeline)))
-    return [
-        tick
-        for tick, frame in enumerate(frames)
-        if (first and not frame.column)
-        or (frame.closing and frame.operation in (None, Operation.REPORT_OUTPUT))
-    ]
+    last = timeline.recording.frames[-1]
+
+    def is_kept(frame: Frame) -> bool:
+        is_still = frame is last or (frame.closing and frame.operation in (None, Operation.REPORT_OUTPUT))
+        return is_still or (first and not frame.column)
+
+    return [tick for tick in range(len(timeline)) if is_kept(timeline.frame(tick))]
 
 
 def _poster(timeline: Timeline) -> list[int]:
