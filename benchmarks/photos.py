@@ -75,7 +75,8 @@ def whole_page():
 
 
 def parts():
-    alone = "header, main > :not(#stage), #cameras, #overlay { display: none } main { display: flex; height: 100vh }"
+    alone = "header, main > :not(#stage), #cameras, #overlay { display: none } "
+    alone += "main { display: flex; height: 100vh }"
     with showing((1100, 640), f"{alone} #stage {{ flex: 1 }}", "machine=ladder&a=01,10&b=10,01") as page:
         page.evaluate("Object.defineProperty(mechsim.screen.stage, 'closeUp', { get() {}, set() {} })")
         picture, figure = shot(page, first_reading(page)), Figure((11, 6.4))
@@ -94,7 +95,9 @@ def parts():
 
 def film():
     hidden = "header, #bar, #cameras, aside .row, aside > p { display: none } #page { display: block } "
-    with showing((860, 490), hidden + "main { height: 100vh }", "machine=crank") as page:
+    with showing(
+        (900, 560), hidden + "main { height: 100vh } #caption { padding-bottom: 8px }", "machine=crank"
+    ) as page:
         frames = frames_of(page)
         times = np.array([frame["seconds"] for frame in frames])
         start = next(frame["seconds"] for frame in frames if frame["column"] is not None)

@@ -27,7 +27,7 @@ export function Callout({ task, screen }: { task: Task; screen: Screen }) {
   const [{ stage, view }, { part, title, text }] = [screen, task.exercise];
   const at = part && screen.isDrawn && stage?.project(stage.locate(task.markOf(part)));
   // The text keeps its place while its part moves, so that it can be read.
-  const width = stage?.canvas.clientWidth ?? 0;
+  const width = stage?.size.x ?? 0;
   const left = Math.max(width - WIDEST, 0) / 2;
   return (
     <>

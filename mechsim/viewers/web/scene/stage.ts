@@ -30,6 +30,8 @@ export class Stage {
   readonly controls: OrbitControls;
   poses: THREE.Matrix4[] = [];
   closeUp?: CloseUp;
+  /** In pixels, as it was last drawn. While the page is being laid out, the canvas may have another. */
+  readonly size = new THREE.Vector2();
   private readonly renderer: THREE.WebGLRenderer;
   private readonly isSoftware: boolean;
   private readonly scene = new THREE.Scene();
@@ -79,11 +81,7 @@ export class Stage {
   covers({ x, y }: THREE.Vector2, closeUp = this.closeUp): boolean {
     if (!closeUp) return false;
     const { left, width, height } = closeUp;
-    return (
-      x > left - AROUND[0] &&
-      x < left + width + AROUND[0] &&
-      y > this.canvas.clientHeight - height - AROUND[1]
-    );
+    return x > left - AROUND[0] && x < left + width + AROUND[0] && y > this.size.y - height - AROUND[1];
   }
 
   resetCamera(): void {
@@ -94,6 +92,7 @@ export class Stage {
   draw(mode: Mode, view: View, roughly: boolean): void {
     const [{ machine, frame }, { renderer, canvas }] = [mode, this];
     const [width, height] = [canvas.clientWidth, canvas.clientHeight];
+    this.size.set(width, height);
     this.poses = machine.poses(frame.joints);
     if (this.solids?.machine !== machine) this.build(machine, frame.labels.rows);
     this.solids?.show(this.poses, tints(mode));
@@ -121,10 +120,7 @@ export class Stage {
   /** In pixels from the picture's upper left corner. */
   project(point: THREE.Vector3): THREE.Vector2 {
     const { x, y } = point.clone().project(this.camera);
-    return new THREE.Vector2(
-      ((x + 1) * this.canvas.clientWidth) / 2,
-      ((1 - y) * this.canvas.clientHeight) / 2,
-    );
+    return new THREE.Vector2((x + 1) / 2, (1 - y) / 2).multiply(this.size);
   }
 
   rayThrough({ x, y }: THREE.Vector2): THREE.Raycaster {

@@ -115,7 +115,7 @@ export function Overlay({ app, screen, stage }: Props & { stage: Stage }) {
   return (
     <div
       id="overlay"
-      style={{ "--tag": `${clamp((isArray ? 0.36 : 0.45) * pitch, isArray ? 9 : 11, 30).toFixed(0)}px` }}
+      style={{ "--tag": `${clamp((isArray ? 0.31 : 0.45) * pitch, isArray ? 9 : 11, 30).toFixed(0)}px` }}
     >
       {!isCutAway() && <Arrow machine={machine} stage={stage} />}
       <div aria-hidden="true">

@@ -96,7 +96,12 @@ function Picture({ app, screen }: Props) {
 function Cameras({ app: { mode }, screen }: Props) {
   const [{ camera, row }, rows] = [screen.view, mode.frame.labels.rows];
   const reset = <Button act={() => screen.look({})}>Reset view</Button>;
-  if (mode instanceof Task) return <div id="reset">{reset}</div>;
+  if (mode instanceof Task)
+    return (
+      <div id="reset" style={{ top: `${screen.view.top}px` }}>
+        {reset}
+      </div>
+    );
   return (
     <div id="cameras">
       <Choice
