@@ -84,6 +84,8 @@ def view(
     paths = checked_paths({kind: path for kind, path in outputs.items() if path is not None}, ())
     chosen = None if exercises is None else load_exercises(exercises)
     with listening() as listener:
+        for note in chosen.notes if chosen else ():
+            listener.note(note)
         if A is None:
             start = load_scenario(scenario or _EXAMPLE)
             if scenario is not None:

@@ -67,7 +67,8 @@ def test_the_page_is_given_no_answer_and_keeps_its_id_when_only_words_change(tmp
 
 def test_a_graph_comes_from_a_file_with_its_names(tmp_path):
     (tmp_path / "g.csv").write_text("source,target\nOslo,Rome\nRome,Bern\n")
-    (one,) = load(tmp_path, '[[exercise]]\nkind = "reach"\na = "g.csv"\nfrom = "Rome"').exercises
+    _, (one,), _, notes = load(tmp_path, '[[exercise]]\nkind = "reach"\na = "g.csv"\nfrom = "Rome"')
+    assert "its 3 nodes" in notes[0]
     assert one.labels[0][one.variant(7).source] == "Rome" and one.variant(7).a.sum() == 2
 
 

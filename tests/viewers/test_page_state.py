@@ -180,6 +180,9 @@ def test_work_by_hand_outlasts_a_look_at_watch(page):
     go(page, "machine=ladder&a=10,01&b=10,01&hand")
     do(page, *COLUMN[:3], "Watch", "By hand")
     assert grid(page, "Product") == "1,0" and page.text_content("#status") == "4 operations"
+    do(page, "Watch")
+    page.go_back()
+    says(page, "show A·v = 10")
     do(page, "Start again")
     assert grid(page, "Product") == ","
 

@@ -4,6 +4,7 @@ import re
 import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
@@ -41,12 +42,15 @@ _FIXED = ("a", "b", "goal", "fault", "from")
 _LONGEST = {"title": 80, "text": 600}  # letters that fit on a phone
 
 
+Labels = tuple[tuple[str, ...] | None, ...]  # of A's rows and columns, and of B's columns
+
+
 class Exercise(NamedTuple):
     kind: str
     title: str
     text: str
     machine: str
-    labels: tuple[tuple[str, ...] | None, ...]  # of A's rows and columns, and of B's columns
+    labels: Labels
     variants: list[Variant]
 
     def variant(self, number: int) -> Variant:
@@ -57,6 +61,7 @@ class ExerciseSet(NamedTuple):
     title: str
     exercises: list[Exercise]
     first_try: bool = False  # only an answer that is right at the first try scores
+    notes: tuple[str, ...] = ()  # on how its matrix files were read
 
 
 class _KeyError(InputError):
@@ -69,7 +74,7 @@ def load_exercises(source: StrPath) -> ExerciseSet:
     path = bundle.locate("exercises", "set of exercises", source)
     _, table = bundle.parse_toml(text := read_text(path), path, FORMAT)
     exercises: list[Exercise] = []
-    place = 0
+    place, notes = 0, list[str]()
     try:
         _check(table, _SET_KEYS)
         with _about("exercise"):
@@ -77,17 +82,19 @@ def load_exercises(source: StrPath) -> ExerciseSet:
             if not 1 <= len(listed) <= _MOST_EXERCISES or not all(isinstance(one, dict) for one in listed):
                 raise InputError(f"a set needs 1 to {_MOST_EXERCISES} tables, each headed [[exercise]]")
         for place, one in enumerate(listed, 1):
-            exercises.append(_exercise(path, one, place))
+            exercises.append(_exercise(path, one, place, notes))
     except InputError as error:
         line = _line_of(text, place, getattr(error, "key", ""))
         raise InputError(f"{path}, line {line}: {error}") from None
-    return ExerciseSet(table.get("title", "Exercises"), exercises, table.get("first_try", False))
+    return ExerciseSet(
+        table.get("title", "Exercises"), exercises, table.get("first_try", False), tuple(notes)
+    )
 
 
 @cache
 def usual_exercises() -> ExerciseSet:
     """One of each kind, for links."""
-    return ExerciseSet("Exercise", [_exercise(Path(), {"kind": kind}, 0) for kind in KINDS])
+    return ExerciseSet("Exercise", [_exercise(Path(), {"kind": kind}, 0, []) for kind in KINDS])
 
 
 @contextmanager
@@ -111,7 +118,7 @@ def _check(table: Mapping[str, Any], types: _Types) -> None:
                 )
 
 
-def _exercise(path: Path, table: dict[str, Any], place: int) -> Exercise:
+def _exercise(path: Path, table: dict[str, Any], place: int, notes: list[str]) -> Exercise:
     with _about("kind"):
         if "kind" not in table:
             raise InputError(f"this exercise needs a kind: {', '.join(KINDS)}")
@@ -125,7 +132,7 @@ def _exercise(path: Path, table: dict[str, Any], place: int) -> Exercise:
         for key in table.keys() & {"size", "density"}:
             with _about(key):
                 raise InputError(f"{key} is for an exercise that is generated, and this one gives {fixed[0]}")
-        labels, posed = _fixed(path, kind, table)
+        labels, posed = _fixed(path, kind, table, notes)
     else:
         posed = _generated(kind, table, place)
         names = _names(table, len(posed[0].a)) or _NAMES[: len(posed[0].a)]
@@ -150,23 +157,23 @@ def _generated(kind: str, table: dict[str, Any], place: int) -> list[Variant]:
         return variants.generate(kind, (seed, place), size, density)
 
 
-def _fixed(
-    path: Path, kind: str, table: dict[str, Any]
-) -> tuple[tuple[tuple[str, ...] | None, ...], list[Variant]]:
+def _fixed(path: Path, kind: str, table: dict[str, Any], notes: list[str]) -> tuple[Labels, list[Variant]]:
     def matrix(key: str) -> Matrix:
         with _about(key):
             if key not in table:
                 raise InputError(f"the key {key!r} is missing; to have it generated, give no matrix")
-            if kind == "reach" and isinstance(table[key], str):
-                return read_matrix(path.parent / table[key], limits=_LIMITS, graph=True)
-            is_vector = (kind, key) == ("choose", "goal")
-            return matrix_in(
-                path, {key: [*"".join(table[key].split())] if is_vector else table[key]}, key, _LIMITS
-            )
+            rows = [*"".join(table[key].split())] if (kind, key) == ("choose", "goal") else table[key]
+            if kind == "reach" and isinstance(rows, str):
+                read = read_matrix(path.parent / rows, limits=_LIMITS, graph=True)
+            else:
+                read = matrix_in(path, {key: rows}, key, _LIMITS)
+        notes.extend(read.notes)
+        return replace(read, notes=())
 
     if kind == "predict":
         with _about("b"):
             a, b = conform(matrix("a"), matrix("b"))
+        notes += b.notes
         return (a.row_labels, a.column_labels, b.column_labels), [Variant(a.bits, b.bits)]
     if kind == "reach":
         return _search(matrix("a"), table)
@@ -185,7 +192,7 @@ def _fixed(
     return (*own, None) if kind == "choose" else (goal.row_labels, *own), [found]
 
 
-def _search(a: Matrix, table: dict[str, Any]) -> tuple[tuple[tuple[str, ...] | None, ...], list[Variant]]:
+def _search(a: Matrix, table: dict[str, Any]) -> tuple[Labels, list[Variant]]:
     with _about("a"):
         graph = as_graph(a)
         if len(graph.nodes) < 2:

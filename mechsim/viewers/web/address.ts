@@ -15,8 +15,11 @@ export function readAddress(): Fields {
 export function writeAddress(fields: Fields, newPlace = false): void {
   const plain = (text: string) => text.replace(/%2C|%3A/g, decodeURIComponent).replace(/\bhand=$/, "hand");
   const hash = `#${plain(String(new URLSearchParams(fields)))}`;
-  if (hash !== location.hash) history[newPlace ? "pushState" : "replaceState"](null, "", hash);
+  history[newPlace && hash !== location.hash ? "pushState" : "replaceState"](KEY, "", hash);
 }
+
+/** Whether the page wrote this address itself, as it did any to which Back returns. */
+export const isOwnAddress = (): boolean => history.state === KEY;
 
 // A browser may forbid storage, and then only the address is kept.
 export function recall(): Memo {

@@ -1,6 +1,6 @@
 // The page's one state: the job, what the hand has done to it, and the course with the student's answers.
 
-import { readAddress, recall, remember, writeAddress } from "./address";
+import { isOwnAddress, readAddress, recall, remember, writeAddress } from "./address";
 import { flipped } from "./bits";
 import { ByHand, type History } from "./by_hand/by_hand";
 import { type Cell, data, type Fields, type Message, type Setup, unpack } from "./data";
@@ -59,8 +59,11 @@ export class App {
     this.keepHandiwork();
     try {
       const course = await Course.at(fields, location.hash.length < 2);
-      const job = past.fields ?? (course ? (this.setup?.fields ?? data.start) : jobOf(fields));
-      if (!course && this.mode) this.hand = undefined; // a link starts its job afresh
+      const { lesson, exercise, variant, ...stated } = course?.name === "task" ? ({} as Fields) : fields;
+      const isUnstated = course && !Object.keys(stated).length;
+      const job =
+        past.fields ?? (isUnstated ? (this.setup?.fields ?? data.start) : jobOf(course ? stated : fields));
+      if (this.mode && !isOwnAddress()) this.hand = undefined; // a link starts its job afresh
       this.take(await open(job, course && this.setup));
       this.course = course ?? this.course;
       await this.enter(course ? "lesson" : hand === undefined ? "watch" : "hand", past.phase);
