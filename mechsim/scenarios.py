@@ -218,7 +218,7 @@ def check_keys(
             raise unknown("key", key, types)
         kinds = allowed if isinstance(allowed := types[key], tuple) else (allowed,)
         if type(value) not in kinds:
-            wanted = " or ".join(_TOML_NAMES[kind] for kind in kinds)
+            wanted = " or ".join(name for kind, name in _TOML_NAMES.items() if kind in kinds)
             raise InputError(f"{key} is {value!r}; it must be {wanted}")
     for key in required:
         if key not in table:

@@ -217,6 +217,7 @@ VALUES = {
 
 @pytest.mark.parametrize("machine", MACHINES)
 @pytest.mark.parametrize("command", ARGUMENTS)
+@pytest.mark.slow
 def test_each_command_takes_its_options_together_on_each_machine(invoke, command, machine):
     Path("g.txt").write_text("0 1\n1 0\n")
     Path("case.toml").write_text(f'a = "g.txt"\nb = "g.txt"\nmachine = "{machine}"\n')

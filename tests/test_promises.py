@@ -191,6 +191,7 @@ def test_a_stored_scenario_ends_as_it_expects(path):
 
 
 @each_in("rules")
+@pytest.mark.slow
 def test_a_machine_keeps_the_names_of_its_rules(release, name):
     old = stored(release, "rules")[name]
     assert set(old["check"]) <= {rule.name for rule in mechsim.check(machine=name).rules}

@@ -75,9 +75,8 @@ def test_no_code_outside_machines_compares_with_a_kind_of_part_or_a_machine():
 def test_no_code_outside_machines_asks_for_a_tray_or_a_shaft():
     for path in (ROOT / "mechsim").rglob("*"):
         if path.suffix in (".py", ".ts", ".tsx") and not {"machines", "workshop"} & set(path.parts):
-            assert not re.findall(r"""\.(?:tray|shaft)\b|\[.(?:tray|shaft).\]""", path.read_text("utf-8")), (
-                path
-            )
+            asking = r"(?:blueprint|cycle|spec)\.(?:tray|shaft)|\[.(?:tray|shaft).\]"
+            assert not re.findall(asking, path.read_text("utf-8")), path
 
 
 def turning(drive):

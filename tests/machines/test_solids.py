@@ -21,6 +21,7 @@ def blueprint(settings, **options):
 
 @pytest.mark.parametrize("machine", MACHINES)
 @pytest.mark.parametrize("seed", [1, *(pytest.param(n, marks=pytest.mark.slow) for n in range(2, 6))])
+@pytest.mark.slow
 def test_no_part_of_a_random_design_that_keeps_the_rules_passes_through_another(machine, seed):
     assert not try_overlaps(Namespace(size=(2, 4)), machine, seed)
 

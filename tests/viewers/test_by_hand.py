@@ -23,6 +23,8 @@ from helpers import BY_COLUMN, each_machine_by_column, random_pair
 import mechsim
 from mechsim.machines import MACHINES, Operation
 
+pytestmark = pytest.mark.slow  # the saved page takes long to make
+
 COLUMN = {  # the buttons to press for one column of B
     name: [
         "Next of B",
@@ -71,7 +73,6 @@ def page(browser, saved):
         yield page
 
 
-@pytest.mark.slow
 @each_machine_by_column
 def test_column_after_column_makes_the_product(page, machine):
     user = User(page, machine, "101,010,000", "10,01,00")
@@ -84,7 +85,6 @@ def test_column_after_column_makes_the_product(page, machine):
     assert "made A·B" in user.caption
 
 
-@pytest.mark.slow
 @each_machine_by_column
 def test_an_eight_by_eight_machine_works(page, machine):
     a, b = random_pair(3, 8, 8, 1)
@@ -217,7 +217,6 @@ def test_flips_of_a_and_b_keep_the_machine_and_can_be_undone_and_reloaded(page):
     shows(page, A="10,01", B="10,01")
 
 
-@pytest.mark.slow
 @each_machine_by_column
 def test_shaking_a_column_to_and_fro_disturbs_no_entry(page, machine):
     user = User(page, machine)
@@ -231,7 +230,6 @@ def test_shaking_a_column_to_and_fro_disturbs_no_entry(page, machine):
     assert entries == pytest.approx([1, 0, 0, 1], abs=0.05)
 
 
-@pytest.mark.slow
 @each_machine_by_column
 def test_no_order_of_moves_sends_a_part_through_its_stops(page, machine):
     user, rng = User(page, machine), np.random.default_rng(1)
@@ -242,7 +240,6 @@ def test_no_order_of_moves_sends_a_part_through_its_stops(page, machine):
     assert "could not finish" not in user.caption
 
 
-@pytest.mark.slow
 def test_the_commands_design_and_faults_reach_the_hand(browser, tmp_path):
     options = {"settings": {"ladder.hand_force": 20}, "faults": "stuck-axis:0"}
     mechsim.view(np.eye(2), np.eye(2), save=tmp_path / "own.html", **options)
@@ -256,7 +253,6 @@ def test_the_commands_design_and_faults_reach_the_hand(browser, tmp_path):
         assert user.at("reset_bar") < 0.01
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("size", [DESK, PHONE], ids=["mouse", "touch"])
 def test_a_pointer_near_a_part_drags_it_and_a_miss_flips_no_bit(browser, saved, size):
     with visiting(browser, f"{saved.as_uri()}#machine=light", size, drawn=True) as page:

@@ -24,6 +24,8 @@ from helpers import ROOT
 
 import mechsim
 
+pytestmark = pytest.mark.slow  # the saved page takes long to make
+
 LINK = "task=predict&a=110,001&b=10,00,01"
 SET = """
 title = "</script><img src=x onerror=alert(1)>"
@@ -144,7 +146,6 @@ def test_a_bad_link_is_named(page, link, words):
     says(page, words, "#news")
 
 
-@pytest.mark.slow
 def test_the_bundled_set_fits_a_small_screen(browser, tmp_path):
     mechsim.view(exercises="discrete-mathematics", save=tmp_path / "set.html")
     assert (tmp_path / "set.html").stat().st_size < 6_000_000
@@ -158,7 +159,6 @@ def test_the_bundled_set_fits_a_small_screen(browser, tmp_path):
                 assert [one.text_content() for one in wanted if not is_in_view(one)] == [], (size, number)
 
 
-@pytest.mark.slow
 def test_a_package_reports_to_a_scorm_run_time_and_resumes(browser, tmp_path):
     run_time = ROOT / "node_modules" / "scorm-again" / "dist" / "scorm12.js"
     if not run_time.is_file():

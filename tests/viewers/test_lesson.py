@@ -24,6 +24,8 @@ from browser import (
     visiting,
 )
 
+pytestmark = pytest.mark.slow  # the saved page takes long to make
+
 NO_STORAGE = "Object.defineProperty(window, 'localStorage', { get() { throw new Error('forbidden') } })"
 
 
@@ -134,7 +136,6 @@ def reach(page):
 STEPS = [and_gate, or_gate, vector, product, crank, count, choose, repair, reach]
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("size", [DESK, SMALL, WIDE], ids=["mouse", "small", "wide"])
 def test_a_student_plays_the_whole_lesson(browser, saved, size, tmp_path):
     with visiting(browser, saved.as_uri(), size, drawn=True) as page:

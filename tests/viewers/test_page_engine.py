@@ -10,6 +10,8 @@ from mechsim import bundle
 from mechsim.errors import UnworkedError
 from mechsim.scenarios import load_scenario
 
+pytestmark = pytest.mark.slow  # the saved page takes long to make
+
 
 @pytest.fixture(scope="module")
 def page(browser, saved):
@@ -34,9 +36,7 @@ def test_each_scenario_ends_as_it_does_in_python(page, name):
 
 
 @each_machine
-@pytest.mark.parametrize(
-    "shape", [(2, 2, 2), (3, 3, 7), (6, 6, 1), pytest.param((8, 8, 8), marks=pytest.mark.slow)]
-)
+@pytest.mark.parametrize("shape", [(2, 2, 2), (3, 3, 7), (6, 6, 1), (8, 8, 8)])
 def test_each_machine_multiplies_what_its_address_gives(page, machine, shape):
     a, b = random_pair(1, *shape)
     go(page, f"machine={machine}&a={text_of(a)}&b={text_of(b)}")
@@ -44,7 +44,6 @@ def test_each_machine_multiplies_what_its_address_gives(page, machine, shape):
     assert [grid(page, name) for name in ("A", "B", "Product")] == [text_of(m) for m in (a, b, a @ b)]
 
 
-@pytest.mark.slow
 def test_an_axis_follows_where_its_input_stands_and_not_where_it_was_sent(browser, tmp_path):
     options = {"machine": "light", "settings": {"physics.friction_scale": 100}, "engine": "mujoco"}
     with pytest.warns(mechsim.MechsimWarning):

@@ -26,6 +26,8 @@ from browser import (
 
 import mechsim
 
+pytestmark = pytest.mark.slow  # the saved page takes long to make
+
 COLUMN = "Next of B", "Match", "Push all", "Pull home", "Sweep"
 SEEN = """() => {
   const { mode, tab, setup } = mechsim.app;
@@ -95,7 +97,6 @@ def check(seen):
             assert missed and re.search(f"in {len(missed)} cell|, and not", caption)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("seed", "start"),
     [
@@ -136,7 +137,6 @@ def test_random_presses_leave_no_word_against_a_grid_or_a_switch(browser, saved,
     assert len(captions) > 3
 
 
-@pytest.mark.slow
 def test_the_crank_takes_another_tray_by_hand(page):
     go(page, "machine=crank&a=11,01&b=10110,01101&hand")
     do(page, "Turn once")
@@ -151,7 +151,6 @@ def test_the_crank_takes_another_tray_by_hand(page):
     shows(page, A="10,01", Product=",")
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("scenario", "cause"),
     [
@@ -201,7 +200,6 @@ def test_an_edit_at_the_end_takes_the_verdict_away_and_flips_the_column_on_show(
     shows(page, B="101,011,001")
 
 
-@pytest.mark.slow
 def test_a_stalled_crank_is_named_and_comes_to_rest(page):
     go(page, "scenario=crank-shifted-cam")
     to_the_end(page)
@@ -221,7 +219,6 @@ def test_leaving_a_scenario_says_that_its_fault_is_gone(page):
     press(page, "Settings")
 
 
-@pytest.mark.slow
 def test_a_saved_page_solves_a_named_graph_and_draws_the_paths_as_they_are_found(browser, tmp_path):
     (tmp_path / "g.csv").write_text("source,target\nOslo,Rome\nRome,Bern\nBern,Riga\n")
     with pytest.warns(mechsim.MechsimWarning, match="its 4 nodes"):
@@ -247,7 +244,6 @@ def test_a_saved_page_solves_a_named_graph_and_draws_the_paths_as_they_are_found
         says(page, "step 2 reaches")
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("size", [SMALL, WIDE])
 def test_a_small_screen_hides_no_caption_note_or_broken_part(browser, saved, size):
     with visiting(browser, f"{saved.as_uri()}#scenario=jammed-ladder", size, drawn=True) as page:
@@ -260,7 +256,6 @@ def test_a_small_screen_hides_no_caption_note_or_broken_part(browser, saved, siz
         assert is_in_view(page.get_by_role("button", name="Flip it"))
 
 
-@pytest.mark.slow
 def test_a_digit_can_be_tapped_or_dragged_and_each_switch_of_the_crank_has_one(browser, saved):
     with visiting(
         browser, f"{saved.as_uri()}#machine=ladder&a=10,01&b=10,01&hand", PHONE, drawn=True

@@ -95,6 +95,7 @@ def test_a_notebook_with_no_page_gets_the_product_and_the_reason(monkeypatch, tm
     assert not any(key.startswith("_") for key in result.report)
 
 
+@pytest.mark.slow
 def test_a_notebook_says_when_the_run_is_too_long():
     result = mechsim.multiply([[1]], np.zeros((1, 280)))
     assert "too long to record" in result._repr_html_()

@@ -23,6 +23,8 @@ from helpers import PAPER_A, PAPER_B, PAPER_FILES, each_machine
 
 import mechsim
 
+pytestmark = pytest.mark.slow  # the saved page takes long to make
+
 STUDENT = """(async () => {
   const all = (selector) => [...document.querySelectorAll(selector)];
   const drawn = () => new Promise((next) => setTimeout(() => requestAnimationFrame(next), 20));
@@ -165,7 +167,6 @@ def test_a_bad_address_is_named_and_the_example_shown(desk, fields, words):
     assert grid(desk, "A") == "1010,1101,0000,1011"
 
 
-@pytest.mark.slow
 def test_what_the_command_is_given_goes_into_the_page(browser, invoke, tmp_path):
     (tmp_path / "A.csv").write_text(',p,q,r\n<b>x</b>,1,0,1\n"</script>""&",0,1,0\n')
     (tmp_path / "B.txt").write_text("1\n1\n0\n")
@@ -205,7 +206,6 @@ def test_a_machine_too_large_for_the_pages_engine_is_refused(tmp_path):
         mechsim.view(np.eye(25), np.ones(25), save=tmp_path / "page.html")
 
 
-@pytest.mark.slow
 @each_machine
 def test_each_machine_is_drawn_whole_with_its_jam_and_then_rests(browser, saved, machine):
     with visiting(browser, f"{saved.as_uri()}#machine={machine}", drawn=True, script=COUNT_DRAWS) as page:
@@ -258,7 +258,6 @@ def test_the_page_has_its_licences_and_a_style_that_safari_reads(saved):
         assert words in licences
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("other", [firefox, webkit])
 def test_other_browsers_draw_the_lesson_and_mark_its_steps(saved, tmp_path, display, other):
     with other(saved.as_uri(), tmp_path, display) as evaluate:

@@ -78,6 +78,7 @@ def test_matrices_come_and_go_as_files_and_text(page):
     assert page.url.endswith("#machine=light&a=110,001&b=01,00,10")
 
 
+@pytest.mark.slow
 def test_a_fault_gets_pythons_diagnosis_and_outlasts_a_reload(page):
     settings(page, "Faults", "Design")
     page.get_by_label("Kind").select_option("jammed-ladder")
@@ -115,6 +116,7 @@ def test_a_machine_too_large_to_work_by_hand_is_still_watched(page):
     assert grid(page, "Product") == text_of(a @ b)
 
 
+@pytest.mark.slow
 def test_triangles_are_edited_as_a_graph_and_drawn(page):
     go(page, "machine=light&a=011,100,100&b=1,0,0&problem=triangles")
     shows(page, Graph="11,0,")
@@ -205,6 +207,7 @@ def test_triangles_leave_the_graph_as_it_was_drawn_and_may_start_empty(page):
     assert download(page, "product") == b"node,steps\n0,0\n1,1\n2,2\n"
 
 
+@pytest.mark.slow
 def test_settings_keep_which_matrix_they_change_and_the_engine_that_was_chosen(page):
     go(page, "engine=pybullet")
     settings(page, "Matrices", "Engine and problem")

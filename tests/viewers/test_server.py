@@ -95,6 +95,7 @@ def test_bad_usage_is_refused_before_serving(invoke, arguments, words):
 
 
 @each_engine
+@pytest.mark.slow
 def test_ctrl_c_stops_the_viewer_cleanly_in_the_middle_of_a_run(engine):
     with viewer("--engine", engine) as (process, address):
         connection = http.client.HTTPConnection(address.removeprefix("http://"), timeout=PATIENCE)

@@ -32,10 +32,7 @@ _HARDEST_PACE = 0.8  # estimated seconds of computing for each simulated second
 
 def physics_of(options: Options, blueprint: Blueprint, model: Model) -> Json:
     """`model` is hinged, with every entry at 0. Raises InputError if the page could not keep up with it."""
-    _check_pace(
-        replace(options, engine="mujoco", segments="hinged", wheels="simulated", schedule="parallel"),
-        blueprint,
-    )
+    check_pace(options, blueprint)
     level, bed_load = levelled(model) if model.bed else (model, None)
     simulated = welded(level)
     tilt = bed_load and {
@@ -70,7 +67,8 @@ def _elastic(model: Model) -> Json:
     }
 
 
-def _check_pace(options: Options, blueprint: Blueprint) -> None:
+def check_pace(options: Options, blueprint: Blueprint) -> None:
+    options = replace(options, engine="mujoco", segments="hinged", wheels="simulated", schedule="parallel")
     rows, columns = blueprint.shape
     pace = cost_of(options, blueprint).column_seconds / blueprint.column_seconds
     if rows * columns > _MOST_CELLS or pace > _HARDEST_PACE:

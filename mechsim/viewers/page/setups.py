@@ -13,7 +13,7 @@ from mechsim.matrices import Matrix
 from mechsim.viewers.page import fields
 from mechsim.viewers.page.description import Json, describe_machine
 from mechsim.viewers.page.jobs import Job
-from mechsim.viewers.page.physics import physics_of
+from mechsim.viewers.page.physics import check_pace, physics_of
 from mechsim.viewers.recording.wording import rows_of
 
 _SAVED_SIZES = range(1, 9)
@@ -59,16 +59,18 @@ def saved_setups(start: Job) -> Iterator[tuple[str, Json]]:
         raise InputError(
             "a saved page cannot find triangles; serve it, or save a replay with mechsim triangles --replay"
         )
-    own, refusal = setup_of(start), ""
-    if start.b.bits.shape[1] > MOST_COLUMNS:
-        refusal = f"a saved page takes at most {MOST_COLUMNS} columns of B; use fewer"
-    if refusal := own.get("refusal", refusal):
+    try:
+        check_pace(start.options, start.blueprint)
+        if start.b.bits.shape[1] > MOST_COLUMNS:
+            raise InputError(f"a saved page takes at most {MOST_COLUMNS} columns of B; use fewer")
+    except InputError as refusal:
+        served = ""
         with suppress(InputError):
             start.check_length()
-            refusal += ". Or leave out --save, or save a replay with --replay"
-        raise InputError(refusal)
+            served = ". Or leave out --save, or save a replay with --replay"
+        raise InputError(f"{refusal}{served}") from None
     start.check_length()
-    yield _key("", start), own
+    yield _key("", start), setup_of(start)
     shapes = {start.a.bits.shape: start.b.bits.shape[1]} | {(n, n): n for n in _SAVED_SIZES}
     for machine, ((rows, inner), columns) in product(MACHINES, shapes.items()):
         a, b = fields.resized(start.a, rows, inner), fields.resized(start.b, inner, columns)

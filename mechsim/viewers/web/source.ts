@@ -79,7 +79,7 @@ export async function openBench(machine: string, a: string[], faults = ""): Prom
   const packed = data.benches[`${machine}/${shapeOf(a)}/${faults}`];
   if (packed) return unpack(packed).json();
   const b = String(Array(a[0].length).fill("0".repeat(a[0].length)));
-  if (data.use === "saved" && machine === "ladder")
+  if (data.use === "saved" && machine === data.usual.machine)
     throw new Error(`A is ${shapeOf(a)}, and an exercise's may be up to 6×6, or 7×7, or 8×8`);
   const setup = await open({ ...data.usual, machine, a: String(a), b, faults, engine: "mujoco" });
   if (!setup.physics) throw new Error(setup.refusal);
