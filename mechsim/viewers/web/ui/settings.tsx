@@ -128,8 +128,11 @@ function MachineOptions({ app, setup: { fields, can_bend, labels } }: Job) {
 }
 
 function MatrixFiles({ app, setup }: Job) {
-  const { which } = app;
-  const name = which.toLowerCase();
+  // It is read at the press, which may come before the page has been drawn again.
+  const edit = (change: (fields: Fields, name: string) => Fields | Promise<Setup>) => {
+    const name = app.which.toLowerCase();
+    app.change((fields) => change(fields, name));
+  };
   const [a, b] = [setup.fields.a.split(","), setup.fields.b.split(",")];
   const resize = (values: Fields) =>
     app.change((fields) => {
@@ -140,7 +143,9 @@ function MatrixFiles({ app, setup }: Job) {
     });
   const read = (file: File, values: Fields) => {
     const { "Read as": format, Header: header, Columns: columns, Sheet: sheet, Directed: directed } = values;
-    return app.change((fields) => upload(fields, which, file, { format, header, columns, sheet, directed }));
+    edit((fields, name) =>
+      upload(fields, name.toUpperCase(), file, { format, header, columns, sheet, directed }),
+    );
   };
   return (
     <Section name="Matrices">
@@ -149,11 +154,16 @@ function MatrixFiles({ app, setup }: Job) {
           <Field key={SIZES[n]} name={SIZES[n]} value={size} />
         ))}
       </Form>
-      <Choice name="Change" value={which} among={["A", "B"]} act={(which) => Object.assign(app, { which })} />
-      <Button act={() => app.change((fields) => ({ ...fields, [name]: fields[name].replaceAll("1", "0") }))}>
+      <Choice
+        name="Change"
+        value={app.which}
+        among={["A", "B"]}
+        act={(which) => Object.assign(app, { which })}
+      />
+      <Button act={() => edit((fields, name) => ({ ...fields, [name]: fields[name].replaceAll("1", "0") }))}>
         Clear
       </Button>
-      <Button act={() => app.change((fields) => randomised(fields, name))}>Randomise</Button>
+      <Button act={() => edit(randomised)}>Randomise</Button>
       <Form
         button="Use what is pasted"
         act={(values) => read(new File([values.Paste], "the pasted text"), values)}
