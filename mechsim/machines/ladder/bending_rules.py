@@ -125,8 +125,10 @@ def sized_supports(lay: Layout, bending_of: Callable[[Layout], Bending]) -> Bend
 
 def _holds_in_a_jam(bending: Bending) -> bool:
     """More axles cannot mend a ladder that gives too much, nor a segment that is too short."""
-    if not _enough_axles(bending) or max(_charged(bending)) >= _room_to_give(bending):
-        return _enough_axles(bending)
+    if not _enough_axles(bending):
+        return False
+    if max(_charged(bending)) >= _room_to_give(bending):
+        return True
     return all(rule.value < _room(rule.limit, bending.lay) for rule in _rules_of_sag(bending))
 
 

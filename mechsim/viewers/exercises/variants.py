@@ -77,8 +77,8 @@ def generate(kind: str, seed: Sequence[int], size: int, density: float) -> list[
         dict[bytes, Variant](),
     )
 
-    def bits(columns: int = size) -> Bits:
-        return rng.random((size, columns)) < density
+    def bits() -> Bits:
+        return rng.random((size, size)) < density
 
     draw: Callable[[], Variant | None] = {
         "predict": lambda: _prediction(bits(), bits()),

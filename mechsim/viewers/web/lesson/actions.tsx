@@ -3,13 +3,13 @@
 import type { ComponentChildren } from "preact";
 import type { App } from "../app";
 import { Button } from "../ui/controls";
+import { isRight } from "./progress";
 import type { Task } from "./task";
 
 export type TaskProps = { app: App; task: Task };
 type Onward = { name: string; act: () => unknown; off?: boolean };
 
-export const isSolved = ({ course, exercise }: Task): boolean =>
-  ["first", "later"].includes(course.markOf(exercise));
+export const isSolved = ({ course, exercise }: Task): boolean => isRight(course.markOf(exercise));
 
 function onwardOf({ app, task: { course, exercise } }: TaskProps): Onward {
   const { exercises } = course.spec;

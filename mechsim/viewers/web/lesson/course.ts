@@ -5,6 +5,7 @@ import { linked } from "./links";
 import {
   answersOf,
   browserStore,
+  isRight,
   MARKS,
   type Mark,
   markOf,
@@ -82,8 +83,8 @@ export class Course {
   }
 
   get score(): number {
-    const scoring = this.spec.first_try ? ["first"] : ["first", "later"];
-    return this.spec.exercises.filter((one) => scoring.includes(this.markOf(one))).length;
+    const marks = this.spec.exercises.map((one) => this.markOf(one));
+    return marks.filter((mark) => (this.spec.first_try ? mark === "first" : isRight(mark))).length;
   }
 
   markOf(exercise: Exercise): Mark {

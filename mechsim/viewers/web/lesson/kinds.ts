@@ -6,7 +6,7 @@ import type { Controller } from "../engine/controller";
 import { GraphRun } from "../graph_run";
 import type { Machine } from "../machine";
 import { counted, sentences, some } from "../words";
-import { answersOf, markOf, type Run, type Work } from "./progress";
+import { answersOf, isRight, markOf, type Run, type Work } from "./progress";
 
 type Pair = { a: Bits; b: Bits };
 type Running<Result> = Generator<boolean, Result>;
@@ -82,7 +82,7 @@ const cases: Kind = {
   tell(at) {
     const [{ a, b }, { shown }] = [cases.holds(at), at];
     if (!shown) return at.say("ask", { a: a[0], v: b.join("") });
-    const isDone = ["first", "later"].includes(markOf(at.exercise, at.work));
+    const isDone = isRight(markOf(at.exercise, at.work));
     return sentences(
       at.say(verdictOn(shown)),
       at.say(shown.shown === "1" ? "jammed" : "free"),

@@ -16,6 +16,8 @@ export const MARKS = {
 };
 export type Mark = keyof typeof MARKS;
 
+export const isRight = (mark: Mark): boolean => mark === "first" || mark === "later";
+
 export const answersOf = (work?: Work): Run[] =>
   (work?.runs ?? []).filter(({ right }) => right !== undefined);
 

@@ -158,8 +158,9 @@ function Chooser({ app }: { app: App }) {
   // A saved page has a scenario only on its own machine, at its own size.
   const change = (edit: (fields: Fields) => Fields) =>
     app.change((fields) => {
-      const { scenario, ...others } = edit(fields);
-      if (data.use === "served" || !scenario) return edit(fields);
+      const edited = edit(fields);
+      const { scenario, ...others } = edited;
+      if (data.use === "served" || !scenario) return edited;
       const note = `This is no longer the scenario ${scenario}, and has none of its faults or settings.`;
       return open(others).then((setup) => ({ ...setup, notes: [note, ...setup.notes] }));
     });
