@@ -1,14 +1,19 @@
-"""For docs/workshop.md: the desktop preset's `yields`, and the default design's `edges`."""
+"""For docs/workshop.md: the kit's `yields`, `fits` and `picture`, and the default design's `edges`."""
 
+import json
 import subprocess
 from pathlib import Path
 
 import numpy as np
 from common import MECHSIM, ROOT, run_one_of
 
+from mechsim.exporters.workshop.plates import whole_picture
+from mechsim.running.options import Options
+
 PAPER = [ROOT / "scenarios" / f"paper-{name}.txt" for name in "AB"]
 ENGINES = "mujoco", "pybullet"
-PRINTER = "--design desktop --vary length=0.0002 --vary position=0.0002 --vary angle=0.01 --vary friction=10%"
+KIT = "--design desktop --parts printed"
+PRINTER = f"{KIT} --vary length=0.0001 --vary position=0.0003 --vary friction=25%"
 
 
 def tolerance(files, options, *more):
@@ -20,12 +25,31 @@ def tolerance(files, options, *more):
 
 
 def yields(folder):
-    each = Path(folder, "each.txt")
-    np.savetxt(each, np.c_[np.eye(4), np.ones(4)], "%d")  # each axis alone, so that no fault can hide
-    for engine in ENGINES:
-        tolerance([PAPER[0], each], f"--engine {engine} {PRINTER} --trials 300")
-    for sigma in (0.0004, 0.0006, 0.001):
-        tolerance([PAPER[0], each], f"--engine mujoco {PRINTER.replace('0.0002', str(sigma))}")
+    tolerance(PAPER, PRINTER)
+    tolerance(PAPER, f"{PRINTER} --set physics.timestep=0.002")
+    for length in ("0.0002", "0.0015"):
+        tolerance(PAPER, f"{PRINTER} --vary length={length}")
+
+
+def fits(folder):
+    plot = ROOT / "docs" / "pictures" / "fits.png"
+    report = Path(folder, "fits.json")
+    tolerance(
+        PAPER,
+        f"{PRINTER} --sweep frame.fit_clearance=0.0001:0.0007:7",
+        "--trials",
+        "100",
+        "--plot",
+        plot,
+        "--report",
+        report,
+    )
+    print(json.loads(report.read_text())["sweep"])
+
+
+def picture(folder):
+    kit = Options.of(design="desktop", parts="printed").blueprint((4, 4)).holding(np.loadtxt(PAPER[0], bool))
+    (ROOT / "docs" / "pictures" / "kit.png").write_bytes(whole_picture(kit))
 
 
 def edges(folder):
@@ -42,4 +66,4 @@ def edges(folder):
 
 
 if __name__ == "__main__":
-    run_one_of(yields, edges)
+    run_one_of(yields, fits, picture, edges)

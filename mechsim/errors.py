@@ -35,6 +35,10 @@ class UnworkedError(SimulationError):
     """The machine stopped before it had worked a column, whose switches so show nothing."""
 
 
+class MisfitError(SimulationError):
+    """The pieces of a kit came out so that it cannot be put together."""
+
+
 class MechsimWarning(UserWarning):
     """A design rule is broken, or an input was read in a way that its owner should know about."""
 

@@ -10,7 +10,7 @@ from mechsim.api.outputs import Reported
 from mechsim.api.products import factors
 from mechsim.design import Rule, as_table
 from mechsim.errors import InputError, counted, unknown
-from mechsim.exporters import FORMATS, check_folder, script_names, write_folder
+from mechsim.exporters import FORMATS, check_folder, exported, script_names, write_folder
 from mechsim.files import StrPath
 from mechsim.matrices import A_LIMITS, B_LIMITS, Matrix, as_matrix
 from mechsim.running.listeners import Listener
@@ -82,14 +82,14 @@ def export(
     """
     if format not in tuple(FORMATS):
         raise unknown("format", format, FORMATS)
-    folder, (chosen, _) = check_folder(output), parse_options(options)
+    folder, chosen = check_folder(output), exported(parse_options(options)[0], format)
     with listening() as listener:
         a, b = _matrices(A, B, listener)
         blueprint = chosen.blueprint(shape_of(a, b) if b else a.bits.shape)
         for note in blueprint.check_built_with(b.bits if b else None):
             listener.note(note)
-        for rule in blueprint.broken_rules():
-            listener.warn(rule.warning())
+        for line in (*blueprint.cautions(), *(rule.warning() for rule in blueprint.broken_rules())):
+            listener.warn(line)
         files = FORMATS[format](blueprint, a.bits, b.bits if b else None)
         if others := write_folder(folder, files, script_names(format)):
             some = counted(len(others), "file")

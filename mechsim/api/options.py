@@ -9,7 +9,15 @@ from mechsim.api.reading import read_files, read_options
 from mechsim.engines import ENGINES
 from mechsim.errors import InputTypeError, unknown
 from mechsim.running.listeners import Listener
-from mechsim.running.options import About, BuildOptions, DesignOptions, Options, RunOptions, about
+from mechsim.running.options import (
+    About,
+    BuildOptions,
+    DesignOptions,
+    Options,
+    PartsOption,
+    RunOptions,
+    about,
+)
 from mechsim.workers import Parallelism
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -41,7 +49,7 @@ class FileOptions(TypedDict, total=False):
     directed: Annotated[bool, About(False, "Each edge leads one way, in a file that does not say.")]
 
 
-class CheckOptions(DesignOptions, FileOptions): ...
+class CheckOptions(DesignOptions, PartsOption, FileOptions): ...
 
 
 class ExportOptions(BuildOptions, FileOptions): ...

@@ -17,6 +17,7 @@ from mechsim.errors import counted
 @click.argument("a", required=False)
 @click.argument("b", required=False)
 @options.design
+@options.parts
 @options.files
 @options.report
 def check(a: str | None, b: str | None, **given: Any) -> None:
@@ -30,6 +31,7 @@ def check(a: str | None, b: str | None, **given: Any) -> None:
       mechsim check
       mechsim check graph.mtx --design wooden
       mechsim check --set segment.length=0.06
+      mechsim check --design desktop --parts printed
     """
     delivery = Delivery(given, [name for name in (a, b) if name])
     if a is None:

@@ -79,8 +79,10 @@ faults = click.option(
     "faults",
     metavar="SPEC",
     multiple=True,
-    help=f"Break a part, at row I or column J from 0. Repeatable. For {_fault_list()}.",
+    help=f"Break a part, at row I or column J from 0. Repeatable. For {_fault_list()}. "
+    "Printed pieces have missing-spring:J, missing-cap, missing-segment:I,J and loose-segment:I,J.",
 )
+parts = _choice("parts")
 simulation = together(*(_choice(name) for name in CHOICES if name != "machine"))
 workers = together(
     click.option(

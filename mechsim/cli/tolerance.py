@@ -56,7 +56,7 @@ def tolerance(
     \b
     Examples:
       mechsim tolerance A.txt B.txt --vary segment.length=0.002 --trials 200
-      mechsim tolerance A.txt B.txt --design desktop --vary length=0.0002 --vary position=0.0002
+      mechsim tolerance A.txt B.txt --design desktop --parts printed --vary length=0.0001
       mechsim tolerance A.txt B.txt --sweep segment.length=0.03:0.06:31 --plot length.png
     """
     delivery = Delivery(given, [a, b])

@@ -121,6 +121,13 @@ class Crank:
 
 
 @dataclass(frozen=True)
+class Kit:
+    bed: float = _number("m", 0.05, 2)
+    finger_force: float | None = _number("N", 0.01, 1000, auto=True)
+    sets_masses: bool = _choice(True, False)
+
+
+@dataclass(frozen=True)
 class Physics:
     timestep: float = _number("s", 1e-5, 0.1)
     solver_iterations: int | None = _number("", 1, 100_000, auto=True, whole=True)
@@ -150,4 +157,5 @@ class Design:
     comb: Comb
     light: Light
     crank: Crank
+    kit: Kit
     physics: Physics

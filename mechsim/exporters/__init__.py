@@ -11,32 +11,51 @@ from mechsim.exporters.urdf import urdf_files
 from mechsim.machines import Blueprint
 from mechsim.machines.ladder.blueprint import LadderBlueprint
 from mechsim.matrices import Bits
+from mechsim.running.options import Options
 
-__all__ = ["FORMATS", "check_folder", "script_names", "write_folder"]
+__all__ = ["FORMATS", "check_folder", "exported", "script_names", "write_folder"]
 
 _MOST_CELLS = 128 * 128
 
 
+def exported(options: Options, form: str) -> Options:
+    """The options of the machine that a format holds. The solids of a sound ladder machine are its kit."""
+    has_kit = options.machine == LadderBlueprint.name and not options.faults
+    if options.parts == "elastic":
+        raise InputError("an export has rigid parts or printed pieces, and none that bend")
+    if form in ("stl", "3mf") and not has_kit:
+        raise InputError(
+            "parts to print exist for the ladder machine without faults; --format glb shows any machine"
+        )
+    if form == "urdf" and options.parts == "printed":
+        raise InputError("URDF has neither loose pieces nor springs; use --format mjcf for printed pieces")
+    return options.overlaid(parts="printed") if has_kit and form in ("stl", "3mf", "glb") else options
+
+
+def _mjcf(blueprint: Blueprint, matrix: Bits, b: Bits | None) -> Mapping[str, str | bytes]:
+    if not blueprint.is_kit:
+        return mjcf_files(blueprint, matrix, b)
+    from mechsim.exporters.workshop.kit import loose_files
+
+    _check_size(matrix)
+    return loose_files(blueprint, matrix)
+
+
 def _glb(blueprint: Blueprint, matrix: Bits, b: Bits | None) -> Mapping[str, str | bytes]:
-    """The parts to print, put together; of a machine that has none, its simulated shapes."""
+    """The pieces to print, put together; of a machine that has none, its simulated shapes."""
     from mechsim.exporters.scenes import simulated
     from mechsim.exporters.workshop.kit import assembled
 
     _check_size(matrix)
-    if type(blueprint) is LadderBlueprint and not blueprint.faults:
-        return {"assembly.glb": assembled(blueprint, matrix)}
-    return {"assembly.glb": simulated(blueprint.build(matrix, b))}
+    scene = assembled(blueprint, matrix) if blueprint.is_kit else simulated(blueprint.build(matrix, b))
+    return {"assembly.glb": scene}
 
 
 def _printed(suffix: str, blueprint: Blueprint, matrix: Bits, b: Bits | None) -> Mapping[str, str | bytes]:
-    from mechsim.exporters.workshop.kit import kit
+    from mechsim.exporters.workshop.kit import kit_files
 
-    if type(blueprint) is not LadderBlueprint or blueprint.faults:
-        raise InputError(
-            "parts to print exist for the ladder machine without faults; --format glb shows any machine"
-        )
     _check_size(matrix)
-    return kit(blueprint, matrix, suffix)
+    return kit_files(blueprint, matrix, suffix)
 
 
 def _check_size(matrix: Bits) -> None:
@@ -46,7 +65,7 @@ def _check_size(matrix: Bits) -> None:
 
 FORMATS: dict[str, Callable[[Blueprint, Bits, Bits | None], Mapping[str, str | bytes]]] = {
     "urdf": urdf_files,
-    "mjcf": mjcf_files,
+    "mjcf": _mjcf,
     "glb": _glb,
     "stl": partial(_printed, "stl"),
     "3mf": partial(_printed, "3mf"),

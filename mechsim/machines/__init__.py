@@ -1,5 +1,6 @@
 """The paper's machines: for each, its geometry, its rules, its controller and its reader."""
 
+from mechsim.errors import InputError
 from mechsim.machines.blueprint import Blueprint
 from mechsim.machines.comb.blueprint import CombBlueprint
 from mechsim.machines.crank.blueprint import CrankBlueprint
@@ -26,9 +27,21 @@ __all__ = [
     "Roles",
     "StepwiseProcessor",
     "Watcher",
+    "kind_of",
     "stepwise",
 ]
 
 MACHINES: dict[str, type[Blueprint]] = {
     kind.name: kind for kind in (LadderBlueprint, CombBlueprint, LightBlueprint, CrankBlueprint)
 }
+
+
+def kind_of(machine: str, parts: str) -> type[Blueprint]:
+    """The machine of this name; or, with `parts` "printed", its kit."""
+    if parts != "printed":
+        return MACHINES[machine]
+    if machine != LadderBlueprint.name:
+        raise InputError(f"the {machine} machine has no printed pieces; only the ladder machine has a kit")
+    from mechsim.machines.ladder.printed.blueprint import PrintedBlueprint  # its solids are slow to import
+
+    return PrintedBlueprint

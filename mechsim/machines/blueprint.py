@@ -11,6 +11,7 @@ import numpy as np
 
 from mechsim.design import Design, Rule, changed, value_of
 from mechsim.design.rules import with_causes
+from mechsim.engines import start_engine
 from mechsim.errors import InputError
 from mechsim.machines.array import Array
 from mechsim.machines.cycle import Cycle, Roles, Stage
@@ -44,6 +45,7 @@ class Blueprint(ABC):
     legend: ClassVar[Legend]
     slowness: ClassVar[Mapping[str, float]] = {}  # by engine: a timestep's cost over the ladder machine's
     can_bend: ClassVar[bool] = False  # whether its parts can be simulated as elastic
+    is_kit: ClassVar[bool] = False  # its parts are printed pieces, which lie loose
     hold_rule: ClassVar[str]  # the rule by which an entry of A stays as it was loaded
 
     def __init__(
@@ -124,6 +126,10 @@ class Blueprint(ABC):
             )
 
     @property
+    def timestep(self) -> float:
+        return self.design.physics.timestep
+
+    @property
     def contact_margin(self) -> float:
         """How far a part can be driven into another, or past a stop, before an engine notices."""
         return 0.002 + 2 * self._top_speed * self.design.physics.timestep
@@ -161,6 +167,14 @@ class Blueprint(ABC):
     @cached_property
     def cycle(self) -> Cycle:
         return Cycle(self.roles, self.stages, self._drives())
+
+    def rig(self, model: Model, engine: str, schedule: str) -> Rig:
+        """The built machine in an engine, with what works it."""
+        return Rig(start_engine(engine, model), schedule)
+
+    def cautions(self) -> list[str]:
+        """What its owner should know of the design, beside its rules."""
+        return []
 
     def plan(self, model: Model) -> Plan:
         return plan_of(self.cycle, model)

@@ -18,14 +18,18 @@ class Fault(NamedTuple):
 
     def __str__(self) -> str:
         numbers = self.at if self.amount is None else (*self.at, self.amount)
-        return f"{self.kind}:{','.join(map(str, numbers))}"
+        return f"{self.kind}:{','.join(map(str, numbers))}".rstrip(":")
 
 
 class FaultKind(NamedTuple):
     part: str  # the kind that it breaks
     indices: str  # such as "I,J": I is a row of A, J a column and K one of B; last may come METRES or TURNS
-    change: Callable[[Model, Part, Fault], Model]
+    change: Callable[[Model, Part, Fault], Model] = lambda model, *_: model  # a kit changes its pieces
     needs_hinges: bool = False  # it changes one, so latched entries cannot show it
+
+    @property
+    def letters(self) -> list[str]:
+        return self.indices.split(",") if self.indices else []
 
     def part_in(self, model: Model, fault: Fault) -> Part | None:
         """The part that `fault` breaks. An index that the part's name lacks picks one of its shapes."""
@@ -43,8 +47,12 @@ def _parse(spec: str, kinds: Mapping[str, FaultKind], shape: tuple[int, ...]) ->
     name, _, rest = "".join(str(spec).split()).partition(":")
     if name not in kinds:
         raise unknown("fault of this machine", name, kinds)
+    if not kinds[name].indices:
+        if rest:
+            raise InputError(f"fault {spec!r} should read {name}, with no numbers")
+        return Fault(name, ())
     try:
-        given = dict(zip(kinds[name].indices.split(","), rest.split(","), strict=True))
+        given = dict(zip(kinds[name].letters, rest.split(","), strict=True))
         amounts = {key: float(given.pop(key)) for key in _AMOUNTS if key in given}
         at = {letter: int(number) for letter, number in given.items()}
     except ValueError:

@@ -24,7 +24,7 @@ class Operation(StrEnum):
 
 
 class Event(NamedTuple):
-    kind: str  # "stall", "droop" or "rule"
+    kind: str  # "stall", "droop" or "rule"; of a loose piece, "bound", "slipped", "tipped" or "came out"
     subject: str  # the part or the rule
     message: str
     noun: str = ""  # any part of the subject's kind, as a cause names it: "a ladder", "the crank"

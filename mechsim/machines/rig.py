@@ -120,8 +120,7 @@ class Rig:
 
     def note_stall(self, part: Part, setting: float, goal: float) -> None:
         message = f"{describe(part)} stalled at {where(part, setting)} on its way to {where(part, goal)}"
-        article = "the" if not part.indices else "an" if part.noun[0] in "aeiou" else "a"
-        self.stalls[part.name] = Event("stall", part.name, message, f"{article} {part.noun}")
+        self.stalls[part.name] = Event("stall", part.name, message, any_like(part))
         self.log.events.append(self.stalls[part.name])
 
     def _move(
@@ -244,6 +243,11 @@ def describe(part: Part) -> str:
     """The part as a sentence names it: `axis 3`, `segment 2,3`, `the reset bar`."""
     indices = ",".join(map(str, part.indices))
     return f"{part.noun} {indices}" if indices else f"the {part.noun}"
+
+
+def any_like(part: Part) -> str:
+    """Any part of its kind, as a cause names it: `an axis`, `the reset bar`."""
+    return f"{'the' if not part.indices else 'an' if part.noun[0] in 'aeiou' else 'a'} {part.noun}"
 
 
 def where(part: Part, setting: float) -> str:

@@ -10,7 +10,7 @@ import numpy as np
 
 from mechsim.design import Design, value_of
 from mechsim.errors import InputError, unknown
-from mechsim.model import Part, Shape, Vec3
+from mechsim.model import Floats, Part, Shape, Vec3
 from mechsim.model.rotations import vec3
 
 _LEAST = 0.1  # of a size: no error takes more than the rest away
@@ -22,8 +22,8 @@ Change = Callable[[Part, Error], Part]
 
 class Variation(NamedTuple):
     unit: str
-    kinds: Collection[str] | None  # of the parts that it changes; None for all
-    change: Change
+    kinds: Collection[str] | None = None  # of the parts that it changes; None for all
+    change: Change = lambda part, _: part  # a kit's variations change its pieces instead
     needs_hinges: bool = False  # it changes them, so latched entries cannot show it
     needs_wheels: bool = False  # likewise, for ideal wheels
 
@@ -42,11 +42,15 @@ class Imperfections(NamedTuple):
         for key, sigma in sorted(self.sigmas.items()):
             _, kinds, change, *_ = known[key]
             if sigma and (kinds is None or part.kind in kinds):
-                rng = np.random.default_rng(
-                    [self.seed, zlib.crc32(key.encode()), zlib.crc32(part.name.encode())]
-                )
-                part = change(part, partial(rng.normal, 0, sigma))
+                part = change(part, partial(self._random(key, part.name).normal, 0, sigma))
         return part
+
+    def errors(self, key: str, name: str, number: int) -> Floats:
+        """So many errors of one kind, for the thing of this name."""
+        return self._random(key, name).normal(0, self.sigmas.get(key, 0.0), number)
+
+    def _random(self, key: str, name: str) -> np.random.Generator:
+        return np.random.default_rng([self.seed, zlib.crc32(key.encode()), zlib.crc32(name.encode())])
 
 
 PERFECT = Imperfections({}, 0)

@@ -45,7 +45,7 @@ def _mass_of(shapes: tuple[Shape, ...], scale: float) -> Mass:
             *centre,
             *_proportions(form, size, holes),
         )
-        for form, size, centre, material, rpy, _, solid, holes, _ in shapes
+        for form, size, centre, material, rpy, _, solid, holes, *_ in shapes
         if solid
     ]
     if not rows:

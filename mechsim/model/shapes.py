@@ -1,16 +1,18 @@
 """The primitives that parts are made of."""
 
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from mechsim.design.materials import Material
 from mechsim.model.plates import pierced_plate
-from mechsim.model.rotations import QUARTER_TURN, ZERO, Vec3
+from mechsim.model.rotations import QUARTER_TURN, ZERO, Floats, Vec3
 
 if TYPE_CHECKING:
     import trimesh
 
 Span = tuple[float, float]
-Form = Literal["box", "cylinder", "sphere", "pierced"]
+Form = Literal["box", "cylinder", "sphere", "pierced", "mesh"]
 
 _LYING_ALONG: dict[str, Vec3] = {"x": (0.0, QUARTER_TURN, 0.0), "y": (QUARTER_TURN, 0.0, 0.0), "z": ZERO}
 
@@ -20,6 +22,14 @@ class Holes(NamedTuple):
 
     number: int
     diameter: float
+
+
+@dataclass(frozen=True)
+class Surface:
+    """Any solid's triangles, shape (triangles, 3, 3). They are made only if it is drawn."""
+
+    key: Hashable  # the same for surfaces that are alike
+    triangles: Callable[[], Floats] = field(compare=False)
 
 
 class Shape(NamedTuple):
@@ -34,6 +44,7 @@ class Shape(NamedTuple):
     solid: bool = True  # False: a contact surface only, with no mass and no look
     holes: Holes | None = None  # of a pierced plate
     fit: str = ""  # names a joint: a shaft or a pin runs in a bore of the shapes that name the same
+    surface: Surface | None = None  # of a mesh, about its centre. It is only drawn
 
 
 def around(middle: float, width: float) -> Span:

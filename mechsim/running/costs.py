@@ -18,6 +18,7 @@ from mechsim.workers import computer
 _LONG, _LONG_IF_SLOW = 60.0, 30.0  # s: a longer run says how long, on the quickest engine or on another
 _IDEAL_WHEELS = 0.45  # of what a row costs with simulated ones
 _AWAKE, _ASLEEP = 2.6e-6, 6e-7  # s in each timestep, for each joint of a part that bends
+_LOOSE_STEP, _PER_LOOSE_CELL = 4.5e-5, 7e-7  # s in each timestep of printed pieces, most of which sleep
 _LONG_CHAIN = 135  # joints in a ladder, at which each costs twice as much
 _BUILDING = 2.3e-4  # s for each such joint
 _UNITS = {"days": 86400, "hours": 3600, "minutes": 60, "seconds": 1}
@@ -64,9 +65,13 @@ def cost_of(options: Options, blueprint: Blueprint, cells: int = 0) -> Cost:
         step += (_AWAKE if blueprint.bed else _ASLEEP) * columns * shaft
         building += _BUILDING * (rows * chain + columns * shaft)
     step *= blueprint.slowness.get(options.engine, 1)
-    pace = step / blueprint.design.physics.timestep  # seconds for each simulated second
+    if blueprint.is_kit:
+        step = _LOOSE_STEP + _PER_LOOSE_CELL * cells
+    pace = step / blueprint.timestep  # seconds for each simulated second
     column, loading = blueprint.column_seconds, 0 if latched else blueprint.loading_seconds * columns / 2
-    if options.schedule == "sequential":  # many more steps, in each of which most parts sleep
+    if (
+        options.schedule == "sequential" and not blueprint.is_kit
+    ):  # many more steps, in each of which most parts sleep
         column, loading = column * (1 + rows / 4), loading * (1 + rows / 4)
     return Cost(
         _START_SECONDS + building + loading * pace,

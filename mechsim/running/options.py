@@ -1,7 +1,7 @@
 """The options of a run. Each is declared here, and the functions, the flags and the report follow that."""
 
 import math
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, fields, replace
 from numbers import Integral
 from typing import Annotated, Any, NamedTuple, TypedDict, get_type_hints
@@ -9,11 +9,12 @@ from typing import Annotated, Any, NamedTuple, TypedDict, get_type_hints
 from mechsim.design import Design, DesignSource, Rule, as_table, load_design
 from mechsim.engines import ENGINES, default_engine
 from mechsim.errors import InputError, require, unknown
-from mechsim.machines import MACHINES, SCHEDULES, Blueprint
+from mechsim.machines import MACHINES, SCHEDULES, Blueprint, kind_of
 from mechsim.machines.variations import Imperfections, checked_sigmas
 from mechsim.matrices import Matrix
 
 _SMALL = 256  # cells of a machine that keeps its hinges and its wheels in any case
+_LOOSE_ENGINE = "mujoco"
 _SAFE_HOLD = 2.0  # times what its rule asks of a hinge: no jolt of a sound machine moves it
 
 
@@ -35,7 +36,18 @@ class DesignOptions(TypedDict, total=False):
     ]
 
 
-class BuildOptions(DesignOptions, total=False):
+class PartsOption(TypedDict, total=False):
+    parts: Annotated[
+        str,
+        About(
+            "rigid",
+            "Rigid parts on joints (the default), elastic ones that bend, or the kit's own loose pieces.",
+            ("rigid", "elastic", "printed"),
+        ),
+    ]
+
+
+class BuildOptions(DesignOptions, PartsOption, total=False):
     faults: Annotated[Iterable[str], About((), 'Broken parts, as in ["stuck-axis:0", "loose-segment:2,3"].')]
 
 
@@ -62,10 +74,6 @@ class RunOptions(BuildOptions, total=False):
             "Roll each wheel, or let ladders slide. With auto (the default), a large, sound machine slides.",
             ("auto", "simulated", "ideal"),
         ),
-    ]
-    parts: Annotated[
-        str,
-        About("rigid", "Keep parts rigid (the default), or let them bend, in MuJoCo.", ("rigid", "elastic")),
     ]
     vary: Annotated[
         Mapping[str, float] | None,
@@ -114,7 +122,23 @@ class Options:
             )
         if self.parts == "elastic" and self.wheels == "ideal":
             raise InputError("an elastic ladder sags between its wheels, so they cannot be ideal")
+        for refusal in self._unfit_for_a_kit() if self.parts == "printed" else ():
+            raise InputError(refusal)
         require(engine.name, f"the engine {engine.name}")
+
+    def _unfit_for_a_kit(self) -> Iterator[str]:
+        if self.engine != _LOOSE_ENGINE:
+            yield f"{self.engine} cannot simulate printed pieces; use {_LOOSE_ENGINE}, or name no engine"
+        if self.schedule != "sequential":
+            yield "one finger works printed pieces, so their schedule is sequential"
+        if self.segments == "latched":
+            yield "a finger sets the segments of printed pieces, so they cannot be latched"
+        if self.wheels == "ideal":
+            yield "a printed ladder slides, and has no wheels to make ideal"
+
+    @property
+    def kind(self) -> type[Blueprint]:
+        return kind_of(self.machine, self.parts)
 
     @classmethod
     def of(cls, *, design: DesignSource = "default", **given: Any) -> "Options":
@@ -138,6 +162,8 @@ class Options:
             raise InputError(f"faults are texts such as 'stuck-axis:0', not {faults!r}")
         if design is not None or settings is not None:
             others["design"] = load_design(as_table(self.design) if design is None else design, settings)
+        if others.get("parts") == "printed":
+            engine, others = engine or _LOOSE_ENGINE, {"schedule": "sequential"} | others
         if engine is None:
             engine = default_engine(elastic=True) if others.get("parts") == "elastic" else self.engine
         specs = (faults,) if isinstance(faults, str) else tuple(faults)
@@ -146,15 +172,13 @@ class Options:
             raise InputError(
                 f"vary maps keys to standard deviations, as in {{'length': 0.0002}}; got {vary!r}"
             )
-        sigmas = checked_sigmas(
-            {**dict(self.vary), **(vary or {})}, MACHINES[options.machine].variations, options.design
-        )
+        sigmas = checked_sigmas({**dict(self.vary), **(vary or {})}, options.kind.variations, options.design)
         return replace(options, vary=tuple(sorted(sigmas.items())), seed=int(options.seed))
 
     def blueprint(self, shape: tuple[int, ...]) -> Blueprint:
         """`shape` is that of A, and then the number of B's columns if that is known."""
         flaws = Imperfections(dict(self.vary), self.seed)
-        blueprint = MACHINES[self.machine](self.design, shape, self.faults, flaws)
+        blueprint = self.kind(self.design, shape, self.faults, flaws)
         for name in blueprint.needing_hinges() if self.segments == "latched" else ():
             raise InputError(f"{name} changes a hinge, and latched segments have none")
         for key in flaws.sigmas if self.wheels == "ideal" else ():
@@ -188,6 +212,7 @@ class Options:
         hold = next(rule for rule in blueprint.rules if rule.name == blueprint.hold_rule)
         return (
             bool(self.vary or self.faults or self.broken_rules(blueprint))
+            or self.parts == "printed"  # its pieces stay wherever their play has left them
             or hold.value < _SAFE_HOLD * hold.limit
         )
 
@@ -200,7 +225,7 @@ class Options:
     def warnings(self, blueprint: Blueprint) -> list[str]:
         """A line for each rule that can show in this run, and one line for all other broken rules."""
         shown = self.broken_rules(blueprint)
-        lines = [rule.warning() for rule in shown]
+        lines = [*blueprint.cautions(), *(rule.warning() for rule in shown)]
         if hidden := ", ".join(rule.name for rule in blueprint.broken_rules() if rule not in shown):
             lines.append(
                 f"a real machine of this size could not stand (it breaks {hidden}); rigid parts hide that"

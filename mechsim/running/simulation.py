@@ -9,10 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from mechsim.algorithms.product import algorithm_1
-from mechsim.engines import start_engine
 from mechsim.engines.globals import GlobalSettings
 from mechsim.errors import HalfWayError, InputError, SimulationError
-from mechsim.machines import Log, Operation, Processor, Rig, stepwise
+from mechsim.machines import Log, Operation, Processor, stepwise
 from mechsim.matrices import Bits, Matrix
 from mechsim.running.calls import Call
 from mechsim.running.costs import refuse_unless_it_fits
@@ -79,7 +78,7 @@ class Simulation(AbstractContextManager["Simulation"]):
             model = blueprint.array.simulated(
                 model, bending=options.parts == "elastic", ideal_wheels=options.wheels == "ideal"
             )
-            rig = Rig(start_engine(options.engine, model), options.schedule)
+            rig = blueprint.rig(model, options.engine, options.schedule)
             with rig.engine.working():
                 self._processor, self.unloaded = blueprint.processor(rig), True
             rig.watcher = self.listener.watch(blueprint, self._processor)

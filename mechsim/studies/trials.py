@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple, Self
 
-from mechsim.errors import HalfWayError, InputError, SimulationError, UnworkedError, counted
+from mechsim.errors import HalfWayError, InputError, MisfitError, SimulationError, UnworkedError, counted
 from mechsim.matrices import Matrix
 from mechsim.running.costs import cost_of, say_if_long
 from mechsim.running.journals import Journal, Recalled, fingerprint, journal_folder
@@ -13,7 +13,11 @@ from mechsim.running.options import Options, shape_of
 from mechsim.running.products import run_product
 from mechsim.workers import Parallelism
 
-_CAUSES = {HalfWayError: "a switch was half way", UnworkedError: "the crank stalled"}
+_CAUSES = {
+    HalfWayError: "a switch was half way",
+    UnworkedError: "the crank stalled",
+    MisfitError: "a piece bound, being too big",
+}
 
 
 class Trial(NamedTuple):

@@ -74,7 +74,11 @@ def _vertices_of(model: Model) -> Floats:
 
 
 def _placed(shape: Shape) -> Mesh:
-    vertices, faces = _primitive(shape.form, shape.size, shape.holes)
+    if shape.surface:
+        vertices = shape.surface.triangles().reshape(-1, 3)
+        faces = np.arange(len(vertices)).reshape(-1, 3)
+    else:
+        vertices, faces = _primitive(shape.form, shape.size, shape.holes)
     return Mesh(vertices @ from_rpy(shape.rpy).T + shape.centre, faces)
 
 

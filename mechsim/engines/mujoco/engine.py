@@ -2,16 +2,16 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
+from contextlib import AbstractContextManager
 
 import mujoco as mj
 import numpy as np
 
 from mechsim.engines.base import SAME_GRAVITY, SEATING_SPEED, SERVO_GAIN, SLIPPING, Contact, Gauge
-from mechsim.engines.globals import GlobalSettings
 from mechsim.engines.mujoco.allowance import Allowance
 from mechsim.engines.mujoco.compiling import body_names, compiled
+from mechsim.engines.mujoco.complaints import caught, diverged
 from mechsim.engines.mujoco.folded import Folded
 from mechsim.engines.mujoco.leaning import Leaning
 from mechsim.engines.mujoco.steps import iterations
@@ -22,15 +22,6 @@ from mechsim.model.culling import pairs_that_can_touch
 _NUDGE = 1e-200  # any outside force keeps an assembly awake
 _DROWSY = -2  # in MuJoCo's count of an assembly's still steps: after -1 it sleeps
 _SHORT = 1e-3  # m or rad: a drive this far from its target is still pushing
-
-_SETTINGS = GlobalSettings()
-_HANDLERS: list[object] = []  # the process's own handler of warnings, while ours stands in
-
-
-def _mute_warnings() -> None:
-    """Keep MuJoCo from printing its warnings and writing a log file. `step` reports them instead."""
-    _HANDLERS.append(mj.get_mju_user_warning())
-    mj.set_mju_user_warning(lambda _: None)
 
 
 class MuJoCo:
@@ -61,13 +52,8 @@ class MuJoCo:
             if part.moves and part.joint.friction:
                 self.release(part.name)
 
-    @contextmanager
-    def working(self) -> Iterator[None]:
-        with _SETTINGS.changed(_mute_warnings, lambda: mj.set_mju_user_warning(_HANDLERS.pop())):
-            try:
-                yield
-            except mj.FatalError as error:
-                raise SimulationError(f"MuJoCo could not go on: {error}") from None
+    def working(self) -> AbstractContextManager[None]:
+        return caught()
 
     def drive(self, part: str, target: float, effort: float, speed: float) -> None:
         joint = self._joints[part]
@@ -185,10 +171,7 @@ class MuJoCo:
         """After a step, move the target of each joint that has slipped or met a detent."""
         d, joints = self._d, self._rubbing
         if np.count_nonzero(self._warnings):  # at once, before anything computes with a NaN
-            kind = int(self._warnings.argmax())
-            raise SimulationError(
-                f"the simulation diverged: {mj.mju_warningText(kind, d.warning.lastinfo[kind])}"
-            )
+            raise diverged(d)
         self._efforts[joints] = efforts = d.efc_force[self._rows]
         slipping = joints[np.abs(efforts) >= self._slips_at[joints]]
         self._targets[slipping] = self._positions[slipping]

@@ -1,90 +1,93 @@
-"""Everything that a maker needs, as files."""
+"""Everything that a maker needs, as files. All of it is written from the pieces that are simulated."""
 
-import itertools
-from dataclasses import replace
+import csv
+import io
+from collections.abc import Iterator, Sequence
+from importlib.resources import files
 
 import numpy as np
-import trimesh
 
 from mechsim.errors import InputError
 from mechsim.exporters.scenes import glb
-from mechsim.exporters.workshop import documents
-from mechsim.exporters.workshop.assembly import Assembly
-from mechsim.exporters.workshop.sizes import MM, supports
-from mechsim.exporters.workshop.solids import mesh
+from mechsim.exporters.workshop.gauge import gauge_pieces
+from mechsim.exporters.workshop.guide import guide
+from mechsim.exporters.workshop.order import obstacles
+from mechsim.exporters.workshop.printing import Print, mesh_of, prints_of
 from mechsim.exporters.workshop.three_mf import three_mf
-from mechsim.machines.ladder.blueprint import LadderBlueprint
-from mechsim.machines.ladder.layout import Layout
+from mechsim.machines import Blueprint
+from mechsim.machines.ladder.printed.blueprint import PrintedBlueprint
 from mechsim.matrices import Bits
+from mechsim.model.convex import MM
+from mechsim.model.loose import loose_mjcf
+from mechsim.model.pieces import Kit
 
+_TRIED = 4  # rows and columns: what fits together so far does so at any size
 _ADVICE = "its fittings need more room than this design leaves; start from --design desktop, or a larger one"
 
 
-def kit(blueprint: LadderBlueprint, matrix: Bits, suffix: str) -> dict[str, str | bytes]:
-    small, assembly = _sample(blueprint), Assembly(blueprint, matrix)
-    parts = {
-        f"parts/{piece.name}.{suffix}": _written(piece.name, mesh(piece.on_the_bed()), suffix)
-        for piece in assembly.pieces()
-        if not piece.bought
-    }
+def kit_files(blueprint: Blueprint, matrix: Bits, suffix: str) -> dict[str, str | bytes]:
+    printed = _that_fits_together(blueprint)
+    kit, bed = printed.holding(matrix), blueprint.design.kit.bed * MM
+    tests, prints = list(prints_of(gauge_pieces(), bed)), list(prints_of(kit.counts(), bed))
     return {
-        "assembly-guide.html": documents.guide(assembly, small),
-        "bill-of-materials.csv": documents.bill(assembly, suffix),
-        "drilling.csv": documents.drilling(assembly),
-        "assembly.glb": _assembled(assembly),
-        **parts,
+        "assembly-guide.html": guide(printed, matrix, tests, prints, suffix),
+        "bill-of-materials.csv": _bill(kit, [*prints, *tests], suffix),
+        "assembly.glb": _scene(kit),
+        **{f"parts/{one.name}.{suffix}": _written(one, suffix) for one in (*prints, *tests)},
     }
 
 
-def assembled(blueprint: LadderBlueprint, matrix: Bits) -> bytes:
-    _sample(blueprint)
-    return _assembled(Assembly(blueprint, matrix))
+def assembled(blueprint: Blueprint, matrix: Bits) -> bytes:
+    return _scene(_that_fits_together(blueprint).holding(matrix))
 
 
-def _sample(blueprint: LadderBlueprint) -> Assembly:
-    """A small machine of this design. If its pieces fall apart or collide, so would those of any size."""
-    lay = _reduced(blueprint.layout)
-    shape = lay.rows, lay.columns
-    small = Assembly(LadderBlueprint(lay.design, shape), np.tri(*shape, dtype=bool))
-    for piece in small.pieces():
+def loose_files(blueprint: Blueprint, matrix: Bits) -> dict[str, str | bytes]:
+    kit = _that_fits_together(blueprint).holding(matrix)
+    return {
+        "machine.xml": loose_mjcf("ladder_kit", kit, blueprint.design.physics),
+        "README-mjcf.md": files(__package__).joinpath("loose.md").read_text(encoding="utf-8"),
+    }
+
+
+def _that_fits_together(blueprint: Blueprint) -> PrintedBlueprint:
+    assert isinstance(blueprint, PrintedBlueprint)
+    small = PrintedBlueprint(blueprint.design, tuple(min(side, _TRIED) for side in blueprint.shape)).kit
+    for piece in small.counts():
         if len(piece.solid.decompose()) != 1:
             raise InputError(f"the {piece.name} cannot be made in one piece: {_ADVICE}")
-    for one, other, _ in small.overlaps():
-        raise InputError(f"the {one.piece.name} and the {other.piece.name} would overlap: {_ADVICE}")
-    return small
+    for moved, met, after in obstacles(small):
+        trouble = f"cannot be put in past the {met}" if after else f"and the {met} would overlap"
+        raise InputError(f"the {moved} {trouble}: {_ADVICE}")
+    return blueprint
 
 
-def _reduced(lay: Layout) -> Layout:
-    """The smallest layout, from 2×2, with the same kinds of support. Four rows can hold any mix of them."""
-    design, spans = lay.design, len(lay.axles) - 1
-    # Tracks can meet only where axles stand under neighbouring rungs.
-    columns = 4 if 1 < spans <= lay.columns / 2 else 2
-    ladder = replace(design.ladder, axles=min(spans + 1, 3))
-    layouts = (
-        Layout(
-            replace(design, ladder=ladder, axis=replace(design.axis, saddles=saddles, stops=stops)),
-            rows,
-            columns,
-        )
-        for rows in (2, 3, 4)
-        for saddles, stops in itertools.product(range(rows), range(1, rows + 1))
-    )
-    kinds = set(supports(lay).values())
-    return next(each for each in layouts if set(supports(each).values()) == kinds)
+def _bill(kit: Kit, prints: Sequence[Print], suffix: str) -> str:
+    def rows() -> Iterator[tuple[object, ...]]:
+        yield "part", "count", "source", "material", "size", "mass_each_g", "mass_total_g", "file"
+        for one in prints:
+            size = " × ".join(f"{side:.1f}" for side in one.extent) + " mm"
+            yield from row(one, "printed", size, f"parts/{one.name}.{suffix}")
+        for piece, count in kit.counts().items():
+            if piece.standard:
+                yield from row(Print(piece.name, piece, count, piece.solid), "bought", piece.standard, "")
+
+    def row(one: Print, source: str, size: str, file: str) -> Iterator[tuple[object, ...]]:
+        masses = f"{one.grams:.2f}", f"{one.copies * one.grams:.1f}"
+        yield one.name, one.copies, source, one.piece.material.name, size, *masses, file
+
+    csv.writer(text := io.StringIO(), lineterminator="\n").writerows(rows())
+    return text.getvalue().replace("×", "x")  # a spreadsheet would misread UTF-8
 
 
-def _assembled(assembly: Assembly) -> bytes:
-    meshes = {
-        piece.name: (mesh(piece.solid).apply_scale(1 / MM), piece.colour) for piece in assembly.pieces()
-    }
-    placements = assembly.placements()
+def _scene(kit: Kit) -> bytes:
+    meshes = {piece.name: (mesh_of(piece.solid).apply_scale(1 / MM), piece.colour) for piece in kit.counts()}
+    placements = np.array(list(kit.placements.values()))
     placements[:, :3, 3] /= MM
-    return glb(meshes, zip((copy.piece.name for copy in assembly.copies), placements, strict=True))
+    return glb(meshes, zip((copy.piece.name for copy in kit.copies), placements, strict=True))
 
 
-def _written(name: str, solid: trimesh.Trimesh, suffix: str) -> bytes:
-    if suffix == "3mf":
-        return three_mf(name, solid)
-    data = solid.export(file_type=suffix)
+def _written(one: Print, suffix: str) -> bytes:
+    mesh = mesh_of(one.on_the_bed())
+    data = three_mf(one.name, mesh) if suffix == "3mf" else mesh.export(file_type=suffix)
     assert isinstance(data, bytes)
     return data

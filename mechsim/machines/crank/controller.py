@@ -6,7 +6,7 @@ from mechsim.errors import HalfWayError, UnworkedError
 from mechsim.machines.crank.diagnosis import stall_of
 from mechsim.machines.crank.instruments import Instruments
 from mechsim.machines.crank.layout import CrankLayout
-from mechsim.machines.ladder.controller import blocks_on, read_switches
+from mechsim.machines.ladder.reading import blocks_on, read_switches
 from mechsim.machines.log import Block, Operation
 from mechsim.machines.plan import Plan, Step
 from mechsim.machines.processor import Processor

@@ -10,7 +10,7 @@ import numpy as np
 from mechsim.engines import Contact
 from mechsim.machines.crank.diagnosis import LIFTED, mistiming
 from mechsim.machines.crank.layout import CrankLayout
-from mechsim.machines.ladder.controller import observe_row
+from mechsim.machines.ladder.reading import observe_row
 from mechsim.machines.log import Event, Log, Observation
 from mechsim.machines.plan import Step
 from mechsim.machines.rig import Rig

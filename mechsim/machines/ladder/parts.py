@@ -26,6 +26,16 @@ from mechsim.model import (
 PIN_PLAY = 5  # hundredths of a pitch that a ladder's pin can ride up or down in its slot
 
 
+def _weighed(lay: Layout, kind: str, shapes: tuple[Shape, ...]) -> tuple[Shape, ...]:
+    """If the design asks, so much denser or lighter that they weigh what the kit's piece does."""
+    if not lay.design.kit.sets_masses:
+        return shapes
+    from mechsim.machines.ladder.printed.masses import kilograms  # its solids are slow to import
+
+    scale = kilograms(lay, kind) / mass_of(shapes).kilograms
+    return tuple(x._replace(material=x.material._replace(density=x.material.density * scale)) for x in shapes)
+
+
 def axis(lay: Layout, j: int) -> Part:
     """A square shaft with a stop lever and a handwheel. At 90° it is active.
 
@@ -53,7 +63,8 @@ def axis(lay: Layout, j: int) -> Part:
         *(box(lug, lay.support_y(i, stop=True), square, material) for i in lay.stop_rows),
     )
     joint = Joint("revolute", (0.0, lay.side, 0.0), upper=QUARTER_TURN)
-    return carrying_segments(lay, Part("axis", None, j, shapes, (lay.x(j), 0, lay.axis_z), joint))
+    part = Part("axis", None, j, _weighed(lay, "axis", shapes), (lay.x(j), 0, lay.axis_z), joint)
+    return carrying_segments(lay, part)
 
 
 def carrying_segments(lay: Layout, axis: Part, carried: float = 0.0) -> Part:
@@ -76,7 +87,8 @@ def segment(lay: Layout, i: int, j: int, bit: bool) -> Part:
     )
     pin = 0.0, 0.0, -lay.side
     joint = Joint("revolute", pin, 0, QUARTER_TURN, d.hold_torque, QUARTER_TURN * bit, detent=d.detent)
-    return Part("segment", i, j, shapes, (0, lay.y(i) + lay.hinge_offset, 0), joint, name_of("axis", j))
+    hinge = 0, lay.y(i) + lay.hinge_offset, 0
+    return Part("segment", i, j, _weighed(lay, "segment", shapes), hinge, joint, name_of("axis", j))
 
 
 def segments(lay: Layout, j: int, bits: Iterable[bool]) -> Iterator[Part]:
@@ -109,7 +121,7 @@ def ladder(lay: Layout, i: int) -> list[Part]:
         alias="ladder",  # they move as one
     )
     pin_shapes = (rod("y", (0, 0, 0), lay.axle, d.width, STEEL),)
-    frame_shapes, wheels = _ladder_shapes(lay), _wheel_shapes(lay)
+    frame_shapes, wheels = _weighed(lay, "ladder", _ladder_shapes(lay)), _wheel_shapes(lay)
     rolling = mass_of((*pin_shapes, *frame_shapes)).kilograms + len(lay.axles) * mass_of(wheels).kilograms
     resistance = d.rolling_resistance * lay.design.physics.gravity * rolling
     # While the ladder rolls, that resistance presses the pin against the side of its slot.
@@ -194,7 +206,9 @@ def switch(lay: Layout, i: int) -> Part:
         box(around(lay.switch_length / 2, 3 * u), around(0, 24 * u), (half + 2 * u, half + 24 * u), ENAMEL),
     )
     joint = Joint("prismatic", X, upper=d.throw, friction=d.hold_force)
-    return Part("switch", i, None, shapes, (lay.switch_x, lay.y(i), lay.ladder_z), joint)
+    return Part(
+        "switch", i, None, _weighed(lay, "switch", shapes), (lay.switch_x, lay.y(i), lay.ladder_z), joint
+    )
 
 
 def reset_bar(lay: Layout) -> Part:

@@ -12,6 +12,8 @@ from mechsim.viewers.recording.wording import called, plural
 
 Json = dict[str, Any]
 
+_PLACES = 5  # decimals of a metre
+
 
 def describe_machine(blueprint: Blueprint, model: Model, a: Matrix) -> Json:
     """`a` gives the labels. Parts that look alike share one list of shapes."""
@@ -65,7 +67,9 @@ def _part(part: Part) -> Json:
 
 
 def _shape(shape: Shape, opaque: bool) -> Json:
-    return shape._asdict() | {"material": shape.material._asdict(), "opaque": opaque and shape.collides}
+    surface = shape.surface and shape.surface.triangles().round(_PLACES).ravel().tolist()
+    looks = {"material": shape.material._asdict(), "opaque": opaque and shape.collides, "surface": surface}
+    return shape._asdict() | looks
 
 
 def _handle(model: Model, part: Part, worked: set[str]) -> str | None:

@@ -11,7 +11,7 @@ from mechsim import bundle
 from mechsim.design import Design, as_table, load_design, parse_settings
 from mechsim.engines import ENGINES
 from mechsim.errors import InputError, unknown
-from mechsim.machines import MACHINES
+from mechsim.machines import MACHINES, kind_of
 from mechsim.machines.faults import parse_faults
 from mechsim.matrices import A_LIMITS, B_LIMITS, Limits, Matrix, conform
 from mechsim.matrices.graphs import as_graph
@@ -48,9 +48,9 @@ def usual_job() -> Job:
 
 
 def on_engine(scenario: Scenario, engine: str) -> Job:
-    """Parts that bend keep the engine that can bend them."""
+    """Parts that bend or lie loose keep the engine that can simulate them."""
     options = scenario.options
-    return Job.of(scenario, options if options.parts == "elastic" else replace(options, engine=engine))
+    return Job.of(scenario, replace(options, engine=engine) if options.parts == "rigid" else options)
 
 
 def matrix_fields(a: Matrix, b: Matrix) -> Fields:
@@ -110,7 +110,13 @@ def _options(given: Fields, shape: tuple[int, ...], notes: list[str]) -> Options
     if not (machine := MACHINES.get(given["machine"])):
         raise unknown("machine", given["machine"], MACHINES)
     chosen: dict[str, Any] = {key: given[key] for key in CHOICES}
-    if chosen["parts"] == "elastic" and not machine.can_bend:
+    if chosen["parts"] == "printed":
+        try:
+            machine = kind_of(machine.name, "printed")
+        except InputError as error:
+            chosen |= {"parts": "rigid", "schedule": "parallel"}
+            notes.append(f"Its parts are on joints, as {error}.")
+    elif chosen["parts"] == "elastic" and not machine.can_bend:
         chosen["parts"] = "rigid"
         notes.append(f"Bending is off, as the {machine.name} machine has none.")
     elif (

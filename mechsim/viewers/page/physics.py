@@ -68,6 +68,8 @@ def _elastic(model: Model) -> Json:
 
 
 def check_pace(options: Options, blueprint: Blueprint) -> None:
+    if blueprint.is_kit:
+        raise InputError("the page's own engine has no loose pieces; use rigid parts")
     options = replace(options, engine="mujoco", segments="hinged", wheels="simulated", schedule="parallel")
     rows, columns = blueprint.shape
     pace = cost_of(options, blueprint).column_seconds / blueprint.column_seconds

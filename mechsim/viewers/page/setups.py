@@ -35,7 +35,7 @@ def setup_of(job: Job, notes: Iterable[str] = ()) -> Json:
         "machine": describe_machine(blueprint, model, a),
         "fields": fields.fields_of(job),
         "design": {key: (value, unit_of(key)) for key, value in fields.design_values(options.design).items()},
-        "fault_kinds": {name: kind.indices.split(",") for name, kind in blueprint.fault_kinds.items()},
+        "fault_kinds": {name: kind.letters for name, kind in blueprint.fault_kinds.items()},
         "can_bend": blueprint.can_bend,
         "notes": [*notes],
         "warnings": options.warnings(blueprint),

@@ -72,7 +72,8 @@ class Narrator:
         broken = (kinds[fault.kind].part_in(recording.model, fault) for fault in faults)
         self._broken = [part.name for part in broken if part]
         self._inputs, self._outputs = (
-            list(recording.model.of_kind(kind)) for kind in (recording.roles.input, recording.roles.output)
+            [part for part in recording.model.of_kind(kind) if not part.piece]
+            for kind in (recording.roles.input, recording.roles.output)
         )
 
     def moment(self, frame: Frame) -> Moment:

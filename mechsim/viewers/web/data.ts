@@ -11,12 +11,14 @@ export type Operation =
   "load_matrix" | "read_vector" | "activate_columns" | "evaluate_rows" | "report_output" | "reset_output";
 
 export interface Shape {
-  form: "box" | "cylinder" | "sphere" | "pierced";
+  form: "box" | "cylinder" | "sphere" | "pierced" | "mesh";
   size: Vec3;
   centre: Vec3;
   rpy: Vec3;
   material: { name: string; colour: Vec3 };
   holes: [count: number, diameter: number] | null;
+  /** Of a mesh: x, y and z of each corner of each triangle. */
+  surface: number[] | null;
   opaque: boolean;
 }
 

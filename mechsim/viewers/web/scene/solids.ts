@@ -103,7 +103,14 @@ function geometryOf(shape: Shape, rounded: boolean, pitch: number): THREE.Buffer
   return geometry.applyMatrix4(placement(shape.centre, shape.rpy));
 }
 
-function primitiveOf({ form, size: [x, y, z], holes }: Shape, bevel: number): THREE.BufferGeometry {
+function primitiveOf({ form, size: [x, y, z], holes, surface }: Shape, bevel: number): THREE.BufferGeometry {
+  if (surface) {
+    const mesh = new THREE.BufferGeometry()
+      .setAttribute("position", new THREE.Float32BufferAttribute(surface, 3))
+      .setAttribute("uv", new THREE.Float32BufferAttribute((2 * surface.length) / 3, 2));
+    mesh.computeVertexNormals();
+    return mesh;
+  }
   if (form === "cylinder")
     return new THREE.CylinderGeometry(x / 2, x / 2, z, bevel ? 24 : 8).rotateX(Math.PI / 2);
   if (form === "sphere") return new THREE.SphereGeometry(x / 2, 16, 12);

@@ -5,13 +5,13 @@ from pathlib import Path
 
 import matplotlib
 import numpy as np
-from manifold3d import CrossSection
+from manifold3d import CrossSection, Manifold
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import TextPath
 from numpy.typing import NDArray
 
-from mechsim.exporters.workshop.solids import Manifold, united
-from mechsim.model import Floats
+from mechsim.model.convex import united
+from mechsim.model.rotations import Floats
 
 DEPTH = 0.6  # mm, three usual layers
 ADVANCE = 0.95  # from one digit to the next, in heights

@@ -1,0 +1,1 @@
+"""The ladder machine as a kit to print, and that kit's own pieces worked by a finger."""
