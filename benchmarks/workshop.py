@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from common import MECHSIM, ROOT, run_one_of
 
-from mechsim.exporters.workshop.plates import whole_picture
+from mechsim.exporters.workshop.views import whole_picture
 from mechsim.running.options import Options
 
 PAPER = [ROOT / "scenarios" / f"paper-{name}.txt" for name in "AB"]

@@ -112,6 +112,11 @@ def united(solids: Iterable[Manifold]) -> Manifold:
     return Manifold.batch_boolean(list(solids), OpType.Add)
 
 
+def box_of(solid: Manifold) -> Floats:
+    """Its lowest and its highest x, y and z."""
+    return np.reshape(solid.bounding_box(), (2, 3))
+
+
 def triangles(solid: Manifold) -> Floats:
     """The corners of each triangle of its surface: (triangles, 3, 3)."""
     mesh = solid.to_mesh64()

@@ -70,16 +70,15 @@ def sections_of(piece: Piece, bed: float) -> list[Manifold]:
     for along, places in enumerate(seams_of(piece, bed)):
         sections = [cut for section in sections for cut in _cut(section, along, places)]
     solids = [solid for section in sections for solid in section.decompose()]
-    return sorted(solids, key=lambda solid: (-round(solid.bounding_box()[4]), solid.bounding_box()[0]))
+    return sorted(solids, key=lambda solid: (-round(solid.bounding_box()[1]), solid.bounding_box()[0]))
 
 
 def _cut(solid: Manifold, along: int, places: Sequence[float]) -> Iterator[Manifold]:
     """The cuts are upright, so they add no overhang."""
     rest = solid.rotate((0, 0, -90 * along))  # so that the seams follow one another along x
     for at in places:
-        before = sum(
-            _dovetails(rest, at), CrossSection.square((_FAR, 2 * _FAR)).translate((at - _FAR, -_FAR))
-        )
+        behind = CrossSection.square((_FAR, 2 * _FAR)).translate((at - _FAR, -_FAR))
+        before = sum(_dovetails(rest, at), behind)
         yield (rest ^ _upright(before)).rotate((0, 0, 90 * along))
         rest -= _upright(before.offset(GLUE_GAP, JoinType.Miter))
     yield rest.rotate((0, 0, 90 * along))
@@ -93,21 +92,8 @@ def _dovetails(solid: Manifold, at: float) -> Iterator[CrossSection]:
         half = min(_WIDEST_TAIL, 0.5 * (high - low)) / 2
         edges = np.linspace(low, high, math.ceil((high - low) / (3 * _WIDEST_TAIL)) + 1)
         for y in (sum(pair) / 2 for pair in itertools.pairwise(edges)):
-            neck, end = _FLARE * half, at + _TAIL
-            yield CrossSection(
-                [
-                    np.array(
-                        [
-                            (at - 1, y - neck),
-                            (at, y - neck),
-                            (end, y - half),
-                            (end, y + half),
-                            (at, y + neck),
-                            (at - 1, y + neck),
-                        ]
-                    )
-                ]
-            )
+            side = np.array([(-1, _FLARE * half), (0, _FLARE * half), (_TAIL, half)])
+            yield CrossSection([np.vstack([side * (1, -1), side[::-1]])]).translate((at, y))
 
 
 def _upright(outline: CrossSection) -> Manifold:

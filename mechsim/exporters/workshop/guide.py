@@ -10,7 +10,7 @@ from string import Template
 import numpy as np
 
 from mechsim.algorithms.judge import true_product
-from mechsim.exporters.workshop import gauge, plates
+from mechsim.exporters.workshop import gauge, views
 from mechsim.exporters.workshop.printing import SETTINGS, Print
 from mechsim.machines import Operation
 from mechsim.machines.ladder.printed.blueprint import PrintedBlueprint
@@ -29,14 +29,14 @@ def guide(
     loaded, threads = pictured.holding(corner), dict.fromkeys((s.hinge_thread, s.frame_thread))
     notes = [*blueprint.cautions(), *(rule.warning() for rule in blueprint.broken_rules())]
     glued = list(_gluing(prints))
-    steps = zip(blueprint.kit.fittings, plates.step_pictures(pictured.kit, s.pitch), strict=True)
+    steps = zip(blueprint.kit.fittings, views.step_pictures(pictured.kit, s.pitch), strict=True)
     return Template(files(__package__).joinpath("guide.html").read_text(encoding="utf-8")).substitute(
         shape=_shape(matrix),
         pictured="" if is_whole else f"The pictures show a {_shape(corner)}; yours has more of the same.",
         warnings="".join(f'<p class="warning">Warning: {escape(note)}.</p>' for note in notes),
-        whole=_image(plates.whole_picture(loaded), "The finished machine, with its pieces named"),
+        whole=_image(views.whole_picture(loaded), "The finished machine, with its pieces named"),
         gauge=_image(
-            plates.prints_picture(tests, np.array([(0, 0, 0), (66, -3, 0)])), "The gauge and its key"
+            views.prints_picture(tests, np.array([(0, 0, 0), (66, -3, 0)])), "The gauge and its key"
         ),
         suffix=suffix,
         margin=f"{gauge.MARGIN:g}",
@@ -59,7 +59,7 @@ def guide(
         loading=_orders(blueprint, [Operation.LOAD_MATRIX]),
         multiplying=_orders(blueprint, list(Operation)[1:]),
         matrix="\n".join(map(_digits, matrix)),
-        plan=_image(plates.plan_picture(loaded), "The machine from above, with A loaded"),
+        plan=_image(views.plan_picture(loaded), "The machine from above, with A loaded"),
         vectors=_rows((_digits(v), _digits(true_product(matrix, v))) for v in _test_vectors(matrix.shape[1])),
     )
 
@@ -69,9 +69,9 @@ def _gluing(prints: Sequence[Print]) -> Iterator[str]:
     for piece, group in itertools.groupby(prints, lambda one: one.piece):
         if len(sections := list(group)) > 1:
             which = "each" if sections[0].copies > 1 else "the"
-            order = " They are numbered from the far left, row by row." * (len(sections) > plates.MOST_LABELS)
+            order = " They are numbered from the far left, row by row." * (len(sections) > views.MOST_LABELS)
             text = f"Glue {which} {piece.name} together from its {len(sections)} sections.{order}{how}"
-            yield _step(text, plates.sections_picture(sections))
+            yield _step(text, views.sections_picture(sections))
             how = ""
 
 

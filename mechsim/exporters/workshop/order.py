@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from manifold3d import Manifold
 
-from mechsim.model import Floats, Vec3
+from mechsim.model import Vec3
+from mechsim.model.convex import box_of
 from mechsim.model.pieces import Kit
 
 _STEP = 1.0  # mm; any two pieces together are thicker, so neither can skip past the other
@@ -47,7 +48,7 @@ def obstacles(kit: Kit) -> Iterator[Obstacle]:
 
 def _first_meeting(moved: Manifold, other: Manifold, side: Vec3) -> float | None:
     """How far `moved` gets towards that side before it shares space with `other`."""
-    (low, high), (other_low, other_high) = _box(moved), _box(other)
+    (low, high), (other_low, other_high) = box_of(moved), box_of(other)
     far = np.abs(side) @ (np.maximum(high, other_high) - np.minimum(low, other_low))
     shifts = np.outer(np.arange(0, far, _STEP), side)
     near = (np.minimum(high + shifts, other_high) > np.maximum(low + shifts, other_low) + 1e-6).all(axis=1)
@@ -55,7 +56,3 @@ def _first_meeting(moved: Manifold, other: Manifold, side: Vec3) -> float | None
         if (moved.translate(shift) ^ other).volume() > _TOUCHING:
             return float(np.linalg.norm(shift))
     return None
-
-
-def _box(solid: Manifold) -> Floats:
-    return np.reshape(solid.bounding_box(), (2, 3))

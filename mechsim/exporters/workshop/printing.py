@@ -8,7 +8,7 @@ import trimesh
 from manifold3d import Manifold
 
 from mechsim.model import Floats
-from mechsim.model.convex import triangles
+from mechsim.model.convex import box_of, triangles
 from mechsim.model.pieces import Piece
 from mechsim.model.sections import sections_of
 
@@ -35,8 +35,8 @@ class Print(NamedTuple):
 
     @property
     def extent(self) -> Floats:
-        extent: Floats = np.ptp(np.reshape(self.solid.bounding_box(), (2, 3)), axis=0)
-        return extent
+        low, high = box_of(self.solid)
+        return np.array(high - low)
 
     @property
     def grams(self) -> float:

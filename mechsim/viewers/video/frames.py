@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 from PIL import Image, ImageDraw
 
-from mechsim.model import Floats, Part
+from mechsim.model import Floats, Model
 from mechsim.model.parts import FIXED
 from mechsim.viewers import palette
 from mechsim.viewers.bullet_scene import BulletScene, pb
@@ -37,8 +37,11 @@ def pictures(timeline: Timeline, ticks: Sequence[int], size: tuple[int, int]) ->
             pb.disconnect(client)
 
 
-def _is_fixed(part: Part) -> bool:
-    return part.joint == FIXED
+def _fixed(model: Model) -> set[str]:
+    """The parts that move only if the bed does."""
+    moving = [part.name for part in model.parts if part.joint != FIXED]
+    carried = model.carried_by(name for name in moving if name != model.bed)
+    return set(model.named) - {*moving, *(part.name for part in carried)}
 
 
 class _Painter:
@@ -50,9 +53,10 @@ class _Painter:
         )
         self._pitch = timeline.recording.blueprint.design.frame.pitch
         # The fixed parts cover most pixels and seldom move, so they are a layer of their own.
+        fixed = _fixed(model := timeline.recording.model)
         self._bullet_scenes = [
-            BulletScene(timeline.recording.model, self._pitch, clients[0], _is_fixed),
-            BulletScene(timeline.recording.model, self._pitch, clients[1], lambda part: not _is_fixed(part)),
+            BulletScene(model, self._pitch, clients[0], lambda part: part.name in fixed),
+            BulletScene(model, self._pitch, clients[1], lambda part: part.name not in fixed),
         ]
         self._layers: list[dict[int, tuple[NDArray[np.uint8], Floats]]] = [{}, {}]  # each by coarseness
         self._rough_motion = height > _SMALL * _FINE

@@ -7,6 +7,7 @@ import numpy as np
 from mechsim.exporters.workshop.picture import ABOVE, Drawn, picture
 from mechsim.exporters.workshop.printing import Print
 from mechsim.model import Floats, Vec3
+from mechsim.model.convex import box_of
 from mechsim.model.pieces import Colour, Copy, Fitting, Kit
 
 MOST_LABELS = 16
@@ -56,25 +57,23 @@ def prints_picture(prints: Sequence[Print], offsets: Floats, eye: Vec3 = ABOVE) 
 
 def sections_picture(sections: Sequence[Print]) -> bytes:
     """The sections of one piece, drawn apart."""
-    middles = np.array([np.reshape(one.solid.bounding_box(), (2, 3)).mean(axis=0) for one in sections])
-    across, along, _ = np.ptp(np.reshape(sections[0].piece.solid.bounding_box(), (2, 3)), axis=0)
+    middles = np.array([box_of(one.solid).mean(axis=0) for one in sections])
+    across, along, _ = np.ptp(box_of(sections[0].piece.solid), axis=0)
     return prints_picture(sections, middles * (0.2, 0.2, 0), _BESIDE if along > 3 * across else ABOVE)
 
 
 def _coming(kit: Kit, fitting: Fitting, pitch: float) -> Iterator[tuple[Copy, Floats]]:
-    """Each copy, and how far off its place it is drawn. A kind that comes later from one side is farther."""
+    """Each copy, and how far off its place it is drawn."""
     kinds = list(dict.fromkeys((kit.named[name].kind, side) for name, side in fitting.copies))
     for name, side in fitting.copies:
         copy = kit.named[name]
-        before = [kind for kind, other in kinds if other == side].index(copy.kind)
-        tall = float(np.ptp(np.reshape(copy.piece.solid.bounding_box(), (2, 3))[:, 2]))
-        if fitting.on_its_own:
-            yield copy, np.multiply(side, 0.22 * pitch * (1 + before) + 0.8 * tall * (before > 1))
+        if fitting.on_its_own:  # they come along one line, so each is farther out, and a screw by its length
+            before = [kind for kind, other in kinds if other == side].index(copy.kind)
+            tall = float(np.ptp(box_of(copy.piece.solid)[:, 2]))
+            off = 0.22 * pitch * (1 + before) + 0.8 * tall * (before > 1)
         else:
-            yield (
-                copy,
-                np.multiply(side, pitch * (1.3 if copy.piece.standard else 0.9) * (copy.kind != "base")),
-            )
+            off = 0 if copy is kit.copies[0] else pitch * (1.3 if copy.piece.standard else 0.9)
+        yield copy, np.multiply(side, off)
 
 
 def _drawn(kit: Kit, copy: Copy, off: Floats | None = None) -> Drawn:
