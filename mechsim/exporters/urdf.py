@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from mechsim.exporters.plan import Plan, plan_of, script_files
 from mechsim.machines import Blueprint
 from mechsim.matrices import Bits
-from mechsim.model import Model
+from mechsim.model import Model, Part
 from mechsim.model.bed import BedLoad, levelled, shifts_of
 from mechsim.model.splitting import bodies_of
 from mechsim.model.urdf import mesh_files, to_urdf
@@ -42,8 +42,31 @@ def urdf_files(blueprint: Blueprint, matrix: Bits, b: Bits | None) -> Mapping[st
     }
     if bed_load:
         plan["bed"] = _bed(level, bed_load)
-    whole = to_urdf(f"{blueprint.name}_machine", built.parts, built.mass_scale)
+    whole = to_urdf(f"{blueprint.name}_machine", _with_bounded_gears(built), built.mass_scale)
     return {"machine.urdf": whole, **script_files("urdf", blueprint, plan, files), **files, **meshes}
+
+
+def _with_bounded_gears(model: Model) -> list[Part]:
+    """A shaft that is geared to a slide turns only as far as that goes, and so gets those limits.
+
+    Pinocchio describes an endless joint by two numbers, and lets no slide mimic it.
+    """
+    limits: dict[str, tuple[float, float]] = {}
+    for joint in (part.joint for part in model.parts):
+        if joint.gear and joint.has_stops:
+            leader, ratio = joint.gear
+            low, high = sorted((end - joint.start) / ratio for end in (joint.lower, joint.upper))
+            lowest, highest = limits.get(leader, (low, high))
+            limits[leader] = max(low, lowest), min(high, highest)
+
+    def bounded(part: Part) -> Part:
+        leader, ratio = part.joint.gear or (part.name, 1.0)
+        if part.joint.has_stops or leader not in limits:
+            return part
+        lower, upper = sorted(ratio * end for end in limits[leader])
+        return part.with_joint(type="revolute", lower=lower, upper=upper)
+
+    return list(map(bounded, model.parts))
 
 
 def _bed(level: Model, bed_load: BedLoad) -> Plan:

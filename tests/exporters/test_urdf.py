@@ -1,5 +1,6 @@
 """The model's masses, and its URDF as an independent reader sees it."""
 
+import math
 from pathlib import Path
 
 import numpy as np
@@ -91,3 +92,17 @@ def test_the_other_machines_export_too(invoke, machine):
     for name, position, rotation in zip(skeleton.index, *skeleton.poses(skeleton.starts), strict=True):
         assert robot.get_transform(name)[:3] == pytest.approx(np.c_[rotation, position], abs=1e-6)
     assert all(mesh.is_volume for mesh in robot.scene.geometry.values())
+
+
+def test_the_cranks_racks_mimic_a_joint_with_limits_as_pinocchio_demands(invoke):
+    assert invoke("export", *PAPER_FILES, "-o", "out", "--machine", "crank").exit_code == 0
+    joints = yourdfpy.URDF.load("out/machine.urdf").joint_map
+    followers = [joint for joint in joints.values() if joint.mimic]
+    assert {(joint.type, joints[joint.mimic.joint].type) for joint in followers} == {
+        ("revolute", "revolute"),
+        ("prismatic", "revolute"),
+    }
+    limit = joints["crank_joint"].limit
+    assert limit.lower == 0 and 4 * math.tau < limit.upper < 5 * math.tau
+    for joint in followers:
+        assert joint.limit.lower <= 0 < joint.mimic.multiplier * limit.upper <= joint.limit.upper + 1e-6
