@@ -64,8 +64,10 @@ def check(A: Any = None, B: Any = None, **options: Unpack[CheckOptions]) -> Chec
         raise InputError("B was given without A")
     with listening() as listener:
         a, b = (None, None) if A is None else _matrices(A, B, listener)
-    columns = b.bits.shape[1] if b else B_LIMITS.columns
-    blueprint = chosen.blueprint((*(a.bits.shape if a else _EXAMPLE_SHAPE), columns))
+        columns = b.bits.shape[1] if b else B_LIMITS.columns
+        blueprint = chosen.blueprint((*(a.bits.shape if a else _EXAMPLE_SHAPE), columns))
+        for line in blueprint.cautions():
+            listener.warn(line)
     broken = [rule for rule in blueprint.rules if not rule.holds]
     start = heading(chosen) | {"design": as_table(blueprint.design)}
     return CheckResult(not broken, blueprint.shape, broken, list(blueprint.rules), blueprint.sized, start)

@@ -1,6 +1,7 @@
 """A machine as files for other programs."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import partial
 
 from mechsim.errors import InputError
@@ -8,7 +9,7 @@ from mechsim.exporters.folder import check_folder, write_folder
 from mechsim.exporters.mjcf import mjcf_files
 from mechsim.exporters.plan import script_names
 from mechsim.exporters.urdf import urdf_files
-from mechsim.machines import Blueprint
+from mechsim.machines import Blueprint, kind_of
 from mechsim.machines.ladder.blueprint import LadderBlueprint
 from mechsim.matrices import Bits
 from mechsim.running.options import Options
@@ -19,17 +20,18 @@ _MOST_CELLS = 128 * 128
 
 
 def exported(options: Options, form: str) -> Options:
-    """The options of the machine that a format holds. The solids of a sound ladder machine are its kit."""
-    has_kit = options.machine == LadderBlueprint.name and not options.faults
+    """The options of the machine that a format holds: for parts to print, those of its kit."""
     if options.parts == "elastic":
         raise InputError("an export has rigid parts or printed pieces, and none that bend")
-    if form in ("stl", "3mf") and not has_kit:
+    if form == "urdf" and options.parts == "printed":
+        raise InputError("URDF has neither loose pieces nor springs; use --format mjcf for printed pieces")
+    if form not in ("stl", "3mf"):
+        return options
+    if options.machine != LadderBlueprint.name or options.faults:
         raise InputError(
             "parts to print exist for the ladder machine without faults; --format glb shows any machine"
         )
-    if form == "urdf" and options.parts == "printed":
-        raise InputError("URDF has neither loose pieces nor springs; use --format mjcf for printed pieces")
-    return options.overlaid(parts="printed") if has_kit and form in ("stl", "3mf", "glb") else options
+    return options.overlaid(parts="printed")
 
 
 def _mjcf(blueprint: Blueprint, matrix: Bits, b: Bits | None) -> Mapping[str, str | bytes]:
@@ -47,8 +49,13 @@ def _glb(blueprint: Blueprint, matrix: Bits, b: Bits | None) -> Mapping[str, str
     from mechsim.exporters.workshop.kit import assembled
 
     _check_size(matrix)
-    scene = assembled(blueprint, matrix) if blueprint.is_kit else simulated(blueprint.build(matrix, b))
-    return {"assembly.glb": scene}
+    if blueprint.is_kit:
+        return {"assembly.glb": assembled(blueprint, matrix)}
+    if type(blueprint) is LadderBlueprint and not blueprint.faults:
+        with suppress(InputError):  # the design leaves no room for a kit
+            kit = kind_of(blueprint.name, "printed")(blueprint.design, blueprint.shape)
+            return {"assembly.glb": assembled(kit, matrix)}
+    return {"assembly.glb": simulated(blueprint.build(matrix, b))}
 
 
 def _printed(suffix: str, blueprint: Blueprint, matrix: Bits, b: Bits | None) -> Mapping[str, str | bytes]:

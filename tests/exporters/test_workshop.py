@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 import re
 import shutil
 import subprocess
@@ -15,8 +16,9 @@ import numpy as np
 import pytest
 import trimesh
 from browser import lacking
-from helpers import PAPER_A, PAPER_FILES
+from helpers import PAPER_A, PAPER_FILES, ROOT
 
+import mechsim
 from mechsim.exporters import FORMATS
 from mechsim.exporters.workshop.gauge import TENTHS, gauge_pieces
 from mechsim.exporters.workshop.order import obstacles
@@ -100,7 +102,7 @@ def test_each_screw_has_its_clearance_and_reaches_through_its_nut():
         ("frame_screw_0", "frame_nut_0", ["deck", "detent_cap"]),
     ]:
         assert [solids[screw].min_gap(solids[name], 1) for name in through] == pytest.approx(
-            [0.4, 0.4], abs=0.05
+            [0.5, 0.5], abs=0.05
         )
         (*_, low, _, _, high), (*_, nut_low, _, _, nut_high) = (
             solids[x].bounding_box() for x in (screw, nut)
@@ -226,6 +228,15 @@ def test_the_bill_lists_each_file_and_only_standard_things_to_buy():
         "nut-M3": ("22", "lock nut, ISO 10511 M3"),
         "spring-washer": ("16", "curved spring washer, DIN 137 A M3"),
     }
+    assert bill["detent-cap"]["has"] == "leaf springs of 0.57 N/mm"
+    assert bill["segment"]["has"] == "a screwed pivot that holds 2 N mm"
+
+
+@pytest.mark.slow
+def test_the_desktop_design_of_the_last_release_still_gives_a_kit_that_works(tmp_path):
+    stored = json.loads((ROOT / "tests" / "released" / "7e0e7f6" / "designs.json").read_text())["desktop"]
+    assert len(mechsim.export(np.eye(2), tmp_path, "stl", design=stored).files) == 13
+    assert mechsim.multiply(np.eye(2), np.eye(2), design=stored, parts="printed").correct
 
 
 @pytest.mark.slow
@@ -306,6 +317,12 @@ def test_the_glb_is_coloured_upright_and_in_metres(invoke, machine):
 
 
 @pytest.mark.slow
+def test_a_design_with_no_room_for_a_kit_still_has_a_glb(invoke):
+    run = invoke("export", "-", "-o", "out", "--format", "glb", "--set", "axis.thickness=0.004", input="1")
+    assert run.exit_code == 0 and any("wheels" in name for name in trimesh.load("out/assembly.glb").geometry)
+
+
+@pytest.mark.slow
 def test_a_kit_that_cannot_be_printed_gets_a_warning(invoke):
     run = invoke("export", "-", "-o", "out", "--format", "stl", input="1")
     warning = "this design cannot be printed: it has axes of steel, segments of brass, ladders of beech"
@@ -322,7 +339,7 @@ def test_a_kit_that_cannot_be_printed_gets_a_warning(invoke):
         ("--machine light", "ladder machine without faults"),
         ("--fault stuck-axis:0", "ladder machine without faults"),
         ("--set ladder.thickness=0.001", "no room for a chamfered foot: ladder.thickness is 1 mm"),
-        ("--set ladder.width=0.03", "frame.pitch is 36 mm, and must be at least 40 mm"),
+        ("--set ladder.width=0.03", "frame.pitch is 36 mm, and must be at least 40.2 mm"),
         ("--set segment.length=0.06", "would overlap"),
         ("--bed 200 --format urdf", "--bed is for the pieces to print"),
         ("--parts printed --format urdf", "URDF has neither loose pieces nor springs"),

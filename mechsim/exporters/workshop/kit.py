@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from importlib.resources import files
 
 import numpy as np
@@ -21,6 +21,7 @@ from mechsim.model.convex import MM
 from mechsim.model.loose import loose_mjcf
 from mechsim.model.pieces import Kit
 
+_HEADING = "part", "count", "source", "material", "size", "mass_each_g", "mass_total_g", "file", "has"
 _TRIED = 4  # rows and columns: what fits together so far does so at any size
 _ADVICE = "its fittings need more room than this design leaves; start from --design desktop, or a larger one"
 
@@ -62,20 +63,19 @@ def _that_fits_together(blueprint: Blueprint) -> PrintedBlueprint:
 
 
 def _bill(kit: Kit, prints: Sequence[Print], suffix: str) -> str:
-    def rows() -> Iterator[tuple[object, ...]]:
-        yield "part", "count", "source", "material", "size", "mass_each_g", "mass_total_g", "file"
-        for one in prints:
-            size = " × ".join(f"{side:.1f}" for side in one.extent) + " mm"
-            yield from row(one, "printed", size, f"parts/{one.name}.{suffix}")
-        for piece, count in kit.counts().items():
-            if piece.standard:
-                yield from row(Print(piece.name, piece, count, piece.solid), "bought", piece.standard, "")
-
-    def row(one: Print, source: str, size: str, file: str) -> Iterator[tuple[object, ...]]:
-        masses = f"{one.grams:.2f}", f"{one.copies * one.grams:.1f}"
-        yield one.name, one.copies, source, one.piece.material.name, size, *masses, file
-
-    csv.writer(text := io.StringIO(), lineterminator="\n").writerows(rows())
+    bought = (Print(p.name, p, copies, p.solid) for p, copies in kit.counts().items() if p.standard)
+    holds = {copy.piece: copy.hold for copy in kit.copies if copy.held == "pivot"}
+    table = csv.writer(text := io.StringIO(), lineterminator="\n")
+    table.writerow(_HEADING)
+    for one in (*prints, *bought):
+        piece, grams = one.piece, one.grams
+        size = piece.standard or " x ".join(f"{side:.1f}" for side in one.extent) + " mm"
+        source, file = ("bought", "") if piece.standard else ("printed", f"parts/{one.name}.{suffix}")
+        has = f"a screwed pivot that holds {holds[piece] * MM:g} N mm" if piece in holds else ""
+        if piece.leaves:
+            has = f"leaf springs of {piece.leaves[0].stiffness(piece.material):.2f} N/mm"
+        masses = f"{grams:.2f}", f"{one.copies * grams:.1f}"
+        table.writerow((one.name, one.copies, source, piece.material.name, size, *masses, file, has))
     return text.getvalue().replace("×", "x")  # a spreadsheet would misread UTF-8
 
 

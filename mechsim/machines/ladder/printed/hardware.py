@@ -12,7 +12,7 @@ from mechsim.model.shapes import Span
 
 _STEEL = (110, 114, 124)
 _SIDES = 16
-_LENGTHS = (8, 10, 12, 16, 20, 25, 30, 35, 40, 45, 50, 55, 60, 65, 70, 80, 90, 100, 110, 120)  # of ISO 4762
+_LENGTHS = (8, 10, 12, 16, *range(20, 70, 5), *range(70, 160, 10), 160, 180, 200)  # of ISO 4762
 
 
 class Thread(NamedTuple):
@@ -24,7 +24,7 @@ class Thread(NamedTuple):
     key: float
     spanner: float
     nut: float  # its height
-    washer: tuple[float, float]  # its diameter, and its height when half pressed
+    washer: tuple[float, float] = (0, 0)  # its diameter and its height when half pressed, if one is made
 
     @property
     def name(self) -> str:
@@ -42,12 +42,16 @@ THREADS = (
     Thread(6, 60, 10, 5, 10, 6, (11, 0.8)),
     Thread(8, 80, 13, 6, 13, 6.76, (15, 1.1)),
     Thread(10, 100, 16, 8, 16, 8.56, (18, 1.4)),
+    Thread(12, 120, 18, 10, 18, 10.23),
+    Thread(16, 160, 24, 14, 24, 12.42),
+    Thread(20, 200, 30, 17, 30, 14.9),
 )
 
 
-def thread_for(grip: float) -> Thread:
+def thread_for(grip: float, *, sprung: bool = False) -> Thread:
     """The thinnest that is made long enough, or else the thickest."""
-    return next((thread for thread in THREADS if thread.length_for(grip)), THREADS[-1])
+    threads = [thread for thread in THREADS if thread.washer[0] or not sprung]
+    return next((thread for thread in threads if thread.length_for(grip)), threads[-1])
 
 
 def screw(thread: Thread, length: int, *, head_below: bool = False) -> Piece:

@@ -13,6 +13,7 @@ from mechsim.model.convex import MM
 from mechsim.model.loose import STEPS
 
 _THINNEST = 0.8  # mm: two lines of a usual nozzle
+_SQUARE_TORSION = 0.141  # times the fourth power of its side: the torsion constant of a square bar
 _SINCE = 3
 
 
@@ -38,11 +39,11 @@ def refuse_unless_drawable(s: Sizes) -> None:
         )
 
 
-def lever_force(s: Sizes) -> float:
+def lever_force(s: Sizes, friction_scale: float = 1.0, stiffness_scale: float = 1.0) -> float:
     """Newtons at a lever, to lift the leaf over a corner of the shaft and to slide both."""
-    corner, physics = s.shaft / math.sqrt(2), s.design.physics
-    arm = s.shaft / 2 + physics.friction * physics.friction_scale * (corner + s.across_corners / 2)
-    return s.leaf_stiffness * physics.stiffness_scale * _bend(s) * arm / (s.lever - FINGER)
+    corner, friction = s.shaft / math.sqrt(2), s.design.physics.friction * friction_scale
+    arm = s.shaft / 2 + friction * (corner + s.across_corners / 2)
+    return s.leaf_stiffness * stiffness_scale * _bend(s) * arm / (s.lever - FINGER)
 
 
 def _bend(s: Sizes) -> float:
@@ -54,6 +55,7 @@ def kit_rules(s: Sizes, design: Design, finger: float) -> list[Rule]:
     rung_depth, physics = s.drop - s.rung / 2, design.physics
     play = s.across_corners / 2 - s.shaft / 2 + s.fit  # of a journal, to either side
     screw = max(s.hinge_head + s.hinge_thread.diameter, s.hinge_screw - s.hinge_head)
+    lever = lever_force(s, physics.friction_scale, physics.stiffness_scale)
     room = min(s.axis_z, s.pitch - s.segment_length) - s.shaft / 2
     reach = s.free_travel - s.blocked_travel + READABLE * s.throw
     # A jam pushes the far journal forwards, and levers the near one back about the stop.
@@ -64,9 +66,8 @@ def kit_rules(s: Sizes, design: Design, finger: float) -> list[Rule]:
 
     pla, axis = elasticity_of(PLA.name), elasticity_of(design.axis.material, physics.stiffness_scale)
     span, side = (s.head[0] - s.foot[1]) / MM, s.shaft / MM
-    give = finger * span**3 / (4 * axis.young * side**4) + finger * span * (s.drop / MM) ** 2 / (
-        0.141 * axis.shear * side**4
-    )
+    bent = finger * span**3 / (4 * axis.young * side**4)
+    twisted = finger * span * (s.drop / MM) ** 2 / (_SQUARE_TORSION * axis.shear * side**4)
     ladder, length = elasticity_of(design.ladder.material, physics.stiffness_scale), (s.nose - s.rear[0]) / MM
     return [
         clearance(
@@ -94,7 +95,7 @@ def kit_rules(s: Sizes, design: Design, finger: float) -> list[Rule]:
             "hinge-hold", design.segment.hold_torque * physics.friction_scale, ">",
             s.droop * physics.mass_scale, "N m", "folded segments fall out of a turned axis", since=_SINCE,
         ),
-        effort_rule("finger-force", finger, lever_force(s), "N", "the finger cannot move a lever", _SINCE),
+        effort_rule("finger-force", finger, lever, "N", "the finger cannot move a lever", _SINCE),
         Rule(
             "travel-per-step", design.ladder.speed * physics.timestep / STEPS, "<", s.rung / MM / 4, "m",
             "pieces sink into one another before the engine notices", "simulation", _SINCE,
@@ -104,7 +105,7 @@ def kit_rules(s: Sizes, design: Design, finger: float) -> list[Rule]:
             "Pa", "the detents' leaves take a set, or crack", _SINCE,
         ),
         bending_rule(
-            "axis-bend", give, (reach - slack) / MM, "m",
+            "axis-bend", bent + twisted, (reach - slack) / MM, "m",
             "an axis gives way, and a jammed ladder reaches its switch", _SINCE,
         ),
         bending_rule(

@@ -45,7 +45,7 @@ class Sizes:
         self._set_axes()
 
     def _set_heights(self) -> None:
-        self.hinge_thread = thread_for(self.shaft / 2 + self.segment_top + 1.5)
+        self.hinge_thread = thread_for(self.shaft / 2 + self.segment_top + 1.5, sprung=True)
         self.hinge_head = self.segment_top + self.hinge_thread.washer[1]  # from the axis to its underside
         self.hinge_screw = self.hinge_thread.length_for(self.hinge_head + self.shaft / 2)
         self.across_corners = self.shaft / math.cos(math.pi / 8)  # of a journal, which is an octagon
