@@ -58,6 +58,7 @@ class Segment:
     length: float = _length()
     width: float = _length()
     thickness: float = _length()
+    offset: float = _number("", 0, 0.5)
     hold_torque: float = _effort("N m")
     detent: float = _detent()
     material: str = _choice(*MATERIALS)

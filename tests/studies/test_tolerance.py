@@ -174,8 +174,8 @@ def test_an_interrupted_study_resumes(study, how):
 def test_the_desktop_preset_bears_a_printers_errors():
     vary = {"length": 0.0002, "position": 0.0002}
     assert all(
-        mechsim.multiply(PAPER_A, np.eye(4), design="desktop", vary=vary, seed=seed).correct
-        for seed in range(2)
+        mechsim.multiply(PAPER_A, np.eye(4), design="desktop", engine="mujoco", vary=vary, seed=seed).correct
+        for seed in range(12)
     )
 
 

@@ -82,7 +82,7 @@ class Layout(Grid):
     @property
     def hinge_offset(self) -> float:
         """From a row's centre line to its hinges: off centre, so that a falling segment misses the arm."""
-        return -self.design.ladder.width / 4
+        return -self.design.segment.offset * self.design.ladder.width
 
     @property
     def arm_width(self) -> float:
