@@ -1,4 +1,4 @@
-"""For docs/workshop.md: the kit's `yields`, `fits` and `picture`, and the default design's `edges`."""
+"""For the manual: the kit's `yields`, `fits`, `endurance` and `picture`; the default design's `edges`."""
 
 import json
 import subprocess
@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 from common import MECHSIM, ROOT, run_one_of
 
+import mechsim
 from mechsim.exporters.workshop.views import whole_picture
 from mechsim.running.options import Options
 
@@ -47,6 +48,13 @@ def fits(folder):
     print(json.loads(report.read_text())["sweep"])
 
 
+def endurance(folder):
+    """Random vectors on one A, which is never set again."""
+    b = np.random.default_rng(0).random((4, 300)) < 0.5
+    result = mechsim.multiply(PAPER[0], b, design="desktop", parts="printed")
+    print(result.events[:1], "wrong columns:", sorted({column for _, column in result.report["wrong_cells"]}))
+
+
 def picture(folder):
     kit = Options.of(design="desktop", parts="printed").blueprint((4, 4)).holding(np.loadtxt(PAPER[0], bool))
     (ROOT / "docs" / "pictures" / "kit.png").write_bytes(whole_picture(kit))
@@ -66,4 +74,4 @@ def edges(folder):
 
 
 if __name__ == "__main__":
-    run_one_of(yields, fits, picture, edges)
+    run_one_of(yields, fits, endurance, picture, edges)
