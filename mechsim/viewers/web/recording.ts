@@ -68,16 +68,24 @@ export class Recording {
     for (let factors: Factors | undefined = setup; factors && !failure; factors = graph?.next()) {
       Array.from(controller.clear());
       Object.assign(controller, { factors, operation: null, column: null, product: [] });
+      const earlier = this.wrong.length;
+      let judged = 0;
       try {
         keep(controller.frame(true));
         for (const closing of controller.multiply()) {
-          if (closing || ++steps % every === 0) keep(controller.frame(closing));
+          if (closing || ++steps % every === 0) {
+            keep(controller.frame(closing));
+            // A column may be watched before the last is simulated, so its wrong bits are marked at once.
+            if (controller.product.length > judged) this.judge(controller.product, judged);
+            judged = controller.product.length;
+          }
           yield;
         }
       } catch (error) {
         failure = say("failed", { cause: (error as Error).message });
       }
-      this.judge(controller.product);
+      this.wrong.length = earlier; // a cause may show only in later frames
+      this.judge(controller.product, 0);
       if (!failure) graph?.products.push(controller.product);
     }
     const [{ product }, last, wrong] = [controller, this.frames[this.frames.length - 1], this.wrong.length];
@@ -93,9 +101,9 @@ export class Recording {
     this.frames.push({ ...last, product, lit, operation: null, column: null, closing: true, caption });
   }
 
-  private judge(product: Bits): void {
+  private judge(product: Bits, firstColumn: number): void {
     const { a, b, round } = this.frames[this.frames.length - 1];
-    for (const cell of misread(a, b, product)) {
+    for (const cell of misread(a, b, product).filter(({ column }) => column >= firstColumn)) {
       const own = this.frames.filter((frame) => frame.round === round && frame.column === cell.column);
       const seen = own.filter(
         ({ operation }) => operation === "evaluate_rows" || operation === "report_output",
