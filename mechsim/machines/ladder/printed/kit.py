@@ -55,7 +55,7 @@ def _fittings(s: Sizes, copies: Iterable[Copy]) -> Iterator[Fitting]:
     segment = s.design.segment
     grams = segment.hold_torque / segment.length / 9.81 * 1000
     yield Fitting(
-        "Lay each axis with its flat side down. On each hole put a segment, pointing at the lever, and a "
+        "Lay each axis as it was printed. On each hole put a segment, pointing at the lever, and a "
         "spring washer. Pass a hinge screw through, and add a nut below. Tighten it until the segment "
         f"stays where it is put, and swings under about {grams:.0f} g at its tip.",
         (*put(Z, "segment", "washer", "hinge_screw"), *put(_BELOW, "hinge_nut")),
