@@ -49,7 +49,7 @@ class Convex:
         return Convex(self.corners + by)
 
     def grown(self, by: Floats) -> "Convex":
-        """With each face so much farther out. Errors that would leave nothing are halved until they do."""
+        """With each face so much farther out. Errors that leave nothing are halved until some is left."""
         normals, distances = self.faces[:, :3], self.faces[:, 3] + by
         threes = np.array(list(itertools.combinations(range(len(normals)), 3)))
         threes = threes[np.abs(np.linalg.det(normals[threes])) > _SAME]

@@ -65,14 +65,12 @@ def cost_of(options: Options, blueprint: Blueprint, cells: int = 0) -> Cost:
         step += (_AWAKE if blueprint.bed else _ASLEEP) * columns * shaft
         building += _BUILDING * (rows * chain + columns * shaft)
     step *= blueprint.slowness.get(options.engine, 1)
-    if blueprint.is_kit:
-        step = _LOOSE_STEP + _PER_LOOSE_CELL * cells
-    pace = step / blueprint.timestep  # seconds for each simulated second
     column, loading = blueprint.column_seconds, 0 if latched else blueprint.loading_seconds * columns / 2
-    if (
-        options.schedule == "sequential" and not blueprint.is_kit
-    ):  # many more steps, in each of which most parts sleep
+    if blueprint.is_kit:  # its own times are those of one move after another
+        step = _LOOSE_STEP + _PER_LOOSE_CELL * cells
+    elif options.schedule == "sequential":  # many more steps, in each of which most parts sleep
         column, loading = column * (1 + rows / 4), loading * (1 + rows / 4)
+    pace = step / blueprint.timestep  # seconds for each simulated second
     return Cost(
         _START_SECONDS + building + loading * pace,
         column * pace,

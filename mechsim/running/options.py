@@ -1,7 +1,7 @@
 """The options of a run. Each is declared here, and the functions, the flags and the report follow that."""
 
 import math
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, fields, replace
 from numbers import Integral
 from typing import Annotated, Any, NamedTuple, TypedDict, get_type_hints
@@ -122,19 +122,21 @@ class Options:
             )
         if self.parts == "elastic" and self.wheels == "ideal":
             raise InputError("an elastic ladder sags between its wheels, so they cannot be ideal")
-        for refusal in self._unfit_for_a_kit() if self.parts == "printed" else ():
-            raise InputError(refusal)
+        if self.parts == "printed":
+            self._refuse_what_a_kit_lacks()
         require(engine.name, f"the engine {engine.name}")
 
-    def _unfit_for_a_kit(self) -> Iterator[str]:
+    def _refuse_what_a_kit_lacks(self) -> None:
         if self.engine != _LOOSE_ENGINE:
-            yield f"{self.engine} cannot simulate printed pieces; use {_LOOSE_ENGINE}, or name no engine"
+            raise InputError(
+                f"{self.engine} cannot simulate printed pieces; use {_LOOSE_ENGINE}, or name no engine"
+            )
         if self.schedule != "sequential":
-            yield "one finger works printed pieces, so their schedule is sequential"
+            raise InputError("one finger works printed pieces, so their schedule is sequential")
         if self.segments == "latched":
-            yield "a finger sets the segments of printed pieces, so they cannot be latched"
+            raise InputError("a finger sets the segments of printed pieces, so they cannot be latched")
         if self.wheels == "ideal":
-            yield "a printed ladder slides, and has no wheels to make ideal"
+            raise InputError("a printed ladder slides, and has no wheels to make ideal")
 
     @property
     def kind(self) -> type[Blueprint]:

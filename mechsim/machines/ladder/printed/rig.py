@@ -76,13 +76,13 @@ class FingerRig(Rig):
         part, touches = self.model.named[name], self.engine.pressed
         place = f"at {where(part, self.highest[name])} on its way to {where(part, goal)}"
         others = [touch for touch in touches if touch.other != FINGER]
-        if others and len(others) < len(touches):
+        if len(others) == len(touches):
+            self._note("slipped", name, f"from under the finger {place}")
+        elif others:
             hardest = max(others, key=lambda touch: math.hypot(*touch.force))
             self._note("bound", name, f"against {self._called(hardest.other)} {place}")
-        elif len(others) < len(touches):
-            self._note("bound", name, place)
         else:
-            self._note("slipped", name, f"from under the finger {place}")
+            self._note("bound", name, place)
 
     def _note_strays(self) -> None:
         for name, (x, y, z, turn, yaw, roll) in zip(self.engine.loose, self.engine.strays(), strict=True):
